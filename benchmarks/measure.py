@@ -1,0 +1,72 @@
+"""Timing, and the line that every benchmark prints."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+import timeit
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+INPUTS = Path(__file__).parents[1] / "inputs"
+SAND, BASEMENT = INPUTS / "sand-cut.deck", INPUTS / "basement.deck"
+
+# A child's peak memory starts from its parent's, so a small process stands in between.
+_RELAY = """
+import os, subprocess, sys, time
+start = time.perf_counter()
+child = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL)
+_, status, usage = os.wait4(child.pid, 0)
+print(time.perf_counter() - start, usage.ru_maxrss)
+sys.exit(os.waitstatus_to_exitcode(status))
+"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+    messages: str
+
+
+def seconds_per_call(call: Callable[[], Any], budget: float = 0.5) -> float:
+    """The best of five timings."""
+    call()
+    start = time.perf_counter()
+    call()
+    number = max(1, int(budget / 5 / (time.perf_counter() - start)))
+    return min(timeit.repeat(call, number=number, repeat=5)) / number
+
+
+def python_cost(*words: object, repeat: int = 5, **environment: str) -> Cost:
+    """Median time and peak memory of a whole Python process."""
+    costs = []
+    for _ in range(repeat):
+        command = [sys.executable, "-S", "-c", _RELAY, sys.executable, *map(str, words)]
+        done = subprocess.run(command, capture_output=True, text=True, env=os.environ | environment)
+        if done.returncode:
+            sys.exit(done.stderr)
+        seconds, peak = map(float, done.stdout.split())
+        costs.append(Cost(seconds, peak / (1e6 if sys.platform == "darwin" else 1e3), done.stderr))
+    return Cost(
+        statistics.median(cost.seconds for cost in costs),
+        max(cost.megabytes for cost in costs),
+        costs[-1].messages,
+    )
+
+
+def command_cost(*words: object, repeat: int = 5, **environment: str) -> Cost:
+    return python_cost("-m", "snailpy", *words, repeat=repeat, **environment)
+
+
+def show(
+    label: str, value: float, unit: str = "", least: float | None = None, most: float | None = None
+) -> None:
+    aim = ""
+    if least is not None:
+        aim = f"aim >= {least:g}: {'met' if value >= least else 'MISSED'}"
+    if most is not None:
+        aim = f"aim <= {most:g}: {'met' if value <= most else 'MISSED'}"
+    number = f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+    print(f"  {label:<50}{number:>11} {unit:<11}{aim}".rstrip(), flush=True)

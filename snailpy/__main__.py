@@ -1,0 +1,3 @@
+from snailpy.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Packs a model for the core, runs it, and unpacks the result."""

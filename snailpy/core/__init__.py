@@ -1,0 +1,1 @@
+"""Numba kernels: records and arrays of numbers in, numbers and status codes out."""

@@ -1,0 +1,1 @@
+"""Frozen inputs and results, in m, kN, kPa and degrees."""

@@ -1,0 +1,47 @@
+"""The wording of a SNAIL printout, which our reports write and our reader recognises."""
+
+LABELS = {
+    "H": "Vertical Wall Height",
+    "B": "Wall Batter",
+    "I1": "First Slope Angle-above the wall",
+    "S1": "First Slope Length from Wallcrest",
+    "I2": "Second Slope Angle",
+    "S2": "Second Slope Length from 1st Slope",
+    "I3": "Third Slope Angle",
+    "S3": "Third Slope Length from 2nd Slope",
+    "I4": "Fourth Slope Angle",
+    "XL": "Begin Surcharge - Distance from toe",
+    "XR": "End Surcharge - Distance from toe",
+    "PL": "Loading Intensity - Begin",
+    "PR": "Loading Intensity - End",
+    "KH": "Horizontal Earthquake Coefficient",
+    "PKH": "Vertical Earthquake Coefficient",
+    "PD": "Horiz. Force applied to the Wall",
+    "N": "Number of Reinforcement Levels",
+    "SH": "Horizontal Spacing",
+    "D": "Diameter of Reinforcement Element",
+    "FY": "Yield Stress of Reinforcement",
+    "DD": "Diameter of Grouted Hole",
+    "PS": "Punching Shear Capacity",
+    "LE": "Reinforcement Lengths",
+    "AL": "Reinforcement Inclination",
+    "SV1": "Vertical Spacing to First Level",
+    "SV": "Vertical Spacing to Remaining Levels",
+}
+
+# By FLAGT. Only the first is known to be SNAIL's own sentence.
+OPTIONS = (
+    "Ultimate Punching shear, Bond & Yield Stress are used.",
+    "Allowable Punching shear, Bond & Yield Stress are used.",
+    "Tieback with soldier pile: only horizontal tie forces are used.",
+)
+
+NO_FRONT_SLOPE = "There is NO SLOPE BELOW THE TOE of the wall"
+NO_SURCHARGE = "There is NO SURCHARGE imposed on the system"
+NO_WATER = "There is NO WATER TABLE"
+SURCHARGES = "THE SURCHARGES IMPOSED ON THE SYSTEM ARE:"
+WHOLE_SEARCH = ("You have chosen NOT TO LIMIT the search of failure planes", "to specific nodes.")
+WITHOUT_END = "without end"
+PROJECT = "Project Identification - "
+# A long title runs on after one of these: the first stands for a space, the second for nothing.
+RUN_ON_WORD, RUN_ON_LETTER = "(cont.) + ", "(cont.) & "

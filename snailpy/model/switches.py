@@ -1,0 +1,159 @@
+"""Which of a deck's values count: flags, defaults, and what must be given."""
+
+from collections.abc import Iterable
+
+from snailpy import limits
+from snailpy.errors import Problem
+from snailpy.model import variables as table
+from snailpy.model.variables import Values, level_name, name_of, numbers_given, parse_name
+
+NAIL_STEMS = ("LE", "AL", "SV", "SH", "PS", "FY", "D", "DD")
+BACK = range(1, limits.BACK_SLOPES + 1)
+FRONT = range(BACK.stop, BACK.stop + limits.FRONT_SLOPES)
+_IN_FRONT = ("I8", "S8", "I9", "S9", "SD", "NTS")
+
+
+class Settled:
+    """A deck's values with its flags applied.
+
+    `active` holds the values in use and no FLAG, FLAGN, FLAGW or FSEARCH; `missing` names what
+    the deck must still give, and `notes` what was ignored or assumed.
+    """
+
+    def __init__(self, given: Values) -> None:
+        self.active: dict[str, float] = dict(given)
+        self.missing: list[Problem] = []
+        self.notes: list[Problem] = []
+        self._require(("H", "LS", "LN"))
+        self._nails()
+        self._soils()
+        self._surcharges()
+        self._water()
+        self._in_front()
+        self._slopes(BACK)
+        self._slopes(FRONT)
+        self._search()
+        if self.active.get("PKH") and not self.active.get("KH"):
+            self._note("PKH", "PKH has no effect, because it is a share of KH, which is 0")
+
+    def _note(self, name: str, message: str) -> None:
+        self.notes.append(Problem(message, name))
+
+    def _require(self, names: Iterable[str], reason: str = "") -> None:
+        for name in dict.fromkeys(names):
+            if name not in self.active:
+                meaning = parse_name(name)[0].meaning
+                self.missing.append(Problem(f"{name} is missing ({meaning}){reason}", name))
+
+    def _ignore(self, names: Iterable[str], why: str) -> None:
+        # Old decks hold a zero for everything unused; dropping those loses nothing.
+        lost = [name for name in list(names) if self.active.pop(name, 0)]
+        if lost:
+            listed = ", ".join(lost[:8]) + (" and others" if len(lost) > 8 else "")
+            self._note(lost[0], f"{why}, so {listed} {'is' if len(lost) == 1 else 'are'} ignored")
+
+    def _numbered(self, index: table.Index, above: int = 0) -> list[str]:
+        parsed = ((name, *parse_name(name)) for name in self.active)
+        return [name for name, each, number in parsed if each.index is index and number > above]
+
+    def _nails(self) -> None:
+        flag = self.active.pop("FLAGN", None)
+        self._require(["N"], "; N = 0 is a slope without nails")
+        count = int(self.active.get("N", 0))
+        if self.active.get("N") == 0:
+            self._ignore(["SV1", *self._numbered(table.LEVEL, -1)], "N = 0")
+        if not count:
+            return
+        if flag == 0:
+            self._ignore(self._numbered(table.LEVEL), "FLAGN = 0")
+        elif flag == 1 and not self._numbered(table.LEVEL):
+            self._note("FLAGN", "FLAGN = 1, but no level has values of its own such as LE(1)")
+        self._ignore(self._numbered(table.LEVEL, count), f"N = {count}")
+        levels = range(1, count + 1)
+        self._require(level_name(self.active, stem, k) for stem in NAIL_STEMS for k in levels)
+        if count == 1 and self.active.get("SV") == 0:
+            del self.active["SV"]
+
+    def _soils(self) -> None:
+        described = numbers_given(self.active, "GAM", "PHI", "COH", "SIG")
+        count = int(self.active.setdefault("NS", max(described, default=1)))
+        beyond = self._numbered(table.SOIL, count) + self._numbered(table.BOUNDARY, count)
+        self._ignore(beyond, f"NS = {count}")
+        stems = ["GAM", "PHI", "COH"] + (["SIG"] if self.active.get("N") else [])
+        for soil in range(1, count + 1):
+            boundary = ["XS1", "YS1", "XS2", "YS2"] if soil > 1 else []
+            self._require(name_of(stem, soil) for stem in stems + boundary)
+
+    def _surcharges(self) -> None:
+        for number in numbers_given(self.active, "XL", "XR", "PL", "PR"):
+            xl, xr, pl, pr = (name_of(stem, number) for stem in ("XL", "XR", "PL", "PR"))
+            if not (self.active.get(pl) or self.active.get(pr)):
+                self._ignore((xl, xr, pl, pr), "the surcharge has no pressure")
+                continue
+            self._require((xl, xr))
+            for absent, other in ((pl, pr), (pr, pl)):
+                if absent not in self.active:
+                    self.active[absent] = 0.0
+                    self._note(other, f"{absent} is not given, so the surcharge tapers to 0 there")
+
+    def _water(self) -> None:
+        flag = self.active.pop("FLAGW", None)
+        names = self._numbered(table.WATER_POINT)
+        unused = len(names) > 2 and not any(self.active[name] for name in names)
+        if flag == 0 or (flag is None and unused):
+            self._ignore(names, "FLAGW = 0")
+        elif names or flag:
+            points = range(1, max(numbers_given(self.active, "XW", "YW"), default=1) + 1)
+            self._require(f"{stem}{point}" for point in points for stem in ("XW", "YW"))
+
+    def _in_front(self) -> None:
+        flag = self.active.pop("FLAG", None)
+        if flag == 0:
+            self._ignore(_IN_FRONT, "FLAG = 0")
+        elif self.active.get("SD"):
+            self._require(["NTS"])
+        else:
+            self._ignore(("SD", "NTS"), "SD gives no depth below the toe")
+            if flag and not any(self.active.get(name) for name in _IN_FRONT):
+                self._note("FLAG", "FLAG = 1 has no effect without a slope in front or a depth SD")
+
+    def _slopes(self, numbers: range) -> None:
+        last = last_slope(self.active, numbers)
+        for number in numbers:
+            angle, length = f"I{number}", f"S{number}"
+            if self.active.get(angle) and not self.active.get(length):
+                if number < last:
+                    self._note(angle, f"{angle} is ignored, because its length {length} is 0")
+                elif length in self.active:
+                    self._note(length, f"{length} = 0, so the slope {angle} runs on without end")
+
+    def _search(self) -> None:
+        active = self.active
+        some_nodes = active.get("LA", 0) > 1 or 0 < active.get("LB", 0) < limits.NODES
+        implied = 2 if active.get("II") or active.get("JJ") else int(some_nodes)
+        stated = "FSEARCH" in active
+        mode = int(active.pop("FSEARCH", implied))
+        if mode < 2:
+            self._ignore(("II", "JJ"), f"FSEARCH = {mode}")
+        if mode == 0:
+            self._ignore(("LA", "LB") if some_nodes else (), "FSEARCH = 0")
+            active.pop("LA", None)
+            active.pop("LB", None)
+        elif mode == 1:
+            active["LA"] = active.get("LA") or 1
+            if not stated:
+                active.setdefault("LB", limits.NODES)
+            self._require(["LB"])
+        else:
+            self._require(("LA", "II", "JJ"))
+            if "LA" in active:
+                active["LA"] = active["LA"] or 1
+            if active.get("LB") == active.get("LA"):
+                active.pop("LB", None)
+            self._ignore(["LB"], "FSEARCH = 2")
+
+
+def last_slope(values: Values, numbers: range) -> int:
+    """The highest-numbered slope given, which runs on without end if it has no length."""
+    given = (n for n in numbers if f"I{n}" in values or f"S{n}" in values)
+    return max(given, default=0)

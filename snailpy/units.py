@@ -1,0 +1,134 @@
+"""Every conversion factor. Inside the program all is m, kN, kPa and degrees."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+System = Literal["english", "metric"]
+SYSTEMS: tuple[System, ...] = ("english", "metric")
+
+FOOT = 0.3048
+INCH = 0.0254
+POUND = 4.4482216152605e-3
+KIP = 1000 * POUND
+TONNE = 9.80665
+PSF = POUND / FOOT**2
+PSI = POUND / INCH**2
+KSI = 1000 * PSI
+PCF = POUND / FOOT**3
+
+# Each system's customary figure; they differ by 0.08%.
+WATER_UNIT_WEIGHT: dict[System, float] = {"english": 62.4 * PCF, "metric": 9.81}
+
+# Converted values keep this many digits, so that writing and rereading one changes nothing.
+_DIGITS = 14
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A unit as people write it. `system` is None for one that both systems use."""
+
+    symbol: str
+    dimension: str
+    size: float
+    system: System | None
+
+
+def _unit_table() -> dict[str, Unit]:
+    rows: list[tuple[str, System | None, dict[str, float]]] = [
+        ("length", "english", {"ft feet foot '": FOOT, 'in inch inches "': INCH}),
+        ("length", "metric", {"m metre metres meter meters": 1, "cm": 0.01, "mm": 0.001}),
+        ("angle", None, {"deg degree degrees ° º ˚": 1}),
+        ("force", "english", {"kips kip": KIP, "lb lbs lbf": POUND}),
+        ("force", "metric", {"kN": 1, "MN": 1000, "tonne tonnes": TONNE}),
+        ("line load", "english", {"kips/ft kip/ft klf": KIP / FOOT, "lb/ft plf": POUND / FOOT}),
+        ("line load", "metric", {"kN/m": 1}),
+        ("stress", "english", {"psf psf/ft lb/ft2": PSF, "ksf": 1000 * PSF, "tsf": 2000 * PSF}),
+        ("stress", "english", {"psi lb/in2": PSI, "ksi": KSI}),
+        ("stress", "metric", {"kPa kPa/m kN/m2": 1, "MPa N/mm2": 1000, "GPa": 1e6, "Pa": 0.001}),
+        ("unit weight", "english", {"pcf lb/ft3": PCF, "kcf": 1000 * PCF, "pci": PSI / INCH}),
+        ("unit weight", "metric", {"kN/m3": 1, "MN/m3": 1000}),
+        ("count", None, {"level levels row rows soil soils layer layers": 1}),
+        ("ratio", None, {"g a/g": 1}),
+    ]
+    return {
+        spelling.lower(): Unit(spellings.split()[0], dimension, size, system)
+        for dimension, system, sizes in rows
+        for spellings, size in sizes.items()
+        for spelling in spellings.split()
+    }
+
+
+UNITS = _unit_table()
+
+
+def find_unit(spelling: str) -> Unit | None:
+    """The unit that `spelling` names, in any letter case, or None."""
+    plain = spelling.lower().replace("²", "2").replace("³", "3").replace("^", "")
+    return UNITS.get(plain.removesuffix("."))
+
+
+def to_si(value: float, size: float) -> float:
+    """`value` in a unit of the given size, as an SI number."""
+    return float(f"{value * size:.{_DIGITS}g}") + 0.0
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A kind of value, with the unit it is typed and printed in by each system."""
+
+    english: str
+    metric: str
+    dimension: str
+
+    def symbol(self, system: System) -> str:
+        return self.english if system == "english" else self.metric
+
+    def size(self, system: System) -> float:
+        symbol = self.symbol(system)
+        return UNITS[symbol.lower()].size if symbol else 1.0
+
+    def to_si(self, value: float, system: System) -> float:
+        return to_si(value, self.size(system))
+
+    def from_si(self, value: float, system: System) -> float:
+        return value / self.size(system)
+
+    def exact(self, value: float, system: System, decimals: int = 0) -> str:
+        """The shortest number, with at least `decimals` places, that reads back as `value`."""
+        size = self.size(system)
+        target = to_si(value, 1.0)
+        for digits in (12, 13, 14, 15, 17):
+            text = f"{target / size:.{digits}g}"
+            if to_si(float(text), size) == target:
+                break
+        if "e" in text:
+            if not 1e-7 < abs(float(text)) < 1e15:
+                return text
+            text = f"{Decimal(text):f}"
+        whole, _, fraction = text.partition(".")
+        fraction = fraction.ljust(decimals, "0")
+        return f"{whole}.{fraction}" if fraction else whole
+
+    def show(self, value: float, system: System, digits: int = 4) -> str:
+        """`value` rounded for a message or a label, with its unit."""
+        return f"{rounded(self.from_si(value, system), digits)} {self.symbol(system)}".rstrip()
+
+
+def rounded(value: float, digits: int = 4) -> str:
+    """`value` to so many significant digits, without an exponent for everyday sizes."""
+    text = f"{value + 0.0:.{digits}g}"
+    return f"{value:.0f}" if "e+" in text and abs(value) < 1e12 else text
+
+
+LENGTH = Quantity("ft", "m", "length")
+DIAMETER = Quantity("in", "mm", "length")
+ANGLE = Quantity("deg", "deg", "angle")
+FORCE = Quantity("kips", "kN", "force")
+LINE_LOAD = Quantity("kips/ft", "kN/m", "line load")
+PRESSURE = Quantity("psf", "kPa", "stress")
+BOND_STRESS = Quantity("psi", "kPa", "stress")
+STEEL_STRESS = Quantity("ksi", "MPa", "stress")
+UNIT_WEIGHT = Quantity("pcf", "kN/m3", "unit weight")
+COUNT = Quantity("", "", "count")
+RATIO = Quantity("", "", "ratio")

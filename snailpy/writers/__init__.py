@@ -1,0 +1,1 @@
+"""Results to pages. No engineering arithmetic is done here."""
