@@ -33,7 +33,7 @@ def with_variable_table(page: str) -> str:
 def main() -> None:
     for deck in sorted((ROOT / "inputs").glob("*.deck")):
         result = snailpy.analyse(snailpy.read(deck))
-        (OUTPUTS / f"{deck.stem}.out").write_text(snailpy.printout(result), encoding="utf-8")
+        (OUTPUTS / f"{deck.stem}.out").write_text(snailpy.to_text(result), encoding="utf-8")
         snailpy.plot(result, OUTPUTS / f"{deck.stem}.png")
     page = ROOT / "docs" / "deck.md"
     page.write_text(with_variable_table(page.read_text(encoding="utf-8")), encoding="utf-8")

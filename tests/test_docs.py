@@ -1,4 +1,7 @@
 import re
+import shlex
+import shutil
+from pathlib import Path
 
 import pytest
 
@@ -18,3 +21,16 @@ def test_the_table_of_variables_is_current():
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_commands_on_each_page_work_in_order(page, cli):
+    for folder in ("inputs", "outputs"):
+        shutil.copytree(ROOT / folder, folder)
+    blocks = re.findall(r"(?s)```sh\n(.*?)```", page.read_text(encoding="utf-8"))
+    for line in re.findall(r"(?m)(?:^|&& )snailpy (.*)", "".join(blocks).replace("\\\n", "")):
+        command, _, saved = line.partition(" > ")
+        done = cli(*shlex.split(command, comments=True))
+        assert done.exit_code == (1 if "exits 1" in line else 0), (line, done.stderr)
+        if saved:
+            Path(saved.split()[0]).write_text(done.stdout, encoding="utf-8")

@@ -2,14 +2,19 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
 from snailpy.model.section import BOND_RULES
+from snailpy.readers.assemble import Deck
+from snailpy.readers.files import read_deck
+from snailpy.readers.layout import Layout, read_layout
 from snailpy.units import SYSTEMS
-from snailpy.writers.pictures import KINDS
+from snailpy.writers.formats import PLOT_KINDS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
@@ -51,20 +56,50 @@ overrides = click.option(
     callback=pairs,
     help="Replace a deck value, in the deck's units. May be repeated.",
 )
-bond = click.option(
-    "--bond", type=click.Choice(BOND_RULES, case_sensitive=False), help="The bond rule."
-)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")
-plot_kind = click.option(
-    "--plot",
-    "plot_kind",
-    type=click.Choice([*KINDS, "none"], case_sensitive=False),
-    help="The kind of plot that -o writes.  [default: png]",
-)
 UNITS = click.Choice(SYSTEMS, case_sensitive=False)
 
 
-def folder(contents: str) -> Callable[[_Command], _Command]:
-    return click.option(
+@dataclass(frozen=True)
+class Reading:
+    """How to read input files."""
+
+    overrides: dict[str, str]
+    layout_file: Path | None
+    layout: Layout | None
+
+    def deck(self, file: Path) -> Deck:
+        return read_deck(file, self.overrides, self.layout)
+
+
+def reading(command: Callable[..., None]) -> Callable[..., None]:
+    """Add --set, --bond and --layout, and pass them on as one `reading`."""
+
+    @overrides
+    @click.option(
+        "--bond", type=click.Choice(BOND_RULES, case_sensitive=False), help="The bond rule."
+    )
+    @click.option(
+        "--layout", type=PATH, metavar="FILE", help="The order of values in decks of bare numbers."
+    )
+    @wraps(command)
+    def gathered(
+        overrides: dict[str, str], bond: str | None, layout: Path | None, **others: Any
+    ) -> None:
+        changes = overrides | ({"BOND": bond} if bond else {})
+        command(reading=Reading(changes, layout, read_layout(layout) if layout else None), **others)
+
+    return gathered
+
+
+def saving(contents: str) -> Callable[[_Command], _Command]:
+    """Add -o and --plot."""
+    folder = click.option(
         "-o", "--output", "folder", type=PATH, metavar="DIR", help=f"Write {contents} in DIR."
     )
+    plot = click.option(
+        "--plot",
+        type=click.Choice([*PLOT_KINDS, "none"], case_sensitive=False),
+        help="The kind of plot that -o writes.  [default: png]",
+    )
+    return lambda command: folder(plot(command))

@@ -1,48 +1,87 @@
-"""`snailpy run`."""
+"""`snailpy run` and `snailpy compare`: the commands that take whole archives."""
 
 from pathlib import Path
 
 import click
 
 import snailpy
+from snailpy.archive import Archive, refuse_to_overwrite
 from snailpy.cli import options
-from snailpy.cli.terminal import NOT_MET, say, warn
-from snailpy.writers.data import json_line
-from snailpy.writers.files import write_file
+from snailpy.cli.batch import Batch, Outcome
+from snailpy.cli.options import Reading
+from snailpy.cli.saving import Saver
+
+_FILES = click.argument("paths", metavar="FILE...", nargs=-1, required=True, type=options.PATH)
+_CSV = click.option("--csv", type=options.PATH, metavar="FILE", help="Write the summary as CSV.")
 
 
 @click.command()
-@click.argument("file", type=options.PATH)
-@options.folder("STEM.out and STEM.png")
-@options.plot_kind
+@_FILES
+@options.saving("STEM.out and STEM.png")
+@options.as_json
+@options.reading
+@click.option("--require", type=options.FACTOR, help="Exit with 1 if the governing F is lower.")
+@_CSV
+def run(
+    paths: tuple[Path, ...],
+    folder: Path | None,
+    plot: str | None,
+    as_json: bool,
+    reading: Reading,
+    require: float | None,
+    csv: Path | None,
+) -> None:
+    """Analyse walls by SNAIL's wedge method.
+
+    FILE is a deck, a printout (text or PDF) or a folder of them. One file gives its report; more
+    give a summary table.
+
+    \b
+    Examples:
+      snailpy run wall.deck -o results --set LE=9 --require 1.5
+      snailpy run archive -o results --plot none --csv summary.csv
+    """
+    archive = Archive.of(paths, (folder, csv))
+    if reading.layout_file in archive.files and archive.many:
+        del archive.files[reading.layout_file]
+    refuse_to_overwrite(csv, [*archive.files, reading.layout_file])
+    saver = Saver(archive, folder, plot, ".out", "")
+
+    def work(file: Path) -> Outcome:
+        result = snailpy.analyse(reading.deck(file).section)
+        governing, shortfall = result.governing, ""
+        if require and governing.fs < require:
+            shortfall = f"F = {governing.fs:.4f} is under the required {require:g}"
+        output, renamed = saver.save(file, result)
+        cells = (governing.fs, governing.critical.node)
+        warnings = (*result.warnings, *renamed)
+        return Outcome(result, result.section.title, cells, warnings, shortfall, output)
+
+    Batch(archive, ("fs", "node"), as_json).run(work, csv)
+
+
+@click.command()
+@_FILES
 @options.as_json
 @options.overrides
-@options.bond
-@click.option("--require", type=options.FACTOR, help="Exit with 1 if the governing F is lower.")
-def run(
-    file: Path,
-    folder: Path | None,
-    plot_kind: str | None,
-    as_json: bool,
-    overrides: dict[str, str],
-    bond: str | None,
-    require: float | None,
+@_CSV
+def compare(
+    paths: tuple[Path, ...], as_json: bool, overrides: dict[str, str], csv: Path | None
 ) -> None:
-    """Analyse a wall by SNAIL's wedge method.
+    """Rerun old printouts, and set old beside new.
+
+    FILE is a printout (text or PDF) or a folder of them.
 
     \b
     Example:
-      snailpy run wall.deck -o results --set LE=9 --require 1.5
+      snailpy compare wall.out
     """
-    section = snailpy.read(file, overrides=overrides | ({"BOND": bond} if bond else {}))
-    result = snailpy.analyse(section)
-    report = snailpy.printout(result)
-    if folder:
-        write_file(folder / f"{file.stem}.out", report)
-        if plot_kind != "none":
-            snailpy.plot(result, folder / f"{file.stem}.{plot_kind or 'png'}")
-    click.echo(json_line(snailpy.result_data(result)) if as_json else report, nl=as_json)
-    warn(result.warnings, file)
-    if require and result.governing.fs < require:
-        say(f"{file}: F = {result.governing.fs:.3f} is under the required {require:g}")
-        raise SystemExit(NOT_MET)
+    archive = Archive.of(paths, [csv])
+    refuse_to_overwrite(csv, archive.files)
+
+    def work(file: Path) -> Outcome:
+        found = snailpy.compare(file, overrides=overrides)
+        cells = (found.printed.fs, found.layered.fs, found.crossing.fs, found.verdict)
+        return Outcome(found, found.layered.section.title, cells, found.warnings)
+
+    Batch(archive, ("printed_fs", "layered_fs", "crossing_fs", "verdict"), as_json).run(work, csv)

@@ -1,7 +1,9 @@
 """What goes to standard error, and the exit statuses."""
 
 import logging
-from collections.abc import Iterable
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 
 import click
 
@@ -17,12 +19,20 @@ def say(message: str) -> None:
 
 def warn(warnings: Iterable[str], file: object = None) -> None:
     for warning in warnings:
-        named = file is None or warning.startswith(f"{file}:")
+        named = file is None or warning.startswith((f"{file}:", f"{file} (page"))
         say(f"warning: {warning}" if named else f"warning: {file}: {warning}")
 
 
 def complain(error: InputError) -> None:
     click.echo(str(error), err=True)
+
+
+@contextmanager
+def progress(total: int, hidden: bool = False) -> Iterator[Callable[[int], None]]:
+    """A bar on a terminal, and nothing elsewhere. Yields the call that advances it."""
+    hidden = hidden or not sys.stderr.isatty()
+    with click.progressbar(length=total, file=sys.stderr, hidden=hidden, show_pos=True) as bar:
+        yield bar.update
 
 
 class LogToTerminal(logging.Handler):

@@ -45,3 +45,27 @@ WITHOUT_END = "without end"
 PROJECT = "Project Identification - "
 # A long title runs on after one of these: the first stands for a space, the second for nothing.
 RUN_ON_WORD, RUN_ON_LETTER = "(cont.) + ", "(cont.) & "
+
+BANNER = "soil-nail wall analysis by wedges"
+PAGE_HEAD = "Calculation package: "
+OPTION = "OPTION"
+HEADINGS = (
+    "WALL GEOMETRY",
+    "SLOPE BELOW THE WALL",
+    "SURCHARGE",
+    OPTION,
+    "SOIL PARAMETERS",
+    "EARTHQUAKE ACCELERATION",
+    "WATER SURFACE",
+    "SEARCH LIMIT",
+    "REINFORCEMENT PARAMETERS",
+)
+BOUNDARY = "Coordinates of Two points Defining Boundary for soil"
+BOUNDARY_COLUMNS = "POINT     X-Direction        Y-Direction"
+SEARCH = "The Search Limit is from"
+NAIL_SCOPES = ("(For ALL Levels)", "(For Levels without their own values below)")
+
+
+def water_sentence(count: int) -> str:
+    number = {1: "one", 2: "two", 3: "three"}.get(count, count)
+    return f"The Water Table is defined by {number} coordinate point{'s' * (count > 1)}."

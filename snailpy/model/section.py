@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import unicodedata
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar, cast
@@ -68,7 +69,7 @@ class Section:
 
     def __post_init__(self) -> None:
         tidy = {
-            "title": " ".join(printable(self.title).split()),
+            "title": unicodedata.normalize("NFC", " ".join(printable(self.title).split())),
             "soils": tuple(self.soils),
             "surcharges": tuple(self.surcharges),
             "water": tuple((x, y) for x, y in self.water),

@@ -45,7 +45,9 @@ def assemble(draft: Draft, overrides: Overrides | None = None) -> Deck:
         file, line = places.get(problem.variable or "", (draft.file, None))
         return replace(problem, file=file, line=line)
 
-    unreadable = draft.unreadable | changes.unreadable
+    # An override stands in for a value that could not be read.
+    draft.problems = [problem for problem in draft.problems if problem.variable not in changed]
+    unreadable = (draft.unreadable - changed.keys()) | changes.unreadable
     faults = [range_problem(n, given[n], system or "metric") for n in _SWITCHES if n in given]
     unreadable |= {fault.variable or "" for fault in faults if fault}
     settled = Settled({name: value for name, value in given.items() if name not in unreadable})
@@ -54,11 +56,16 @@ def assemble(draft: Draft, overrides: Overrides | None = None) -> Deck:
         faults += problems_in(settled.active, system)
     problems = draft.problems + changes.problems + [located(fault) for fault in faults if fault]
     if problems or system is None:
-        raise InputError(sorted(problems, key=lambda problem: problem.line or math.inf))
+        raise InputError(sorted(problems, key=_position))
     remarks = [*settled.notes, *unit_doubts(settled.active, system)]
     notes = tuple(map(str, [*draft.notes, *map(located, remarks)]))
     section = build_section(settled.active, title=title, units=system, bond=bond, notes=notes)
     return Deck(section, given)
+
+
+def _position(problem: Problem) -> tuple[bool, int, str, int]:
+    file = problem.file or ""
+    return problem.line is None, len(file), file, problem.line or 0
 
 
 def _parse_overrides(overrides: Overrides) -> Draft:
@@ -131,4 +138,4 @@ def _convert(
             here, there = (statement(name, each, system) for each in (value, values[name]))
             message = f"{name} is given twice: {here}, and {there}{on_line(first[name].line)}"
             draft.error(entry.line, message, name)
-    return values, {name: (draft.file, entry.line) for name, entry in first.items()}
+    return values, {name: draft.place(entry.line) for name, entry in first.items()}

@@ -1,5 +1,6 @@
 """What a reader has found in a file, before units and flags are applied."""
 
+from bisect import bisect_right
 from dataclasses import dataclass, field
 
 from snailpy.errors import Problem
@@ -29,14 +30,26 @@ class Draft:
     problems: list[Problem] = field(default_factory=list)
     notes: list[Problem] = field(default_factory=list)
     unreadable: set[str] = field(default_factory=set)
+    page_starts: tuple[int, ...] = ()
+
+    def place(self, line: int | None) -> tuple[str, int | None]:
+        """File and line; in a PDF, the page and the line on it."""
+        if not (line and self.page_starts):
+            return self.file, line
+        page = bisect_right(self.page_starts, line)
+        return f"{self.file} (page {page})", line - self.page_starts[page - 1] + 1
 
     def error(self, line: int | None, message: str, name: str | None = None) -> None:
-        self.problems.append(Problem(message, name, self.file, line))
         if name and (found := lookup(name)):
-            self.unreadable.add(found[0].name(found[1]))
+            name = found[0].name(found[1])
+            self.unreadable.add(name)
+        self.problems.append(Problem(message, name, *self.place(line)))
+
+    def repair(self, line: int, scanned: str, reading: str) -> None:
+        self.note(line, f"repaired: {' '.join(scanned.split())!r} is read as {reading!r}")
 
     def note(self, line: int | None, message: str) -> None:
-        self.notes.append(Problem(message, None, self.file, line))
+        self.notes.append(Problem(message, None, *self.place(line)))
 
     def add_word(self, line: int | None, name: str, word: str) -> None:
         """Record TITLE, UNITS or BOND."""

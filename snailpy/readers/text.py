@@ -29,50 +29,67 @@ def refuse(file: str, message: str, line: int | None = None) -> InputError:
     return InputError(Problem(message, file=file, line=line))
 
 
-def read_bytes(path: Path, limit: int = limits.MAX_TEXT_BYTES) -> bytes:
+def is_pdf(data: bytes) -> bool:
+    return b"%PDF-" in data[:1024]
+
+
+def read_bytes(path: Path) -> bytes:
+    """The file, unless it is past the size limit for its kind."""
     try:
         with path.open("rb") as stream:
-            data = stream.read(limit + 1)
+            data = stream.read(1024)
+            limit = limits.MAX_PDF_BYTES if is_pdf(data) else limits.MAX_TEXT_BYTES
+            while len(data) <= limit and (more := stream.read(max(len(data), 16384))):
+                data += more
     except OSError as error:
-        cause = "it is a folder" if path.is_dir() else (error.strerror or str(error)).lower()
+        cause = (error.strerror or str(error)).lower()
         raise refuse(str(path), f"cannot be read: {cause}") from None
-    check_size(data, str(path), limit)
-    return data
-
-
-def check_size(data: bytes, file: str, limit: int) -> None:
     if len(data) > limit:
-        raise refuse(file, f"the file is larger than the limit of {limit / 1e6:g} MB")
+        raise refuse(str(path), f"the file is larger than the limit of {limit / 1e6:g} MB")
+    return data
 
 
 def decode(data: bytes, file: str) -> tuple[list[str], list[Problem]]:
     """The file's lines, and a note if a code page had to be assumed."""
-    notes = []
-    encoding = _marked_encoding(data)
+    encoding, assumed = _marked_encoding(data), ""
     if encoding is None:
-        data = data.rstrip(b"\x00\x1a")
-        try:
-            text = data.decode("utf-8")
-        except UnicodeDecodeError:
-            encoding = _code_page(data)
-            text = data.decode(encoding)
-            if re.search(r"[^\x00-\x7f°²³\xa0\u2013\u2500-\u259f]", text):
-                name = "Windows-1252" if encoding == "cp1252" else "DOS code page 437"
-                notes.append(Problem(f"the text is not UTF-8 and was read as {name}", file=file))
+        text, assumed = _decode_unmarked(data.rstrip(b"\x00\x1a"))
     else:
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             raise refuse(file, f"the file is marked as {encoding}, but is damaged") from None
     text = text.rstrip("\x00\x1a \r\n")
+    if data.startswith((b"PK\x03", b"\xd0\xcf")):
+        raise refuse(file, "this is not a text file (save a spreadsheet as CSV)")
     if "\x00" in text:
-        hint = " (save a spreadsheet as CSV)" if data.startswith((b"PK", b"\xd0\xcf")) else ""
-        raise refuse(file, f"this is not a text file{hint}")
-    return split_lines(text, file), notes
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise refuse(file, "a NUL byte: the file is damaged, or is not text", line)
+    if not text:
+        raise refuse(file, "the file is empty")
+    return split_lines(text, file), [Problem(assumed, file=file)] if assumed else []
+
+
+def _decode_unmarked(data: bytes) -> tuple[str, str]:
+    """The text, and what had to be assumed if that could change a letter."""
+    text = data.decode("utf-8", "replace")
+    damaged = text.count("\ufffd") - data.count("\ufffd".encode())
+    if not damaged:
+        return text, ""
+    if len(re.findall(r"[\xa0-\u024f\u2010-\u2212]", text)) > damaged:
+        return text, "the text is UTF-8 but for some damaged bytes, which are shown as \ufffd"
+    encoding = _code_page(data)
+    text = data.decode(encoding)
+    if not re.search(r"[^\x00-\x7f°²³\xa0\u2013\u2500-\u259f]", text):
+        return text, ""
+    name = "Windows-1252" if encoding == "cp1252" else "DOS code page 437"
+    return text, f"the text is not UTF-8 and was read as {name}"
 
 
 def split_lines(text: str, file: str) -> list[str]:
-    lines = re.split(r"\r\r?\n|[\r\n\x85\u2028]", unicodedata.normalize("NFC", text))
+    """Without the colour codes that a terminal capture leaves."""
+    text = re.sub(r"\x1b\[[0-9;]*[A-Za-z]", "", unicodedata.normalize("NFC", text))
+    lines = re.split(r"\r\r?\n|[\r\n\x85\u2028]", text)
     for number, line in enumerate(lines, 1):
         if len(line) > limits.MAX_LINE_LENGTH:
             message = f"the line is longer than the limit of {limits.MAX_LINE_LENGTH} characters"

@@ -9,13 +9,19 @@ from snailpy.model.results import NailForce, Node, Result, Slip
 from snailpy.model.section import Section
 from snailpy.units import FORCE, LENGTH, STEEL_STRESS, Quantity, System
 from snailpy.version import __version__
+from snailpy.writers.deck import deck_text
 
 FORMAT = 1
 Data = dict[str, Any]
 
 
 def json_line(data: Mapping[str, Any]) -> str:
-    return json.dumps(_finite(data), allow_nan=False)
+    return json.dumps(data, allow_nan=False)
+
+
+def strict(data: Data) -> Data:
+    """With lists for tuples, and None for infinity."""
+    return {key: _finite(value) for key, value in data.items()}
 
 
 def _finite(value: Any) -> Any:
@@ -36,7 +42,11 @@ def preamble(title: str, units: System) -> Data:
 
 
 def section_preamble(section: Section) -> Data:
-    conventions = {"bond": section.bond, "nail_values": section.nail_values}
+    conventions = {
+        "bond": section.bond,
+        "nail_values": section.nail_values,
+        "deck": deck_text(section),
+    }
     return preamble(section.title, section.units) | conventions
 
 
@@ -97,5 +107,4 @@ def result_data(result: Result) -> Data:
         "other_bond": other
         and {"bond": other.section.bond, "fs": other.fs, "critical_node": other.critical.node},
     }
-    plain: Data = _finite(data)
-    return plain
+    return strict(data)

@@ -16,7 +16,6 @@ from snailpy.units import ANGLE, COUNT, PRESSURE
 from snailpy.writers.text import INDENT, flowed, heading
 
 _ONE_DECIMAL = ("XL", "XR", "PL", "PR", "COH", "PD", "LS", "LN", "XS1", "YS1", "XS2", "YS2")
-_COUNT_WORDS = {1: "one", 2: "two", 3: "three"}
 
 
 class Echo:
@@ -26,18 +25,19 @@ class Echo:
 
     def lines(self) -> Iterator[str]:
         option = NAIL_VALUES.index(self.section.nail_values)
-        for title, lines in (
-            ("WALL GEOMETRY", self._geometry()),
-            ("SLOPE BELOW THE WALL", self._in_front()),
-            ("SURCHARGE", self._surcharges()),
-            (f"OPTION #{option + 1}", [labels.OPTIONS[option]]),
-            ("SOIL PARAMETERS", self._soils()),
-            ("EARTHQUAKE ACCELERATION", self._loads()),
-            ("WATER SURFACE", self._water()),
-            ("SEARCH LIMIT", self._search()),
-            ("REINFORCEMENT PARAMETERS", self._nails()),
-        ):
-            yield from heading(title)
+        parts = (
+            self._geometry(),
+            self._in_front(),
+            self._surcharges(),
+            [labels.OPTIONS[option]],
+            self._soils(),
+            self._loads(),
+            self._water(),
+            self._search(),
+            self._nails(),
+        )
+        for title, lines in zip(labels.HEADINGS, parts, strict=True):
+            yield from heading(f"{title} #{option + 1}" if title == labels.OPTION else title)
             yield from (f"{INDENT}{line}".rstrip() for line in lines)
 
     def _number(self, name: str) -> str:
@@ -104,8 +104,8 @@ class Echo:
                     "SIG" + str(k) * (k > 1), f"{bond} bond Stress", self._amount(f"SIG{k}")
                 )
             if k > 1:
-                yield from ("", f"Coordinates of Two points Defining Boundary for soil {k}")
-                yield from ("POINT     X-Direction        Y-Direction", "")
+                yield from ("", f"{labels.BOUNDARY} {k}")
+                yield from (labels.BOUNDARY_COLUMNS, "")
                 for point in (1, 2):
                     x, y = name_of(f"XS{point}", k), name_of(f"YS{point}", k)
                     yield f"  {point}     {x}={self._amount(x, 6)}      {y}={self._amount(y, 6)}"
@@ -118,14 +118,13 @@ class Echo:
         if not count:
             yield labels.NO_WATER
             return
-        points = f"{_COUNT_WORDS.get(count, count)} coordinate point{'s' * (count > 1)}"
-        yield from (f"The Water Table is defined by {points}.", "")
+        yield from (labels.water_sentence(count), "")
         for k in range(1, count + 1):
             pair = (f"{axis}({k})-Coordinate = {self._amount(f'{axis}W{k}', 7)}" for axis in "XY")
             yield from flowed(pair, 4)
 
     def _search(self) -> Iterator[str]:
-        yield f"The Search Limit is from {self._number('LS'):>6} to {self._amount('LN', 6)}"
+        yield f"{labels.SEARCH} {self._number('LS'):>6} to {self._amount('LN', 6)}"
         yield ""
         if "LA" not in self.values:
             yield from labels.WHOLE_SEARCH
@@ -143,8 +142,7 @@ class Echo:
         if nails is None:
             return
         yield from map(self._row, ("SH", "D", "FY", "DD", "PS"))
-        scope = "Levels without their own values below" if nails.levels else "ALL Levels"
-        yield from ("", f"{INDENT * 3}(For {scope})", "")
+        yield from ("", INDENT * 3 + labels.NAIL_SCOPES[bool(nails.levels)], "")
         yield from (self._row(name) for name in ("LE", "AL", "SV1", "SV") if name in self.values)
         if not math.isclose(nails.bond_factor, 1, rel_tol=1e-15):
             yield self._row("SIGF", "Bond Multiplier")

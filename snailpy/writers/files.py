@@ -1,6 +1,7 @@
 """Write files whole or not at all."""
 
 import os
+import re
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -8,6 +9,11 @@ from pathlib import Path
 from typing import BinaryIO
 
 from snailpy.errors import InputError, Problem
+
+_OUR_MARKS = re.compile(
+    rb"\A[\s*]*snailpy [\d.]+: |\A(?:\xef\xbb\xbf)?file,status,"
+    rb"|Software\0snailpy plot|>snailpy plot<"
+)
 
 
 @contextmanager
@@ -36,3 +42,16 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
 def write_file(path: Path, content: str | bytes) -> None:
     with replacing(path) as stream:
         stream.write(content.encode() if isinstance(content, str) else content)
+
+
+def written_by_us(path: Path) -> bool:
+    """Whether the file is one of our reports, plots or summaries, and so can be made again."""
+    try:
+        with path.open("rb") as stream:
+            head = stream.read(2048)
+            if head.startswith(b"%PDF"):
+                stream.seek(max(path.stat().st_size - 65536, 0))
+                return b"/Creator (snailpy plot)" in stream.read()
+    except OSError:
+        return False
+    return _OUR_MARKS.search(head) is not None

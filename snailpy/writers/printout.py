@@ -43,7 +43,7 @@ def printout(result: Result) -> str:
 
 def _banner(section: Section) -> Iterator[str]:
     rows = [
-        f"snailpy {__version__}: soil-nail wall analysis by wedges",
+        f"snailpy {__version__}: {labels.BANNER}",
         "An independent program; not a Caltrans product",
         f"Units: {section.units}    Bond rule: {section.bond}",
         f"Nail forces: {NAIL_CONVENTIONS[section.nail_values]}",

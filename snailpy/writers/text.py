@@ -5,7 +5,9 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
+from snailpy.errors import printable
 from snailpy.model.section import Section
+from snailpy.version import __version__
 
 WIDTH = 80
 INDENT = " " * 5
@@ -62,3 +64,20 @@ def flowed(items: Iterable[str], gap: int) -> Iterator[str]:
         line += " " * gap + item if line else item
     if line:
         yield line
+
+
+def title_lines(kind: str, title: str) -> list[str]:
+    return [f"snailpy {__version__}: {kind}", *paragraph(title, "")]
+
+
+def table(heads: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> list[str]:
+    """Columns as wide as their cells; `align` has a < or > for each."""
+    body = [[printable(cell) for cell in row] for row in (heads, *rows)]
+    widths = [max(map(columns_of, column)) for column in zip(*body, strict=True)]
+    body.insert(1, ["-" * width for width in widths])
+
+    def padded(cell: str, width: int, side: str) -> str:
+        padding = " " * (width - columns_of(cell))
+        return cell + padding if side == "<" else padding + cell
+
+    return ["  ".join(map(padded, row, widths, align)).rstrip() for row in body]

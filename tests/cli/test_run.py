@@ -75,8 +75,8 @@ def test_bad_input_exits_with_2_and_prints_no_result(cli, words, message):
 
 
 def test_control_characters_do_not_reach_the_terminal(cli):
-    Path("wall.deck").write_text("TITLE = a\x1b[2Jb\n" + SMALL)
-    assert "Project Identification - a [2Jb" in cli("run", "wall.deck").stdout
+    Path("wall.deck").write_text("TITLE = a\x1b]0;b\x07c\n" + SMALL)
+    assert "Project Identification - a ]0;b c" in cli("run", "wall.deck").stdout
 
 
 @pytest.mark.parametrize("words", [["--help"], ["run", "--help"], ["new"], ["run", __file__]])

@@ -9,7 +9,7 @@ from matplotlib.text import Text
 
 import snailpy
 from snailpy.writers.plots.canvas import figure_of
-from snailpy.writers.plots.wedges import draw_result
+from snailpy.writers.plots.wedges import draw
 from tests.support.examples import DECKS, example, random_section
 
 
@@ -26,7 +26,7 @@ def label_boxes(figure):
     [*map(snailpy.read, DECKS), *(random_section(seed, title="WM " * 90) for seed in range(4))],
 )
 def test_true_scale_and_no_label_overlaps_or_leaves_the_page(section):
-    figure = figure_of(partial(draw_result, result=snailpy.analyse(section)))
+    figure = figure_of(partial(draw, result=snailpy.analyse(section)))
     boxes = label_boxes(figure)
     assert not [pair for pair in combinations(boxes, 2) if pair[0].overlaps(pair[1])]
     assert all(figure.bbox.contains(*box.p0) and figure.bbox.contains(*box.p1) for box in boxes)

@@ -9,7 +9,7 @@ from tests.support.examples import DECKS, ROOT, example, random_section
 
 
 def report(name, **changes):
-    return snailpy.printout(snailpy.analyse(example(name, **changes)))
+    return snailpy.to_text(snailpy.analyse(example(name, **changes)))
 
 
 @pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
@@ -22,8 +22,8 @@ def test_saved_reports_are_current(path):
 def test_fits_eighty_columns_and_json_is_strict(seed):
     section = random_section(seed, title="word " * 30 + "x" * 90, units="english")
     result = snailpy.analyse(section)
-    assert max(map(len, snailpy.printout(result).splitlines())) <= 80
-    assert json.loads(json.dumps(snailpy.result_data(result), allow_nan=False))["format"] == 1
+    assert max(map(len, snailpy.to_text(result).splitlines())) <= 80
+    assert json.loads(json.dumps(snailpy.to_data(result), allow_nan=False))["format"] == 1
 
 
 def test_sections_come_in_snails_order():

@@ -31,10 +31,10 @@ _STYLE: dict[Any, Any] = {
     "svg.hashsalt": "snailpy",
     "pdf.fonttype": 42,
 }
-_UNDATED: dict[str, dict[str, Any]] = {
-    "png": {},
-    "svg": {"Date": None},
-    "pdf": {"CreationDate": None},
+_METADATA: dict[str, dict[str, Any]] = {
+    "png": {"Software": "snailpy plot"},
+    "svg": {"Creator": "snailpy plot", "Date": None},
+    "pdf": {"Creator": "snailpy plot", "CreationDate": None},
 }
 
 
@@ -115,7 +115,7 @@ def render(draw: Callable[[Canvas], None], kind: str) -> bytes:
         warnings.catch_warnings(record=True) as said,
     ):
         warnings.simplefilter("always")
-        figure_of(draw).savefig(buffer, format=kind, dpi=160, metadata=_UNDATED[kind])
+        figure_of(draw).savefig(buffer, format=kind, dpi=160, metadata=_METADATA[kind])
     if kind != "svg" and any("missing from" in str(warning.message) for warning in said):
         logging.getLogger("snailpy").warning(
             "the plot's font lacks some characters of the title; they are drawn as boxes"

@@ -12,7 +12,7 @@ from snailpy.writers.plots.section import SectionDrawing
 from snailpy.writers.text import conventions, factor
 
 
-def draw_result(canvas: Canvas, result: Result) -> None:
+def draw(canvas: Canvas, result: Result) -> None:
     canvas.text(result.section.title or "Soil-nail wall", size=12, weight="bold")
     if result.governing is not result:
         opposite = result.governing

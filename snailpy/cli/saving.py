@@ -1,0 +1,34 @@
+"""What `-o DIR` writes."""
+
+from pathlib import Path
+
+import click
+
+import snailpy
+from snailpy.archive import Archive
+from snailpy.writers.files import write_file
+from snailpy.writers.formats import AnyResult
+
+
+class Saver:
+    """Writes each input's report to STEM + `ending`, and its plot to STEM + `tag` + .png."""
+
+    def __init__(
+        self, archive: Archive, folder: Path | None, plot: str | None, ending: str, tag: str
+    ) -> None:
+        if plot not in (None, "none") and folder is None:
+            raise click.UsageError("--plot needs -o DIR")
+        self.endings = [ending] + ([] if plot == "none" else [f"{tag}.{plot or 'png'}"])
+        self.stems = archive.output_stems(folder, self.endings) if folder else {}
+
+    def save(self, file: Path, result: AnyResult) -> tuple[Path | None, list[str]]:
+        """The report's path, and a warning if it could not have the input's name."""
+        if file not in self.stems:
+            return None, []
+        report, *plots = (Path(f"{self.stems[file]}{ending}") for ending in self.endings)
+        write_file(report, snailpy.to_text(result))
+        for plot in plots:
+            snailpy.plot(result, plot)
+        if self.stems[file].name == file.stem:
+            return report, []
+        return report, [f"written as {report}, so as not to replace another file"]

@@ -1,0 +1,65 @@
+"""Any result as text, as JSON data or as a figure. Matplotlib is imported only for a figure."""
+
+import os
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from snailpy.errors import InputError, Problem
+from snailpy.model.legacy import Comparison
+from snailpy.model.results import Result
+from snailpy.writers.comparison import comparison_data, comparison_text
+from snailpy.writers.data import Data, result_data
+from snailpy.writers.files import write_file
+from snailpy.writers.printout import printout
+
+PLOT_KINDS = ("png", "svg", "pdf")
+AnyResult = Result | Comparison
+
+
+class _Writers(NamedTuple):
+    text: Callable[[Any], str]
+    data: Callable[[Any], Data]
+    plot_module: str | None = None  # under `plots`, with a function draw(canvas, result)
+
+
+_WRITERS: dict[type, _Writers] = {
+    Result: _Writers(printout, result_data, "wedges"),
+    Comparison: _Writers(comparison_text, comparison_data),
+}
+
+
+def _writers(result: AnyResult) -> _Writers:
+    if type(result) not in _WRITERS:
+        raise TypeError(f"{type(result).__name__} is not a result")
+    return _WRITERS[type(result)]
+
+
+def to_text(result: AnyResult) -> str:
+    """The report that the command prints; for a wedge result, the SNAIL-style printout."""
+    return _writers(result).text(result)
+
+
+def to_data(result: AnyResult) -> Data:
+    """What `--json` prints, as dicts and lists in the deck's units."""
+    return _writers(result).data(result)
+
+
+def plot_kind(path: Path) -> str:
+    kind = path.suffix.lower().removeprefix(".")
+    if kind not in PLOT_KINDS:
+        raise InputError(Problem("a plot's name must end in .png, .svg or .pdf", file=str(path)))
+    return kind
+
+
+def plot(result: AnyResult, path: str | os.PathLike[str]) -> None:
+    """Draw the result to a PNG, SVG or PDF file, by the name's ending."""
+    kind, module = plot_kind(Path(path)), _writers(result).plot_module
+    if module is None:
+        raise TypeError(f"a {type(result).__name__} has no plot")
+    from snailpy.writers.plots.canvas import render
+
+    draw = import_module(f"snailpy.writers.plots.{module}").draw
+    write_file(Path(path), render(partial(draw, result=result), kind))
