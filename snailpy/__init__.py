@@ -6,11 +6,12 @@
 The names in `__all__` are the public API. Everything in submodules may change.
 """
 
-from snailpy.api import analyse, compare
+from snailpy.api import analyse, check, compare
 from snailpy.errors import InputError, Problem
 from snailpy.model.legacy import Comparison
 from snailpy.model.parts import Level, Nails, Search, Slope, Soil, Surcharge
 from snailpy.model.results import NailForce, Node, Result, Slip
+from snailpy.model.rigorous import Circle, SliceResult, Verification
 from snailpy.model.section import Section
 from snailpy.readers.files import read
 from snailpy.version import __version__
@@ -18,6 +19,7 @@ from snailpy.writers.deck import deck_text, starter_deck
 from snailpy.writers.formats import plot, to_data, to_text
 
 __all__ = [
+    "Circle",
     "Comparison",
     "InputError",
     "Level",
@@ -28,12 +30,15 @@ __all__ = [
     "Result",
     "Search",
     "Section",
+    "SliceResult",
     "Slip",
     "Slope",
     "Soil",
     "Surcharge",
+    "Verification",
     "__version__",
     "analyse",
+    "check",
     "compare",
     "deck_text",
     "plot",

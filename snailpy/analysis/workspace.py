@@ -54,7 +54,7 @@ class Workspace:
         self.inputs: Record = self.slots.view(records.INPUTS)[0]
         self.site: Record = records.new(records.SITE)
         self.nails: Array = np.zeros(levels, records.NAIL)
-        self.zones: Array = np.zeros(depths + 1, records.PASSIVE)
+        self.zones: Array = np.zeros(depths + 2, records.PASSIVE)  # the toe, each depth, a spare
         self.room: Array = np.empty(NODES * SURFACES_PER_NODE * (depths + 1), records.TRIAL)
         self.trials: Array = self.room[:0]
         self.worst: Array = np.zeros(NODES + 1, np.int64)

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from snailpy.cli import decks, run
+from snailpy.cli import check, decks, run
 from snailpy.cli.terminal import BAD_INPUT, LogToTerminal, complain
 from snailpy.errors import InputError
 from snailpy.version import __version__
@@ -36,7 +36,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[decks.new, run.run, run.compare, decks.convert],
+    commands=[decks.new, run.run, run.compare, decks.convert, check.check],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="snailpy")

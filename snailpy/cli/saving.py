@@ -1,11 +1,14 @@
-"""What `-o DIR` writes."""
+"""Printing one result, and what `-o DIR` writes."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
 import snailpy
 from snailpy.archive import Archive
+from snailpy.cli.terminal import NOT_MET, say, warn
+from snailpy.writers.data import json_line
 from snailpy.writers.files import write_file
 from snailpy.writers.formats import AnyResult
 
@@ -21,6 +24,10 @@ class Saver:
         self.endings = [ending] + ([] if plot == "none" else [f"{tag}.{plot or 'png'}"])
         self.stems = archive.output_stems(folder, self.endings) if folder else {}
 
+    @classmethod
+    def for_one(cls, file: Path, folder: Path | None, plot: str | None, tag: str) -> "Saver":
+        return cls(Archive({file: Path(file.name)}), folder, plot, f"{tag}.txt", tag)
+
     def save(self, file: Path, result: AnyResult) -> tuple[Path | None, list[str]]:
         """The report's path, and a warning if it could not have the input's name."""
         if file not in self.stems:
@@ -32,3 +39,22 @@ class Saver:
         if self.stems[file].name == file.stem:
             return report, []
         return report, [f"written as {report}, so as not to replace another file"]
+
+
+def present(
+    file: Path,
+    result: AnyResult,
+    as_json: bool,
+    saver: Saver | None,
+    warnings: Sequence[str],
+    shortfall: str = "",
+) -> None:
+    """Save and print one file's result, then exit with 1 if there is a `shortfall` to tell."""
+    renamed = saver.save(file, result)[1] if saver else []
+    click.echo(
+        json_line(snailpy.to_data(result)) if as_json else snailpy.to_text(result), nl=as_json
+    )
+    warn([*warnings, *renamed], file)
+    if shortfall:
+        say(f"{file}: {shortfall}")
+        raise SystemExit(NOT_MET)

@@ -89,15 +89,18 @@ def capacity(nail: Record, distance: float) -> float:
     return min(punching, pullout, nail.strength)
 
 
-@inline
-def control(nail: Record, distance: float) -> int:
-    """Which limit sets the capacity; a negative distance means no crossing."""
-    if distance < 0.0:
-        return NO_CONTROL
-    punching, pullout = _limits(nail, distance)
-    if nail.strength <= min(punching, pullout):
-        return YIELD
-    return PUNCHING if punching < pullout else PULLOUT
+@entry
+def nail_limits(nails: Array, crossings: Array) -> None:
+    """Each row begins with a distance (negative for no crossing); add capacity and control."""
+    for k in range(len(nails)):
+        nail, row = nails[k], crossings[k]
+        row[1], row[2] = 0.0, NO_CONTROL
+        if row[0] >= 0.0:
+            punching, pullout = _limits(nail, row[0])
+            row[1] = capacity(nail, row[0])
+            row[2] = (
+                YIELD if row[1] == nail.strength else PUNCHING if punching < pullout else PULLOUT
+            )
 
 
 @inline

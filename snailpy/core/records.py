@@ -73,7 +73,7 @@ PIECE = record(("left right", float), ("strip layer", np.int64))
 
 SITE = record(
     ("soils strip_count toe_strip corner_count", np.int64),
-    ("kh kv water_weight face_push", float),
+    ("kh kv water_weight face_push crest_x crest_y", float),
     ("unit_weight cohesion phi tan_phi", float, _LAYERS),
     ("corner_x corner_y", float, _CORNERS),
     ("boundary", LINE, _LAYERS),

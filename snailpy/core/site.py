@@ -57,7 +57,8 @@ def _trace_ground(inputs: Record, site: Record) -> None:
                 other = site.corner_count - 1 - k
                 xs[k], xs[other], ys[k], ys[other] = xs[other], xs[k], ys[other], ys[k]
             crest = inputs.H * math.tan(math.radians(inputs.B))
-            _add_corner(site, crest if crest > TOLERANCE else 0.0, inputs.H)
+            site.crest_x, site.crest_y = crest if crest > TOLERANCE else 0.0, inputs.H
+            _add_corner(site, site.crest_x, site.crest_y)
 
 
 @kernel

@@ -5,7 +5,7 @@ import math
 from snailpy.core.balance import excess, relief
 from snailpy.core.integrals import strip_at, weigh_joint, weigh_wedge
 from snailpy.core.jit import entry, inline, kernel
-from snailpy.core.nails import capacity, control, crossing
+from snailpy.core.nails import capacity, crossing, nail_limits
 from snailpy.core.passive import solve_passive
 from snailpy.core.records import TIEBACK, ULTIMATE, Array, Record
 from snailpy.core.roots import Cubic, evaluate, smallest_root
@@ -138,8 +138,5 @@ def mobilisation(
 def cross_nails(nails: Array, trial: Record, crossings: Array) -> None:
     """Write a row for each level: distance, capacity, control, and 1 if on the upper wedge."""
     for k in range(len(nails)):
-        distance, on_upper = _nail_crossing(nails[k], trial)
-        crossings[k, 0] = distance
-        crossings[k, 1] = capacity(nails[k], distance) if distance >= 0.0 else 0.0
-        crossings[k, 2] = control(nails[k], distance)
-        crossings[k, 3] = on_upper
+        crossings[k, 0], crossings[k, 3] = _nail_crossing(nails[k], trial)
+    nail_limits(nails, crossings)

@@ -10,13 +10,15 @@ from typing import Any, NamedTuple
 from snailpy.errors import InputError, Problem
 from snailpy.model.legacy import Comparison
 from snailpy.model.results import Result
+from snailpy.model.rigorous import Verification
 from snailpy.writers.comparison import comparison_data, comparison_text
 from snailpy.writers.data import Data, result_data
 from snailpy.writers.files import write_file
 from snailpy.writers.printout import printout
+from snailpy.writers.verification import verification_data, verification_text
 
 PLOT_KINDS = ("png", "svg", "pdf")
-AnyResult = Result | Comparison
+AnyResult = Result | Comparison | Verification
 
 
 class _Writers(NamedTuple):
@@ -28,6 +30,7 @@ class _Writers(NamedTuple):
 _WRITERS: dict[type, _Writers] = {
     Result: _Writers(printout, result_data, "wedges"),
     Comparison: _Writers(comparison_text, comparison_data),
+    Verification: _Writers(verification_text, verification_data, "verification"),
 }
 
 

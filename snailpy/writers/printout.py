@@ -13,12 +13,12 @@ from snailpy.writers.text import (
     INDENT,
     NAIL_CONVENTIONS,
     WIDTH,
-    bullets,
     columns_of,
     factor,
     flowed,
     heading,
     paragraph,
+    warning_lines,
 )
 
 _CONTROLS = {
@@ -160,5 +160,4 @@ def summary(result: Result) -> Iterator[str]:
         rows.append(("Largest Nail Force", f"{FORCE.show(nail.force, units)} ({place})"))
     for label, text in rows:
         yield from paragraph(text, f"{INDENT}{label:<32}= ")
-    yield from ("", f"{INDENT}Warnings:{'' if result.warnings else ' none'}")
-    yield from bullets(result.warnings)
+    yield from warning_lines(result.warnings, INDENT)

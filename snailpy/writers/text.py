@@ -70,14 +70,21 @@ def title_lines(kind: str, title: str) -> list[str]:
     return [f"snailpy {__version__}: {kind}", *paragraph(title, "")]
 
 
-def table(heads: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> list[str]:
-    """Columns as wide as their cells; `align` has a < or > for each."""
-    body = [[printable(cell) for cell in row] for row in (heads, *rows)]
+def table(
+    heads: Sequence[str], rows: Iterable[Sequence[str]], align: str, above: Sequence[str] = ()
+) -> list[str]:
+    """Columns as wide as their cells; `align` has a < or > for each. `above` is more heads."""
+    top = [above, heads] if above else [heads]
+    body = [[printable(cell) for cell in row] for row in (*top, *rows)]
     widths = [max(map(columns_of, column)) for column in zip(*body, strict=True)]
-    body.insert(1, ["-" * width for width in widths])
+    body.insert(len(top), ["-" * width for width in widths])
 
     def padded(cell: str, width: int, side: str) -> str:
         padding = " " * (width - columns_of(cell))
         return cell + padding if side == "<" else padding + cell
 
     return ["  ".join(map(padded, row, widths, align)).rstrip() for row in body]
+
+
+def warning_lines(warnings: Sequence[str], indent: str = "") -> list[str]:
+    return ["", f"{indent}Warnings:{'' if warnings else ' none'}", *bullets(warnings, indent)]

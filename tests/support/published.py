@@ -3,7 +3,7 @@
 import math
 from itertools import pairwise
 
-from snailpy import Level, Nails, Search, Section, Slope, Soil, Surcharge
+from snailpy import Circle, Level, Nails, Search, Section, Slope, Soil, Surcharge
 from snailpy.units import FOOT, PCF, POUND, PSF
 
 BAR, HOLE = 0.025, 1 / math.pi  # with this hole, bond stress equals bond per metre
@@ -99,3 +99,47 @@ def snailz_reinforced_slope():
         nails=nails(25 * FOOT, heights, lengths, strengths, 0, FOOT, bonds=bonds),
         search=one_surface(41.722 * FOOT, depth=5 * FOOT, depth_steps=1),
     )
+
+
+def bare_slope(height, run, soil, **others):
+    batter = math.degrees(math.atan2(run, height))
+    search = Search(start=run, end=2 * run)
+    return Section(height=height, batter=batter, soils=(soil,), search=search, **others)
+
+
+def acads_1a():
+    return bare_slope(10, 20, Soil(unit_weight=20, cohesion=3, friction_angle=19.6))
+
+
+def fredlund_krahn():
+    """Mirrored, so that the toe (140, 20) is the origin and x runs into the slope."""
+    section = bare_slope(40 * FOOT, 80 * FOOT, english_soil(120, 600, 20), units="english")
+    return section, Circle(20 * FOOT, 70 * FOOT, 80 * FOOT)
+
+
+def pockoski_duncan_1():
+    water, soil = feet((0, 0), (100, 40)), english_soil(120, 300, 30)
+    section = bare_slope(50 * FOOT, 100 * FOOT, soil, water=water, units="english")
+    return section, Circle(24.103 * FOOT, 95.256 * FOOT, 100.266 * FOOT)
+
+
+def pockoski_duncan_7():
+    heights = [y * FOOT for y in (23, 18, 13, 8, 3)]
+    lengths = [length * FOOT for length in (40, 40, 40, 33, 25.5)]
+    loads = tuple(
+        Surcharge(left=0, right=end * FOOT, left_pressure=q * PSF, right_pressure=q * PSF)
+        for end, q in ((200, 250), (7.3, 500))
+    )
+    bond = 1508 * PER_FOOT
+    section = Section(
+        units="english",
+        height=25 * FOOT,
+        soils=(
+            english_soil(120, 800, 0, bond),
+            english_soil(120, 9000, 0, bond, feet((0, 0), (9, 0))),
+        ),
+        nails=nails(25 * FOOT, heights, lengths, [25918 * POUND] * 5, 15, 5 * FOOT),
+        surcharges=loads,
+        search=Search(end=60 * FOOT),
+    )
+    return section, Circle(-38.803 * FOOT, 54.156 * FOOT, 66.622 * FOOT)

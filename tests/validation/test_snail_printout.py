@@ -5,7 +5,7 @@ from pytest import approx
 
 import snailpy
 from snailpy.units import FOOT, KSI
-from tests.support.examples import example, factors
+from tests.support.examples import ROOT, example, factors
 
 SNAIL_F = [1.568, 1.632, 1.789, 1.898, 2.075, 2.269, 2.474, 2.687, 2.836, 3.062]
 SNAIL_PLANES = [
@@ -70,3 +70,19 @@ def test_snails_maximum_force_is_a_stress():
     assert (node.node, nail.level) == (2, 1)
     assert nail.stress / KSI == approx(26.228, rel=0.001)
     assert nail.force / 4.44822 == approx(34.8, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("options", "row"),
+    [
+        ({}, "as it stands"),
+        ({"face_exits": False}, "--no-face-exits"),
+        ({"crack_depth": 8 * FOOT}, "--crack 8"),
+    ],
+)
+def test_the_manuals_figures_for_the_rigorous_methods_are_current(options, row):
+    page = (ROOT / "docs" / "validation.md").read_text(encoding="utf-8")
+    line = next(line for line in page.splitlines() if line.startswith("|") and row in line)
+    found = snailpy.check(example("basement"), **options)
+    ours = [found.bishop.fs, found.spencer_circle.fs, found.spencer_noncircular.fs]
+    assert ours == approx([float(cell) for cell in line.split("|")[3:6]], rel=0.01)

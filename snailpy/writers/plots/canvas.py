@@ -16,6 +16,10 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
+from snailpy.model.section import Section
+from snailpy.version import __version__
+from snailpy.writers.text import conventions
+
 WIDTH = 7.5
 LEFT, RIGHT = 0.65, 0.2
 INNER_WIDTH = WIDTH - LEFT - RIGHT
@@ -64,6 +68,12 @@ class Canvas:
                 LEFT, self.used, line, size=size, va="top", transform=self._inches, **style
             )
             self.used += size * 1.4 / 72
+
+    def title(self, title: str) -> None:
+        self.text(title or "Untitled wall", size=12, weight="bold")
+
+    def footer(self, section: Section, more: str = "") -> None:
+        self.text(f"snailpy {__version__}. {conventions(section)} {more}", size=7, color="#555555")
 
     def axes(self, height: float, below: float = 0.5, right: float = 0.0) -> Axes:
         axes = self.figure.add_axes((0, 0, 1, 1))

@@ -6,21 +6,20 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from snailpy.model.results import Result
 from snailpy.units import LENGTH
-from snailpy.version import __version__
 from snailpy.writers.plots.canvas import CRITICAL, Canvas
 from snailpy.writers.plots.section import SectionDrawing
-from snailpy.writers.text import conventions, factor
+from snailpy.writers.text import factor
 
 
 def draw(canvas: Canvas, result: Result) -> None:
-    canvas.text(result.section.title or "Soil-nail wall", size=12, weight="bold")
+    canvas.title(result.section.title)
     if result.governing is not result:
         opposite = result.governing
         text = f"PKH = {opposite.section.pkh:g} governs, with F = {factor(opposite.fs)}."
         canvas.text(f"{text} The surfaces drawn are for PKH as given.", color=CRITICAL)
     draw_surfaces(canvas, result)
     draw_factors(canvas, result)
-    canvas.text(f"snailpy {__version__}. {conventions(result.section)}", size=7, color="#555555")
+    canvas.footer(result.section)
 
 
 def draw_surfaces(canvas: Canvas, result: Result, tallest: float = 4.6) -> None:

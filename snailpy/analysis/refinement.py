@@ -1,0 +1,116 @@
+"""The wedge method, refined continuously from its grid's worst surfaces."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from snailpy.analysis.climbing import climber_from
+from snailpy.analysis.unpack import wedge_slip
+from snailpy.analysis.wedges import NO_SURFACE
+from snailpy.analysis.workspace import Workspace
+from snailpy.core.grid import DIVISIONS
+from snailpy.core.records import TRIAL, Array, new
+from snailpy.core.refine import climb_wedges, shape_freely, worst_wedges
+from snailpy.errors import InputError, Problem
+from snailpy.model.parts import Search
+from snailpy.model.profiles import ground
+from snailpy.model.results import Slip
+from snailpy.model.section import Section
+
+# Node x, break across, break up as a share of that, and depth: see `shape_freely`.
+Shape = tuple[float, float, float, float]
+_ACROSS = (0.05, 0.95)
+
+
+@dataclass(frozen=True)
+class Refined:
+    slip: Slip
+    shape: Shape
+    pkh: float
+
+
+def both_signs(section: Section) -> list[Section]:
+    """The section, and the same with the other sign of PKH where that differs."""
+    flipped = [replace(section, pkh=-section.pkh)] if section.kh and section.pkh else []
+    return [section, *flipped]
+
+
+def reach(section: Section) -> float:
+    """An x well past the nail tips, and past any surcharge or slope near enough to matter."""
+    height, crest = section.height, section.crest[0]
+    near = [load.right for load in section.surcharges] + [x for x, _ in ground(section) if x < 1e4]
+    tips = max((nail.tip[0] for nail in section.levels), default=0.0)
+    return max(crest + 3 * height, tips + 2 * height, min(max(near), crest + 10 * height) + height)
+
+
+def widened(section: Section, below_toe: bool = True) -> Section:
+    """The section with a search from the crest to `reach`, and a wall's height below the toe."""
+    depth = max(section.height, section.search.depth) if below_toe else 0.0
+    search = Search(
+        start=section.crest[0],
+        end=min(max(reach(section), section.search.end), 1e4),
+        depth=depth,
+        depth_steps=5 if depth else 0,
+    )
+    return replace(section, search=search)
+
+
+def refine(section: Section) -> Refined:
+    """The least F off the grid, within the section's search limits, for either sign of PKH."""
+    return min(map(_refine, both_signs(section)), key=lambda refined: refined.slip.fs)
+
+
+def _refine(section: Section) -> Refined:
+    space, search = Workspace.of(section), section.search
+    space.weigh_grid()
+    spacing = (search.end - search.start) / 10
+    first, last = search.distance(search.nodes[0]), search.distance(search.nodes[-1])
+    # Ends on the face are held by the facing, which the method does not count.
+    nearest = min(max(first - 0.98 * spacing, section.crest[0] + 0.02 * spacing), first)
+    seeds = list(_seeds(section, space))
+    if not seeds:
+        raise InputError(Problem(NO_SURFACE, "LN"))
+    trial = new(TRIAL)
+    records = (space.inputs, space.site, space.nails, space.zones, trial)
+    # A much finer grid through the toe finds the narrow valleys between SNAIL's surfaces.
+    for band in np.geomspace(
+        nearest - search.start + spacing, last - search.start + spacing, 60
+    ).reshape(12, 5):
+        ends = band + search.start - spacing
+        grid = np.meshgrid(ends, np.linspace(*_ACROSS, 19), np.linspace(0, 1, 21), 0.0)
+        shapes = np.stack(grid, axis=-1).reshape(-1, 4)
+        score, which = worst_wedges(*records, shapes)
+        seeds.append((score, tuple(shapes[which].tolist())))
+    m, shape = max(seeds, key=lambda seed: seed[0])
+    for score, start in seeds:
+        depths = (0.01 * search.depth, search.depth) if start[3] else (0.0, 0.0)
+        step = depths[1] / max(search.depth_steps, 1)
+        spans = [(nearest, last, spacing), (*_ACROSS, 0.1), (0, 1, 0.3), (*depths, step)]
+        climber = climber_from(start, score, spans, 300 if start[3] else 800)
+        climb_wedges(*records, climber)
+        if climber["score"] > m:
+            m, shape = float(climber["score"]), tuple(climber["best"][:4].tolist())
+    shape_freely(space.site, space.zones, len(space.zones) - 1, trial, np.array(shape))
+    return Refined(wedge_slip(section, space, trial, m), shape, section.pkh)
+
+
+def _seeds(section: Section, space: Workspace) -> Iterator[tuple[float, Shape]]:
+    """Every node's worst surface through the toe, and the three worst nodes' below it."""
+    everything: Array = space.trials
+    for deep, count in ((False, 10), (True, 3)):
+        space.trials = everything[(everything["depth"] > 0) == deep]
+        space.search()
+        found = []
+        for node in np.flatnonzero(space.worst >= 0):
+            trial = space.trials[space.worst[node]]
+            across, up = int(trial["across"]), int(trial["up"])
+            shape = (
+                section.search.distance(int(node)),
+                across / DIVISIONS if trial["bilinear"] else 0.7,
+                up / across,
+                math.fabs(trial["lower"]["y0"]),
+            )
+            found.append((float(space.mobilisation[node]), shape))
+        yield from sorted(found, reverse=True)[:count]

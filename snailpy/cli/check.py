@@ -1,0 +1,89 @@
+"""`snailpy check`."""
+
+import re
+from pathlib import Path
+
+import click
+
+import snailpy
+from snailpy.cli import options
+from snailpy.cli.batch import blaming
+from snailpy.cli.options import Reading
+from snailpy.cli.saving import Saver, present
+from snailpy.units import LENGTH
+
+
+def _numbers(_: click.Context, __: click.Parameter, typed: str | None) -> list[float] | None:
+    try:
+        return None if typed is None else list(map(float, re.findall(r"[^\s,;()]+", typed)))
+    except ValueError:
+        raise click.BadParameter(f"{typed!r} is not a list of numbers") from None
+
+
+@click.command()
+@click.argument("file", type=options.PATH)
+@click.option("--circle", metavar="X,Y,R", callback=_numbers, help="Try only this circle.")
+@click.option(
+    "--surface", metavar="'X,Y X,Y ...'", callback=_numbers, help="Try only this polyline."
+)
+@click.option("--crack", type=float, default=0.0, metavar="DEPTH", help="Add a tension crack.")
+@click.option("--crack-full", is_flag=True, help="Fill the crack with water.")
+@click.option(
+    "--slices", type=int, default=30, show_default=True, help="The least number of slices."
+)
+@click.option("--no-face-exits", is_flag=True, help="Try no surface that leaves above the toe.")
+@click.option("--require", type=options.FACTOR, help="Exit with 1 if any method's F is lower.")
+@options.saving("STEM-check.txt and STEM-check.png")
+@options.as_json
+@options.reading
+def check(
+    file: Path,
+    circle: list[float] | None,
+    surface: list[float] | None,
+    crack: float,
+    crack_full: bool,
+    slices: int,
+    no_face_exits: bool,
+    require: float | None,
+    folder: Path | None,
+    plot: str | None,
+    as_json: bool,
+    reading: Reading,
+) -> None:
+    """Check the wedge answer by Spencer and Bishop.
+
+    Lengths are in the deck's units, from the toe.
+
+    \b
+    Examples:
+      snailpy check wall.deck -o results
+      snailpy check wall.deck --circle=-5,15,15.8 --crack 1
+    """
+    if circle is not None and (len(circle) != 3 or surface is not None):
+        raise click.UsageError("--circle takes X,Y,R, and cannot be used with --surface")
+    if surface is not None and len(surface) % 2:
+        raise click.UsageError("--surface takes pairs X,Y")
+    section = reading.deck(file).section
+    saver = Saver.for_one(file, folder, plot, "-check")
+    size = LENGTH.size(section.units)
+    given: snailpy.Circle | list[tuple[float, float]] | None = None
+    if circle is not None:
+        given = snailpy.Circle(*(size * value for value in circle))
+    elif surface is not None:
+        given = [(size * x, size * y) for x, y in zip(surface[::2], surface[1::2], strict=True)]
+    with blaming(file):
+        found = snailpy.check(
+            section,
+            surface=given,
+            slices=slices,
+            crack_depth=size * crack,
+            crack_full=crack_full,
+            face_exits=not no_face_exits,
+        )
+    name, lowest = min(found.methods.items(), key=lambda pair: pair[1].fs)
+    shortfall = ""
+    if require and lowest.fs < require:
+        shortfall = f"F = {lowest.fs:.4f} ({name}) is under the required {require:g}"
+    elif require and not (found.bishop or found.spencer):
+        shortfall = f"no method of slices gives an F, so the required {require:g} is not shown"
+    present(file, found, as_json, saver, found.warnings, shortfall)

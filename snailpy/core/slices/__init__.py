@@ -1,0 +1,1 @@
+"""The methods of slices. Nothing here is compiled until a check asks for it."""

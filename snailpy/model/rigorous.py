@@ -1,0 +1,93 @@
+"""What the check by Spencer's and Bishop's methods takes and gives, in m, kN, kPa and degrees."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from snailpy.model.results import Result, Slip
+from snailpy.model.section import Section
+
+Exit = Literal["toe", "below the toe", "face"]
+EXITS: tuple[Exit, ...] = ("toe", "below the toe", "face")
+
+
+@dataclass(frozen=True)
+class Circle:
+    """Centre and radius."""
+
+    x: float
+    y: float
+    radius: float
+
+
+@dataclass(frozen=True)
+class Tally:
+    """How many surfaces were tried, and what became of those that gave no F."""
+
+    tried: int = 0
+    bad_shape: int = 0
+    undriven: int = 0
+    false_root: int = 0
+    unconverged: int = 0
+
+    @property
+    def rejected(self) -> int:
+        return self.bad_shape + self.undriven + self.false_root
+
+
+@dataclass(frozen=True, kw_only=True)
+class SliceResult(Slip):
+    """The critical surface of one method of slices. `surface` ends with the crack, if any.
+
+    `base_tension` is the greatest tensile effective stress on a base, and `side_tension` the
+    greatest tensile interslice force (Spencer only); each is 0 if there is none. `by_exit` has the
+    least F of each kind of surface.
+    """
+
+    exit: Exit
+    circle: Circle | None
+    theta: float | None
+    slices: int
+    base_tension: float
+    bases_in_tension: int
+    side_tension: float | None
+    pkh: float
+    tally: Tally
+    by_exit: Mapping[Exit, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verification:
+    """The wedge result beside the rigorous methods. A method with no answer is None."""
+
+    wedge: Result
+    refined: Slip
+    bishop: SliceResult | None
+    spencer_circle: SliceResult | None
+    spencer_noncircular: SliceResult | None
+    crack_depth: float
+    crack_full: bool
+    searched: bool
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def section(self) -> Section:
+        return self.wedge.section
+
+    @property
+    def spencer(self) -> SliceResult | None:
+        """The lower of Spencer's two results."""
+        found = filter(None, (self.spencer_circle, self.spencer_noncircular))
+        return min(found, key=lambda result: result.fs, default=None)
+
+    @property
+    def methods(self) -> dict[str, Slip]:
+        """Every result there is, by the name that reports give it."""
+        named = {
+            "Wedge, grid": self.wedge.governing.critical,
+            "Wedge, refined": self.refined,
+            "Bishop, circle": self.bishop,
+            "Spencer, circle": self.spencer_circle,
+            "Spencer, polyline": self.spencer_noncircular,
+        }
+        return {name: slip for name, slip in named.items() if slip}

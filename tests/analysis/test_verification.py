@@ -1,0 +1,98 @@
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+import snailpy
+from snailpy.analysis.refinement import refine
+from snailpy.analysis.slicer import Settings
+from snailpy.analysis.verification import verify
+from tests.support.examples import deck, example, factors, random_section
+from tests.support.twin import Twin
+
+
+def test_threads_change_nothing():
+    section = example("hillside-road")
+    assert verify(section, Settings(), threads=1) == verify(section, Settings(), threads=5)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_refining_never_raises_f_and_its_surface_is_real(seed):
+    section = random_section(seed, pkh=0.0)
+    refined, twin = refine(section), Twin(section)
+    assert refined.slip.fs <= min(factors(section))
+    depth = refined.shape[3]
+    # A worst surface may sit on a step in F, where a nail tip or the break point just touches it.
+    points = refined.slip.surface[bool(depth) :]
+    nudged = [
+        [points[0], *((x * k, y) for x, y in points[1:-1]), points[-1]]
+        for k in (1 - 1e-7, 1 + 1e-7)
+    ]
+    solved = [twin.solve(each, twin.passive(depth)) for each in nudged]
+    assert any(each and each[0] == approx(refined.slip.fs, rel=1e-4) for each in solved)
+
+
+def test_refining_beats_a_search_with_finer_nodes():
+    finer = min(min(factors(example("basement", LS=x, LN=x + 5))) for x in range(0, 30, 5))
+    assert refine(example("basement")).slip.fs <= finer < 1.56
+
+
+def test_the_search_is_not_limited_by_ln_and_reaches_a_far_surcharge():
+    section = example("sand-cut", LN=4, XL=32, XR=45, PL=2500, PR=2500)
+    found = snailpy.check(section, face_exits=False)
+    assert found.bishop.surface[-1][0] > 32
+    assert found.bishop.fs < 0.95 * snailpy.check(example("sand-cut"), face_exits=False).bishop.fs
+
+
+def test_the_critical_surfaces_give_their_factors_when_typed_back():
+    section = example("riverbank")
+    found = snailpy.check(section, crack_depth=1)
+    again = snailpy.check(section, surface=found.bishop.circle, crack_depth=1)
+    assert again.bishop.fs == approx(found.bishop.fs, rel=1e-3)
+    assert found.bishop.exit == "below the toe"
+    assert found.spencer.fs <= found.spencer_circle.fs
+
+
+def test_the_worse_sign_of_pkh_is_taken_and_said():
+    section = example("hillside-road", KH=0.15, PKH=-0.5)
+    circle = snailpy.Circle(0, 20, 21)
+    first, second = (snailpy.check(replace(section, pkh=p), surface=circle) for p in (-0.5, 0.5))
+    assert first.bishop.fs == second.bishop.fs
+    assert sum("opposite of the sign" in " ".join(each.warnings) for each in (first, second)) == 1
+
+
+def test_the_command(cli):
+    done = cli("check", deck("basement"), "--json", "-o", "out", "--require", 1.5)
+    data = json.loads(done.stdout)
+    assert done.exit_code == 1
+    assert data["wedge"]["fs"] == approx(1.572, abs=0.001)
+    assert data["spencer"]["surface"][-1][1] == approx(26.4)
+    counts = data["bishop"]["surfaces"]
+    assert counts["tried"] > counts["rejected"] > 0
+    assert "Spencer gives F" in done.stderr
+    assert "Bishop gives F" not in done.stderr
+    assert max(map(len, Path("out/basement-check.txt").read_text().splitlines())) <= 80
+    assert Path("out/basement-check.png").stat().st_size > 10_000
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["--circle", "1,2"], "takes X,Y,R"),
+        (["--circle", "0,50,5"], "nowhere in the ground"),
+        (["--circle", "0,5,9"], "ends in the ground"),
+        (["--circle", "nan,5,9"], "finite centre"),
+        (["--surface", "0,0 5,2 4,10"], "further back"),
+        (["--surface", "1,1 9,10"], "begins in the ground"),
+        (["--surface", "3,10 5,8 9,10"], "must leave by the face"),
+        (["--crack", "10"], "less than H"),
+        (["--crack-full"], "needs a depth"),
+        (["--slices", "2"], "from 5 to 1000"),
+    ],
+)
+def test_bad_options(cli, words, message):
+    done = cli("check", deck("sand-cut"), *words)
+    assert (done.exit_code, done.stdout) == (2, "")
+    assert message in done.stderr
