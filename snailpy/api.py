@@ -1,14 +1,24 @@
 """Public calls that join a reader to an analysis, or that must not import numba until used."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import astuple, replace
+from pathlib import Path
 
+from snailpy import limits
+from snailpy.errors import InputError
+from snailpy.model.calculation import Calculation
+from snailpy.model.layouts import Design, Prices, Vary, parse_vary
 from snailpy.model.legacy import Comparison
 from snailpy.model.parts import Point
 from snailpy.model.results import Result
 from snailpy.model.rigorous import Circle, Verification
 from snailpy.model.section import Section
-from snailpy.readers.assemble import Overrides
-from snailpy.readers.files import FilePath, read_printout
+from snailpy.model.standards import required
+from snailpy.model.sweeps import Sweep
+from snailpy.readers.assemble import Deck, Overrides
+from snailpy.readers.files import FilePath, read_deck, read_printout
+from snailpy.readers.pull_test import read_pull_test
 
 
 def analyse(section: Section) -> Result:
@@ -43,3 +53,90 @@ def check(
     from snailpy.analysis.verification import verify
 
     return verify(section, Settings(slices, crack_depth, crack_full, face_exits), surface)
+
+
+def sweep(source: Section | FilePath, vary: Vary, *, fit_levels: bool = False) -> Sweep:
+    """Every combination of `vary`, such as {"LE": "6:12:0.5", "SH": [1.2, 1.5]}, in deck units.
+
+    With `fit_levels`, each row has as many levels as fit its height. Give a file rather than a
+    section to vary a flag that is off in it.
+    """
+    deck = (
+        Deck(source, source.values)
+        if isinstance(source, Section)
+        else read_deck(source, None, None)
+    )
+    return sweep_deck(deck, vary, fit_levels)
+
+
+def sweep_deck(deck: Deck, vary: Vary, fit_levels: bool) -> Sweep:
+    axes = parse_vary(vary)
+    count = math.prod(map(len, axes.values()))
+    if not axes:
+        raise InputError("a sweep needs something to vary")
+    if count > limits.MAX_SWEEP_ROWS:
+        raise InputError(f"{count:,} rows is over the limit of {limits.MAX_SWEEP_ROWS:,}")
+    from snailpy.analysis.sweep import make_sweep
+
+    return make_sweep(deck.section, deck.given, axes, fit_levels)
+
+
+def design(
+    section: Section,
+    target: float | None = None,
+    *,
+    seismic_target: float | None = None,
+    vary: Vary | None = None,
+    stepped: bool = False,
+    strict: bool = False,
+    prices: Prices | None = None,
+    progress: Callable[[float], None] = lambda share: None,
+) -> Design:
+    """The layout of least drilled length, or least cost, that reaches the targets.
+
+    `vary` replaces the default bounds of LE, SH, SV, AL or D. With `strict`, Spencer and the
+    excavation stages must pass too. `progress` is told the share of the layouts passed over.
+    """
+    bounds = parse_vary(vary or {})
+    static = required(section, "FSREQ") if target is None else target
+    seismic = required(section, "FSQUAKE") if seismic_target is None else seismic_target
+    if not (0 < static < math.inf and 0 < seismic < math.inf):
+        raise InputError("a target must be a factor of safety above 0")
+    if prices and not (all(0 <= p < math.inf for p in astuple(prices)) and any(astuple(prices))):
+        raise InputError("prices cannot be negative, or all 0")
+    if seismic_target is not None and not section.kh:
+        section = replace(
+            section, notes=(*section.notes, "KH = 0, so the seismic target is ignored")
+        )
+    from snailpy.analysis.design import search
+    from snailpy.analysis.design.judge import Targets
+
+    targets = Targets(static, seismic, required(section, "FSSTAGE"), strict)
+    return search.design(section, targets, bounds, prices, stepped, progress)
+
+
+def size(section: Section) -> Section:
+    """The section with a first spacing and length by hand rules; its `notes` show the working."""
+    from snailpy.checks import sizing
+
+    return sizing.size(section)
+
+
+def checklist(
+    section: Section,
+    *,
+    only: Collection[str] = (),
+    lrfd: bool = False,
+    pull_test: FilePath | None = None,
+) -> Calculation:
+    """The design checks that the section has inputs for.
+
+    `only` picks among "overall", "stages", "facing", "external", "nails" and "bond".
+    """
+    readings, notes = read_pull_test(Path(pull_test)) if pull_test else (None, [])
+    from snailpy.analysis import checklist
+
+    topics = [only] if isinstance(only, str) else only
+    return checklist.checklist(
+        replace(section, notes=(*section.notes, *notes)), topics, lrfd, readings
+    )

@@ -12,6 +12,7 @@ INCH = 0.0254
 POUND = 4.4482216152605e-3
 KIP = 1000 * POUND
 TONNE = 9.80665
+POUND_MASS = 0.45359237  # kg
 PSF = POUND / FOOT**2
 PSI = POUND / INCH**2
 KSI = 1000 * PSI
@@ -48,8 +49,16 @@ def _unit_table() -> dict[str, Unit]:
         ("stress", "metric", {"kPa kPa/m kN/m2": 1, "MPa N/mm2": 1000, "GPa": 1e6, "Pa": 0.001}),
         ("unit weight", "english", {"pcf lb/ft3": PCF, "kcf": 1000 * PCF, "pci": PSI / INCH}),
         ("unit weight", "metric", {"kN/m3": 1, "MN/m3": 1000}),
+        ("area", "english", {"in2": INCH**2, "ft2": FOOT**2}),
+        ("area", "metric", {"mm2": 1e-6, "cm2": 1e-4, "m2": 1}),
+        ("area per width", "english", {"in2/ft": INCH**2 / FOOT}),
+        ("area per width", "metric", {"mm2/m": 1e-6, "cm2/m": 1e-4}),
+        ("moment", "english", {"kip-in": KIP * INCH}),
+        ("moment", "metric", {"kN-m": 1}),
+        ("moment per width", "english", {"kip-ft/ft": KIP}),
+        ("moment per width", "metric", {"kN-m/m": 1}),
         ("count", None, {"level levels row rows soil soils layer layers": 1}),
-        ("ratio", None, {"g a/g": 1}),
+        ("ratio", None, {"g a/g": 1, "%": 0.01}),
     ]
     return {
         spelling.lower(): Unit(spellings.split()[0], dimension, size, system)
@@ -130,5 +139,13 @@ PRESSURE = Quantity("psf", "kPa", "stress")
 BOND_STRESS = Quantity("psi", "kPa", "stress")
 STEEL_STRESS = Quantity("ksi", "MPa", "stress")
 UNIT_WEIGHT = Quantity("pcf", "kN/m3", "unit weight")
+CONCRETE_STRESS = Quantity("psi", "MPa", "stress")
+SUBGRADE = Quantity("pci", "MN/m3", "unit weight")
+AREA = Quantity("ft2", "m2", "area")
+STEEL_AREA = Quantity("in2", "mm2", "area")
+MESH_AREA = Quantity("in2/ft", "mm2/m", "area per width")
+BAR_MOMENT = Quantity("kip-in", "kN-m", "moment")
+MOMENT = Quantity("kip-ft/ft", "kN-m/m", "moment per width")
+PERCENT = Quantity("%", "%", "ratio")
 COUNT = Quantity("", "", "count")
 RATIO = Quantity("", "", "ratio")

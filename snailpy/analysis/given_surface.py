@@ -29,14 +29,10 @@ def solve_given(
 ) -> SliceResult | str:
     """The result, or the reason why there is none."""
     slicer = Slicer(section, method, settings)
-    mass = slicer.mass
     if isinstance(surface, Circle):
-        surface, points = _trim_circle(section, surface, settings.crack_depth)
-        mass["xc"], mass["yc"], mass["radius"] = surface.x, surface.y, surface.radius
+        slicer.set_surface(*_trim_circle(section, surface, settings.crack_depth))
     else:
-        points = _trim_polyline(section, surface, settings.crack_depth)
-    mass["point_count"] = count = len(points)
-    mass["px"][:count], mass["py"][:count] = zip(*points, strict=True)
+        slicer.set_surface(None, _trim_polyline(section, surface, settings.crack_depth))
     status = solve_mass(*slicer.records)
     return slicer.result(Tally(tried=1)) if status == records.SOLVED else _FAILURES[status]
 

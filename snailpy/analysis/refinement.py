@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 
 from snailpy.analysis.climbing import climber_from
-from snailpy.analysis.unpack import wedge_slip
+from snailpy.analysis.unpack import factor_of, wedge_slip
 from snailpy.analysis.wedges import NO_SURFACE
 from snailpy.analysis.workspace import Workspace
 from snailpy.core.grid import DIVISIONS
@@ -28,7 +29,6 @@ _ACROSS = (0.05, 0.95)
 class Refined:
     slip: Slip
     shape: Shape
-    pkh: float
 
 
 def both_signs(section: Section) -> list[Section]:
@@ -59,31 +59,23 @@ def widened(section: Section, below_toe: bool = True) -> Section:
 
 def refine(section: Section) -> Refined:
     """The least F off the grid, within the section's search limits, for either sign of PKH."""
-    return min(map(_refine, both_signs(section)), key=lambda refined: refined.slip.fs)
+    return min(map(refine_one_sign, both_signs(section)), key=lambda refined: refined.slip.fs)
 
 
-def _refine(section: Section) -> Refined:
+def refine_one_sign(section: Section, stop_under: float = 0.0) -> Refined:
+    """Stops early, with a surface that may not be the worst, once F is under `stop_under`."""
     space, search = Workspace.of(section), section.search
     space.weigh_grid()
+    if not len(space.trials):
+        raise InputError(Problem(NO_SURFACE, "LN"))
     spacing = (search.end - search.start) / 10
     first, last = search.distance(search.nodes[0]), search.distance(search.nodes[-1])
     # Ends on the face are held by the facing, which the method does not count.
     nearest = min(max(first - 0.98 * spacing, section.crest[0] + 0.02 * spacing), first)
-    seeds = list(_seeds(section, space))
-    if not seeds:
-        raise InputError(Problem(NO_SURFACE, "LN"))
     trial = new(TRIAL)
     records = (space.inputs, space.site, space.nails, space.zones, trial)
-    # A much finer grid through the toe finds the narrow valleys between SNAIL's surfaces.
-    for band in np.geomspace(
-        nearest - search.start + spacing, last - search.start + spacing, 60
-    ).reshape(12, 5):
-        ends = band + search.start - spacing
-        grid = np.meshgrid(ends, np.linspace(*_ACROSS, 19), np.linspace(0, 1, 21), 0.0)
-        shapes = np.stack(grid, axis=-1).reshape(-1, 4)
-        score, which = worst_wedges(*records, shapes)
-        seeds.append((score, tuple(shapes[which].tolist())))
-    m, shape = max(seeds, key=lambda seed: seed[0])
+    m, shape = -1.0, (0.0, 0.0, 0.0, 0.0)
+    seeds = chain(_grid_seeds(section, space), _fine_seeds(records, nearest, last, spacing))
     for score, start in seeds:
         depths = (0.01 * search.depth, search.depth) if start[3] else (0.0, 0.0)
         step = depths[1] / max(search.depth_steps, 1)
@@ -92,11 +84,26 @@ def _refine(section: Section) -> Refined:
         climb_wedges(*records, climber)
         if climber["score"] > m:
             m, shape = float(climber["score"]), tuple(climber["best"][:4].tolist())
+        if factor_of(m) < stop_under:
+            break
     shape_freely(space.site, space.zones, len(space.zones) - 1, trial, np.array(shape))
-    return Refined(wedge_slip(section, space, trial, m), shape, section.pkh)
+    return Refined(wedge_slip(section, space, trial, m), shape)
 
 
-def _seeds(section: Section, space: Workspace) -> Iterator[tuple[float, Shape]]:
+def _fine_seeds(
+    records: tuple[Array, Array, Array, Array, Array], nearest: float, last: float, spacing: float
+) -> Iterator[tuple[float, Shape]]:
+    """A much finer grid through the toe finds the narrow valleys between SNAIL's surfaces."""
+    ends = np.geomspace(spacing, last - nearest + spacing, 60) + nearest - spacing
+    for band in ends.reshape(12, 5):
+        grid = np.meshgrid(band, np.linspace(*_ACROSS, 19), np.linspace(0, 1, 21), 0.0)
+        shapes = np.stack(grid, axis=-1).reshape(-1, 4)
+        score, which = worst_wedges(*records, shapes)
+        if score:
+            yield score, tuple(shapes[which].tolist())
+
+
+def _grid_seeds(section: Section, space: Workspace) -> Iterator[tuple[float, Shape]]:
     """Every node's worst surface through the toe, and the three worst nodes' below it."""
     everything: Array = space.trials
     for deep, count in ((False, 10), (True, 3)):

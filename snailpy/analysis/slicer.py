@@ -1,7 +1,8 @@
 """One thread's sliding mass: solve a surface, and read off the result."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
@@ -28,11 +29,19 @@ class Slicer:
     def __init__(self, section: Section, method: int, settings: Settings) -> None:
         self.section = section
         space = Workspace.of(section)
-        self.site, self.nails = space.site, space.nails
+        self.site, self.nails, self.slots = space.site, space.nails, space.slots
         self.mass: Record = new(MASS)
         self.mass["method"], self.mass["wanted"] = method, settings.slices
         self.mass["crack"], self.mass["crack_full"] = settings.crack_depth, settings.crack_full
         self.records = (space.inputs, space.site, space.nails, self.mass)
+
+    def set_surface(self, circle: Circle | None, points: Sequence[Point]) -> None:
+        """A polyline, or the arc of a circle between the first and last points."""
+        mass = self.mass
+        mass["xc"], mass["yc"], mass["radius"] = astuple(circle) if circle else (0, 0, 0)
+        points = [points[0], points[-1]] if circle else points
+        mass["point_count"] = count = len(points)
+        mass["px"][:count], mass["py"][:count] = zip(*points, strict=True)
 
     def result(self, tally: Tally, by_exit: dict[Exit, float] | None = None) -> SliceResult:
         """For the surface last solved."""

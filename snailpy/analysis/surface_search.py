@@ -15,7 +15,7 @@ import numpy as np
 from snailpy.analysis.climbing import Span, climber_from
 from snailpy.analysis.refinement import reach
 from snailpy.analysis.slicer import Settings, Slicer, tally_of
-from snailpy.analysis.threads import in_parallel
+from snailpy.analysis.threads import streamed
 from snailpy.analysis.unpack import factor_of
 from snailpy.core.records import Array
 from snailpy.core.slices.records import SPENCER
@@ -78,7 +78,7 @@ class SurfaceSearch:
         return [exit_, (start + 0.01 * size, self.furthest, 0.2 * (entry - start) + 0.02 * size)]
 
     def circles(self, method: int) -> list[Found]:
-        return in_parallel(partial(self._circles_from, method), self._exits(), self.threads)
+        return list(streamed(partial(self._circles_from, method), self._exits(), self.threads))
 
     def _circles_from(self, method: int, place: float) -> Found:
         slicer, height = Slicer(self.section, method, self.settings), self.section.height
@@ -112,7 +112,7 @@ class SurfaceSearch:
                     picks = np.unique(np.linspace(0, len(points) - 1, parts + 1).round())
                     outlines.append([points[int(k)] for k in picks])
         seeds = dict.fromkeys(self._shape_of(outline) for outline in outlines)
-        return in_parallel(self._polyline_from, filter(None, seeds), self.threads)
+        return list(streamed(self._polyline_from, filter(None, seeds), self.threads))
 
     @staticmethod
     def _shape_of(outline: Sequence[Point]) -> tuple[float, ...] | None:

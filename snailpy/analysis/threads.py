@@ -1,8 +1,9 @@
 """Work spread over the cores. Kernels release the interpreter, and results keep their order."""
 
 import os
-from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
 _Task = TypeVar("_Task")
@@ -15,11 +16,19 @@ def core_count() -> int:
     return os.cpu_count() or 1
 
 
-def in_parallel(
+def streamed(
     work: Callable[[_Task], _Answer], tasks: Iterable[_Task], threads: int | None = None
-) -> list[_Answer]:
-    pool = ThreadPoolExecutor(threads or core_count())
+) -> Iterator[_Answer]:
+    """Works only a little ahead of the reader, so that memory stays flat."""
+    threads = threads or core_count()
+    pool = ThreadPoolExecutor(threads)
+    ahead: deque[Future[_Answer]] = deque()
     try:
-        return list(pool.map(work, tasks))
+        for task in tasks:
+            ahead.append(pool.submit(work, task))
+            if len(ahead) > 3 * threads:
+                yield ahead.popleft().result()
+        while ahead:
+            yield ahead.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)

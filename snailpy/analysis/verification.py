@@ -6,13 +6,14 @@ from dataclasses import replace
 
 from snailpy import limits
 from snailpy.analysis.given_surface import solve_given
-from snailpy.analysis.refinement import both_signs, reach, refine
+from snailpy.analysis.refinement import both_signs, reach, refine, refine_one_sign
 from snailpy.analysis.slicer import Settings
 from snailpy.analysis.surface_search import SurfaceSearch
-from snailpy.analysis.wedges import analyse
+from snailpy.analysis.wedges import analyse, plain_analysis
 from snailpy.core.slices.records import BISHOP, SPENCER
 from snailpy.errors import InputError
 from snailpy.model.parts import Point
+from snailpy.model.results import Result, Slip
 from snailpy.model.rigorous import Circle, SliceResult, Verification
 from snailpy.model.section import Section
 from snailpy.units import LENGTH
@@ -31,8 +32,7 @@ def verify(
     wedge, refined = analyse(section), refine(section).slip
     failures: list[str] = []
     if surface is None:
-        worst = sorted((node for node in wedge.nodes if node.surface), key=lambda node: node.fs)
-        seeds = [slip.surface for slip in (refined, *worst[:3])]
+        seeds = _wedge_seeds(wedge, refined)
         cases = [_search(case, settings, seeds, threads) for case in both_signs(section)]
     else:
         cases = [_given(case, settings, surface, failures) for case in both_signs(section)]
@@ -51,6 +51,19 @@ def verify(
         searched=surface is None,
     )
     return replace(found, warnings=(*_cautions(found), *dict.fromkeys(failures), *wedge.warnings))
+
+
+def least_spencer(section: Section) -> SliceResult | None:
+    """Spencer's search alone, for PKH as given."""
+    search = SurfaceSearch(section, Settings())
+    circles = search.circles(SPENCER)
+    seeds = _wedge_seeds(plain_analysis(section), refine_one_sign(section).slip)
+    return search.result(SPENCER, circles + search.polylines(seeds, circles))
+
+
+def _wedge_seeds(wedge: Result, refined: Slip) -> list[tuple[Point, ...]]:
+    worst = sorted((node for node in wedge.nodes if node.surface), key=lambda node: node.fs)
+    return [slip.surface for slip in (refined, *worst[:3])]
 
 
 def _check_settings(section: Section, settings: Settings) -> None:

@@ -8,8 +8,8 @@ from typing import Any
 
 import click
 
-from snailpy.cli import check, decks, run
-from snailpy.cli.terminal import BAD_INPUT, LogToTerminal, complain
+from snailpy.cli import check, decks, design, run, sweep
+from snailpy.cli.terminal import BAD_INPUT, INTERRUPTED, LogToTerminal, complain
 from snailpy.errors import InputError
 from snailpy.version import __version__
 
@@ -29,14 +29,23 @@ class _Commands(click.Group):
             ctx.exit(BAD_INPUT)
         except KeyboardInterrupt:
             click.echo("interrupted", err=True)
-            ctx.exit(130)
+            ctx.exit(INTERRUPTED)
         finally:
             logger.removeHandler(handler)
 
 
 @click.group(
     cls=_Commands,
-    commands=[decks.new, run.run, run.compare, decks.convert, check.check],
+    commands=[
+        decks.new,
+        run.run,
+        run.compare,
+        decks.convert,
+        check.check,
+        sweep.sweep,
+        design.design,
+        design.checklist,
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="snailpy")
@@ -53,6 +62,11 @@ def snailpy() -> None:
 
 
 def main() -> None:
+    if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):
+        # Unbuffered output (python -u) drops the rest of a write that Ctrl-C cuts short.
+        sys.stdout = io.TextIOWrapper(
+            io.BufferedWriter(io.FileIO(1, "w", closefd=False)), sys.stdout.encoding
+        )
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A redirected report is a file that must read back, whatever the locale.

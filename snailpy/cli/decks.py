@@ -7,22 +7,43 @@ import click
 import snailpy
 from snailpy.archive import refuse_to_overwrite
 from snailpy.cli import options
+from snailpy.cli.batch import blaming
 from snailpy.cli.options import Reading
 from snailpy.cli.terminal import warn
 from snailpy.units import System
 from snailpy.writers.files import write_file
 
+# Stand-ins for what sizing chooses, so that a site's deck need not have a layout yet.
+_UNSIZED = {"N": 1, "LE": 500.0, "SV1": 0.0, "SV": 0.001, "SH": 1.0, "LS": 0.0, "LN": 1e4}
+
 
 @click.command()
-@click.option("--units", type=options.UNITS, default="english", show_default=True)
-def new(units: System) -> None:
-    """Print a commented starter deck.
+@click.option("--units", type=options.UNITS, help="[default: english, or those of --size]")
+@click.option(
+    "--size",
+    "site",
+    type=options.PATH,
+    metavar="FILE",
+    help="Size a first layout for this wall, soil and bar.",
+)
+@options.reading
+def new(units: System | None, site: Path | None, reading: Reading) -> None:
+    """Print a starter deck: a template, or one sized for a site.
 
     \b
-    Example:
+    Examples:
       snailpy new --units metric > wall.deck
+      snailpy new --size site.deck > wall.deck
     """
-    click.echo(snailpy.starter_deck(units), nl=False)
+    if site is None:
+        if reading.overrides or reading.layout:
+            raise click.UsageError("--set, --bond and --layout need --size FILE")
+        click.echo(snailpy.starter_deck(units or "english"), nl=False)
+        return
+    with blaming(site):
+        section = snailpy.size(reading.deck(site, _UNSIZED).section)
+    click.echo(snailpy.deck_text(section, units), nl=False)
+    warn(section.notes, site)
 
 
 @click.command()

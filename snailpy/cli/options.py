@@ -68,8 +68,8 @@ class Reading:
     layout_file: Path | None
     layout: Layout | None
 
-    def deck(self, file: Path) -> Deck:
-        return read_deck(file, self.overrides, self.layout)
+    def deck(self, file: Path, stand_ins: dict[str, float] | None = None) -> Deck:
+        return read_deck(file, self.overrides, self.layout, stand_ins)
 
 
 def reading(command: Callable[..., None]) -> Callable[..., None]:
@@ -103,3 +103,23 @@ def saving(contents: str) -> Callable[[_Command], _Command]:
         help="The kind of plot that -o writes.  [default: png]",
     )
     return lambda command: folder(plot(command))
+
+
+def vary(help_text: str, required: bool = False) -> Callable[[_Command], _Command]:
+    return click.option(
+        "--vary",
+        metavar="NAME=VALUES",
+        multiple=True,
+        required=required,
+        callback=pairs,
+        help=help_text,
+    )
+
+
+def checking(command: _Command) -> _Command:
+    """Add --lrfd and --pull-test."""
+    lrfd = click.option("--lrfd", is_flag=True, help="Check the facing by LRFD instead of ASD.")
+    test = click.option(
+        "--pull-test", type=PATH, metavar="FILE.csv", help="Add a pull-out test's readings."
+    )
+    return lrfd(test(command))

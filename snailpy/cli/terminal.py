@@ -11,6 +11,7 @@ from snailpy.errors import InputError, printable
 
 NOT_MET = 1
 BAD_INPUT = 2
+INTERRUPTED = 130
 
 
 def say(message: str) -> None:

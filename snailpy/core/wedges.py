@@ -134,6 +134,18 @@ def mobilisation(
     return smallest_root(p)
 
 
+@kernel
+def holds(
+    inputs: Record, site: Record, nails: Array, zones: Array, trial: Record, m: float
+) -> bool:
+    """Whether the trial stands with this much of its strength, without solving for its own."""
+    zone = zones[trial.depth]
+    p = _imbalance(inputs, site, nails, zone, trial)
+    if trial.depth > 0:
+        return _with_passive(site, zone, trial, p, m) <= 0.0
+    return p[0] <= 0.0 or evaluate(p, m) <= 0.0
+
+
 @entry
 def cross_nails(nails: Array, trial: Record, crossings: Array) -> None:
     """Write a row for each level: distance, capacity, control, and 1 if on the upper wedge."""

@@ -60,6 +60,7 @@ HEADINGS = (
     "SEARCH LIMIT",
     "REINFORCEMENT PARAMETERS",
 )
+CHECKS_HEADING = "INPUTS OF THE DESIGN CHECKS"
 BOUNDARY = "Coordinates of Two points Defining Boundary for soil"
 BOUNDARY_COLUMNS = "POINT     X-Direction        Y-Direction"
 SEARCH = "The Search Limit is from"

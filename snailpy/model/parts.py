@@ -6,7 +6,7 @@ Each field is tied to its deck variable, which is the name that error messages u
 import math
 from dataclasses import MISSING, dataclass, field, fields
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from snailpy import limits
 
@@ -41,6 +41,9 @@ class Soil:
     cohesion: float = deck("COH")
     bond: float | None = deck("SIG", None)
     top: tuple[Point, Point] | None = None
+    lowest_cone: float | None = deck("QCL", None)
+    highest_cone: float | None = deck("QCH", None)
+    cone_ratio: float | None = deck("QCA", None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -138,3 +141,11 @@ class Search:
 
     def distance(self, node: int) -> float:
         return self.start + node * (self.end - self.start) / limits.NODES
+
+
+class Reading(NamedTuple):
+    """One line of a pull-out test. `minutes` run from when this load was reached."""
+
+    load: float
+    minutes: float | None
+    movement: float

@@ -67,6 +67,7 @@ def geometry_rules(values: Values) -> Iterator[Rule]:
     yield from _nail_rules(values)
     yield from _ground_rules(values)
     yield from _search_rules(values)
+    yield from _check_rules(values)
 
 
 def _has(values: Values, *names: str) -> bool:
@@ -143,3 +144,15 @@ def _search_rules(values: Values) -> Iterator[Rule]:
         yield Rule(
             (values["SD"] > 0) & (values["NTS"] < 1), ("NTS", "SD"), "{} tries no depth down to {}"
         )
+
+
+def _check_rules(values: Values) -> Iterator[Rule]:
+    if _has(values, "STL", "PLT", "TFF"):
+        yield Rule(
+            values["STL"] + values["PLT"] > values["TFF"],
+            ("STL", "PLT", "TFF"),
+            "studs of {} on a plate of {} stand out of the final facing, {}",
+        )
+    for soil in numbers_given(values, "QCL"):
+        if (high := f"QCH{soil}") in values:
+            yield Rule(values[high] < values[f"QCL{soil}"], (high, f"QCL{soil}"), "{} is under {}")

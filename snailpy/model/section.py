@@ -3,12 +3,14 @@
 import math
 import numbers
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar, cast
 
 from snailpy import limits
 from snailpy.errors import InputError, Problem, printable
+from snailpy.model import facing
 from snailpy.model.parts import (
     Level,
     Nail,
@@ -24,6 +26,7 @@ from snailpy.model.parts import (
 from snailpy.model.rules import problems_in
 from snailpy.model.switches import BACK, FRONT, Settled, last_slope
 from snailpy.model.variables import (
+    CHECK_NAMES,
     VARIABLES,
     Values,
     level_name,
@@ -46,6 +49,7 @@ class Section:
     """A wall and its ground, in m, kN, kPa and degrees; the origin is the toe.
 
     `units` chooses how reports are printed, and the customary unit weight of water.
+    `check_inputs` holds the design checks' deck variables by name, such as {"TFI": 0.1}.
     `notes` says what the reader ignored, assumed or repaired.
     """
 
@@ -61,6 +65,7 @@ class Section:
     kh: float = deck("KH", 0.0)
     pkh: float = deck("PKH", 0.0)
     wall_force: float = deck("PD", 0.0)
+    check_inputs: Mapping[str, float] = field(default_factory=dict, hash=False)
     nail_values: NailValues = "ultimate"
     bond: BondRule = "layered"
     units: System = "metric"
@@ -70,6 +75,7 @@ class Section:
     def __post_init__(self) -> None:
         tidy = {
             "title": unicodedata.normalize("NFC", " ".join(printable(self.title).split())),
+            "check_inputs": dict(self.check_inputs),
             "soils": tuple(self.soils),
             "surcharges": tuple(self.surcharges),
             "water": tuple((x, y) for x, y in self.water),
@@ -81,6 +87,10 @@ class Section:
         problems = _structure_problems(self) or _value_problems(self.values, self.units)
         if problems:
             raise InputError(problems)
+        if self.nails and self.check_inputs.get("FLAGPS"):
+            nails = replace(self.nails, punching=facing.head_capacity(self.values))
+            object.__setattr__(self, "nails", nails)
+            object.__setattr__(self, "values", _flatten(self))
 
     @cached_property
     def values(self) -> Values:
@@ -141,6 +151,8 @@ def _structure_problems(section: Section) -> list[Problem]:
         faults.append("every soil but the first needs a top, and the first has none")
     if any(s.length == math.inf for s in section.slopes[:-1] + section.front_slopes[:-1]):
         faults.append("only the last slope can be without a length")
+    for name in section.check_inputs.keys() - CHECK_NAMES:
+        faults.append(f"{name} is not one of the design checks' variables")
     if section.search.first_node < 1:
         faults.append("first_node must be 1 or more")
     if nails := section.nails:
@@ -166,7 +178,7 @@ def _values_of(part: Any, number: int = 0) -> dict[str, float]:
 
 
 def _flatten(section: Section) -> dict[str, float]:
-    values = _values_of(section) | _values_of(section.search)
+    values = _values_of(section) | _values_of(section.search) | dict(section.check_inputs)
     values |= {"N": 0, "NS": len(section.soils), "FLAGT": NAIL_VALUES.index(section.nail_values)}
     for numbering, slopes in ((BACK, section.slopes), (FRONT, section.front_slopes)):
         for number, slope in zip(numbering, slopes, strict=False):
@@ -213,6 +225,7 @@ def build_section(active: Values, **others: Any) -> Section:
         front_slopes=_slopes(active, FRONT),
         surcharges=tuple(_part(Surcharge, active, k) for k in numbers_given(active, "XL")),
         water=tuple((active[f"XW{k}"], active[f"YW{k}"]) for k in numbers_given(active, "XW")),
+        check_inputs={name: value for name, value in active.items() if name in CHECK_NAMES},
         nail_values=NAIL_VALUES[int(active.get("FLAGT", 0))],
         **others,
     )

@@ -1,11 +1,14 @@
 """Which of a deck's values count: flags, defaults, and what must be given."""
 
+import math
 from collections.abc import Iterable
 
 from snailpy import limits
 from snailpy.errors import Problem
+from snailpy.model import facing
 from snailpy.model import variables as table
-from snailpy.model.variables import Values, level_name, name_of, numbers_given, parse_name
+from snailpy.model.rules import problems_in
+from snailpy.model.variables import Values, level_name, name_of, numbered, numbers_given, parse_name
 
 NAIL_STEMS = ("LE", "AL", "SV", "SH", "PS", "FY", "D", "DD")
 BACK = range(1, limits.BACK_SLOPES + 1)
@@ -25,6 +28,7 @@ class Settled:
         self.missing: list[Problem] = []
         self.notes: list[Problem] = []
         self._require(("H", "LS", "LN"))
+        self._facing()
         self._nails()
         self._soils()
         self._surcharges()
@@ -52,37 +56,55 @@ class Settled:
             listed = ", ".join(lost[:8]) + (" and others" if len(lost) > 8 else "")
             self._note(lost[0], f"{why}, so {listed} {'is' if len(lost) == 1 else 'are'} ignored")
 
-    def _numbered(self, index: table.Index, above: int = 0) -> list[str]:
-        parsed = ((name, *parse_name(name)) for name in self.active)
-        return [name for name, each, number in parsed if each.index is index and number > above]
+    def _facing(self) -> None:
+        active = self.active
+        if active.get("FLAGPS") or any(name in active for name in facing.INITIAL + facing.FINAL):
+            self._require(facing.INITIAL, ", which the facing needs")
+        if any(name in active for name in facing.FINAL):
+            self._require([*facing.FINAL, "PLT"], ", which the final facing needs")
+
+    def _head_from_facing(self) -> None:
+        if self.missing or problems_in(self.active, "metric"):
+            return
+        capacity: float = facing.head_capacity(self.active)
+        if not math.isclose(self.active.get("PS", capacity), capacity, rel_tol=1e-9):
+            self._note("PS", "FLAGPS = 1, so PS is ignored and the facing's capacity is used")
+        self.active["PS"] = capacity
 
     def _nails(self) -> None:
         flag = self.active.pop("FLAGN", None)
         self._require(["N"], "; N = 0 is a slope without nails")
         count = int(self.active.get("N", 0))
         if self.active.get("N") == 0:
-            self._ignore(["SV1", *self._numbered(table.LEVEL, -1)], "N = 0")
+            self._ignore(["SV1", *numbered(self.active, table.LEVEL, -1)], "N = 0")
         if not count:
             return
         if flag == 0:
-            self._ignore(self._numbered(table.LEVEL), "FLAGN = 0")
-        elif flag == 1 and not self._numbered(table.LEVEL):
+            self._ignore(numbered(self.active, table.LEVEL), "FLAGN = 0")
+        elif flag == 1 and not numbered(self.active, table.LEVEL):
             self._note("FLAGN", "FLAGN = 1, but no level has values of its own such as LE(1)")
-        self._ignore(self._numbered(table.LEVEL, count), f"N = {count}")
+        self._ignore(numbered(self.active, table.LEVEL, count), f"N = {count}")
         levels = range(1, count + 1)
-        self._require(level_name(self.active, stem, k) for stem in NAIL_STEMS for k in levels)
+        stems = [stem for stem in NAIL_STEMS if stem != "PS" or not self.active.get("FLAGPS")]
+        self._require(level_name(self.active, stem, k) for stem in stems for k in levels)
         if count == 1 and self.active.get("SV") == 0:
             del self.active["SV"]
+        if self.active.get("FLAGPS"):
+            self._head_from_facing()
 
     def _soils(self) -> None:
         described = numbers_given(self.active, "GAM", "PHI", "COH", "SIG")
         count = int(self.active.setdefault("NS", max(described, default=1)))
-        beyond = self._numbered(table.SOIL, count) + self._numbered(table.BOUNDARY, count)
+        beyond = numbered(self.active, table.SOIL, count) + numbered(
+            self.active, table.BOUNDARY, count
+        )
         self._ignore(beyond, f"NS = {count}")
         stems = ["GAM", "PHI", "COH"] + (["SIG"] if self.active.get("N") else [])
         for soil in range(1, count + 1):
             boundary = ["XS1", "YS1", "XS2", "YS2"] if soil > 1 else []
-            self._require(name_of(stem, soil) for stem in stems + boundary)
+            cone = ["QCL", "QCH", "QCA"]
+            sounded = any(name_of(stem, soil) in self.active for stem in cone)
+            self._require(name_of(stem, soil) for stem in stems + boundary + cone * sounded)
 
     def _surcharges(self) -> None:
         for number in numbers_given(self.active, "XL", "XR", "PL", "PR"):
@@ -98,7 +120,7 @@ class Settled:
 
     def _water(self) -> None:
         flag = self.active.pop("FLAGW", None)
-        names = self._numbered(table.WATER_POINT)
+        names = numbered(self.active, table.WATER_POINT)
         unused = len(names) > 2 and not any(self.active[name] for name in names)
         if flag == 0 or (flag is None and unused):
             self._ignore(names, "FLAGW = 0")

@@ -11,14 +11,18 @@ from snailpy import limits, units
 from snailpy.units import (
     ANGLE,
     BOND_STRESS,
+    CONCRETE_STRESS,
     COUNT,
     DIAMETER,
     FORCE,
     LENGTH,
     LINE_LOAD,
+    MESH_AREA,
     PRESSURE,
     RATIO,
+    STEEL_AREA,
     STEEL_STRESS,
+    SUBGRADE,
     UNIT_WEIGHT,
     Quantity,
     System,
@@ -136,7 +140,64 @@ GROUPS: dict[str, tuple[Variable, ...]] = {
         Variable("NTS", COUNT, 0, limits.MAX_DEPTHS, "number of depths tried down to SD"),
     ),
 }
+
+# These serve the design checks; only FLAGPS and what it uses can change F.
+CHECK_GROUPS: dict[str, tuple[Variable, ...]] = {
+    "Required factors": (
+        Variable("FSREQ", RATIO, 1, 10, "overall stability"),
+        Variable("FSQUAKE", RATIO, 1, 10, "overall and sliding, earthquake"),
+        Variable("FSSTAGE", RATIO, 1, 10, "an excavation stage"),
+        Variable("FSSLIDE", RATIO, 1, 10, "sliding of the block"),
+        Variable("FSOVER", RATIO, 1, 10, "overturning of the block"),
+        Variable("FSBEAR", RATIO, 1, 10, "bearing under the block"),
+        Variable("FSPULL", RATIO, 1, 10, "pullout and bond"),
+        Variable("FSBAR", RATIO, 1, 10, "tension and shear in the bar"),
+        Variable("FSBEND", RATIO, 1, 10, "bending of the bar"),
+    ),
+    "Facing": (
+        Variable("FLAGPS", COUNT, 0, 1, "the facing's capacity is PS, if set"),
+        Variable("TFI", DIAMETER, 0.03, 1, "initial facing: thickness"),
+        Variable("FCI", CONCRETE_STRESS, 5e3, 1.5e5, "initial facing: concrete strength"),
+        Variable("FYI", STEEL_STRESS, 1e5, 1e6, "initial facing: steel yield"),
+        Variable("AMI", MESH_AREA, 1e-5, 0.02, "initial facing: mesh, each way"),
+        Variable("ABI", STEEL_AREA, 0, 0.01, "initial facing: head bars, each way"),
+        Variable("PLW", DIAMETER, 0.05, 1, "bearing plate: width"),
+        Variable("PLT", DIAMETER, 0.003, 0.1, "bearing plate: thickness"),
+        Variable("TFF", DIAMETER, 0.03, 1, "final facing: thickness"),
+        Variable("FCF", CONCRETE_STRESS, 5e3, 1.5e5, "final facing: concrete strength"),
+        Variable("FYF", STEEL_STRESS, 1e5, 1e6, "final facing: steel yield"),
+        Variable("AMF", MESH_AREA, 1e-5, 0.02, "final facing: mesh, each way"),
+        Variable("ABF", STEEL_AREA, 0, 0.01, "final facing: head bars, each way"),
+        Variable("STN", COUNT, 1, 16, "studs: number on a plate"),
+        Variable("STD", DIAMETER, 0.005, 0.05, "studs: shaft diameter"),
+        Variable("STL", DIAMETER, 0.03, 0.5, "studs: length"),
+        Variable("STHD", DIAMETER, 0.005, 0.1, "studs: head diameter"),
+        Variable("STHT", DIAMETER, 0.001, 0.025, "studs: head thickness"),
+        Variable("STS", DIAMETER, 0.02, 1, "studs: spacing"),
+        Variable("STFY", STEEL_STRESS, 1e5, 1.2e6, "studs: yield stress"),
+        Variable("STHIGH", COUNT, 0, 1, "studs: high-strength grade, if set"),
+    ),
+    "Other checks": (
+        Variable("OVERDIG", LENGTH, 0, 10, "depth dug below a level to nail it"),
+        Variable("BLOCK", LENGTH, 0.1, 500, "width of the nailed block"),
+        Variable("PHIA", ANGLE, 0, 60, "friction angle for the nail load"),
+        Variable("TMAX", FORCE, 0.01, 1e5, "design force in one nail"),
+        Variable("TC", FORCE, 0.001, 1e5, "shear force in one nail"),
+        Variable("LTR", DIAMETER, 0.01, 20, "transfer length of a bent nail"),
+        Variable("KS", SUBGRADE, 100, 1e7, "subgrade modulus, to find LTR"),
+        Variable("PLAT", PRESSURE, 0.1, 1e5, "soil pressure on a nail, to find TC"),
+        Variable("QCL", BOND_STRESS, 1, 2e5, "cone resistance, lowest", SOIL),
+        Variable("QCH", BOND_STRESS, 1, 2e5, "cone resistance, highest", SOIL),
+        Variable("QCA", RATIO, 1, 2000, "cone resistance over ultimate bond", SOIL),
+        Variable("PTLEVEL", COUNT, 1, limits.MAX_LEVELS, "pull-out test: level of the nail"),
+        Variable("PTLB", LENGTH, 0.1, 500, "pull-out test: bonded length"),
+    ),
+}
+GROUPS |= CHECK_GROUPS
 VARIABLES = {variable.stem: variable for group in GROUPS.values() for variable in group}
+CHECK_NAMES = frozenset(
+    each.stem for group in CHECK_GROUPS.values() for each in group if each.index is None
+)
 _ALIASES = {"OKH": "PKH"}
 _NUMBERED = re.compile(r"(?P<stem>[A-Z]+\d?)\((?P<a>\d{1,4})\)|(?P<letters>[A-Z]+)(?P<b>\d{1,4})")
 
@@ -184,13 +245,12 @@ def explain_unknown(name: str) -> str:
         return f"{name} is not a variable: the names run from {first} to {last}"
     stem, number = name.rstrip("0123456789()"), "".join(re.findall(r"\d+", name)[-1:])
     as_scanned = (name[:-1] + name[-1:].translate(str.maketrans("LIO", "110")), f"{stem}({number})")
-    guesses = [guess for guess in as_scanned if lookup(guess)]
-    known = [*TEXT_NAMES, *(variable.name(_example(variable, number)) for variable in _ALL)]
-    guesses += difflib.get_close_matches(name, known, n=1, cutoff=0.5)
-    return f"unknown name {name}" + (f" (did you mean {guesses[0]}?)" if guesses else "")
-
-
-_ALL = VARIABLES.values()
+    guesses = [guess for guess in as_scanned if lookup(guess)][:1]
+    known = [*TEXT_NAMES, *(each.name(_example(each, number)) for each in VARIABLES.values())]
+    likeness = {each: difflib.SequenceMatcher(None, name[:40], each).ratio() for each in known}
+    best = max(0.5, *likeness.values())
+    guesses = guesses or [each for each in known if likeness[each] == best][:3]
+    return f"unknown name {name}" + (f" (did you mean {' or '.join(guesses)}?)" if guesses else "")
 
 
 def _example(variable: Variable, number: str) -> int:
@@ -206,6 +266,12 @@ def numbers_given(values: Values, *stems: str) -> list[int]:
     """The numbers, in order, under which any of these variables is given."""
     parsed = map(parse_name, values)
     return sorted({number for variable, number in parsed if variable.stem in stems})
+
+
+def numbered(values: Values, index: Index, above: int = 0) -> list[str]:
+    """The names of this numbering, such as LEVEL, whose number is over `above`."""
+    parsed = ((name, *parse_name(name)) for name in values)
+    return [name for name, each, number in parsed if each.index is index and number > above]
 
 
 def level_name(values: Values, stem: str, level: int) -> str:

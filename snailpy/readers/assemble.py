@@ -28,8 +28,11 @@ class Deck:
     given: Values
 
 
-def assemble(draft: Draft, overrides: Overrides | None = None) -> Deck:
-    """Raises one InputError that lists every fault, in the order of the file."""
+def assemble(draft: Draft, overrides: Overrides | None, stand_ins: Values | None = None) -> Deck:
+    """Raises one InputError that lists every fault, in the order of the file.
+
+    `stand_ins` fill in, if absent, values that the command is about to choose itself.
+    """
     changes = _parse_overrides(overrides or {})
     words = draft.words | changes.words
     bond = _choice(changes if "BOND" in changes.words else draft, "BOND", BOND_RULES) or "layered"
@@ -39,7 +42,7 @@ def assemble(draft: Draft, overrides: Overrides | None = None) -> Deck:
     system = _system(draft, changes)
     given, places = _convert(draft, system or "metric")
     changed, changed_places = _convert(changes, system or "metric")
-    given, places = given | changed, places | changed_places
+    given, places = {**(stand_ins or {}), **given, **changed}, places | changed_places
 
     def located(problem: Problem) -> Problem:
         file, line = places.get(problem.variable or "", (draft.file, None))

@@ -10,6 +10,7 @@ from pathlib import Path
 from snailpy.errors import InputError
 from snailpy.model.legacy import PrintedResults
 from snailpy.model.section import Section
+from snailpy.model.variables import Values
 from snailpy.readers.assemble import Deck, Overrides, assemble
 from snailpy.readers.deck import parse_deck
 from snailpy.readers.draft import Draft
@@ -38,8 +39,13 @@ def read(
     return read_deck(path, overrides, read_layout(Path(layout)) if layout else None).section
 
 
-def read_deck(path: FilePath, overrides: Overrides | None, layout: Layout | None) -> Deck:
-    return assemble(_parse(Path(path), layout).draft, overrides)
+def read_deck(
+    path: FilePath,
+    overrides: Overrides | None,
+    layout: Layout | None,
+    stand_ins: Values | None = None,
+) -> Deck:
+    return assemble(_parse(Path(path), layout).draft, overrides, stand_ins)
 
 
 def read_printout(path: FilePath, overrides: Overrides | None) -> tuple[Section, PrintedResults]:

@@ -9,7 +9,7 @@ from snailpy.readers.echo import EchoReader
 from snailpy.readers.scans import DIGIT, SPECKS, Phrases, differs, skeleton
 from snailpy.readers.text import plain, refuse
 
-_HEADINGS = Phrases(labels.HEADINGS)
+_HEADINGS = Phrases([*labels.HEADINGS, labels.CHECKS_HEADING])
 _LABELS = Phrases(labels.LABELS.values())
 _PROJECT = Phrases([labels.PROJECT])
 _OUR_BANNER = re.compile(rf"\*\s*snailpy \S+: {labels.BANNER}")

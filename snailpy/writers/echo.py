@@ -11,11 +11,12 @@ from snailpy.model.labels import LABELS
 from snailpy.model.parts import Level, stems_of
 from snailpy.model.section import NAIL_VALUES, Section
 from snailpy.model.switches import BACK, FRONT
-from snailpy.model.variables import name_of, parse_name
+from snailpy.model.variables import CHECK_GROUPS, name_of, parse_name
 from snailpy.units import ANGLE, COUNT, PRESSURE
 from snailpy.writers.text import INDENT, flowed, heading
 
 _ONE_DECIMAL = ("XL", "XR", "PL", "PR", "COH", "PD", "LS", "LN", "XS1", "YS1", "XS2", "YS2")
+_CHECK_STEMS = {each.stem for group in CHECK_GROUPS.values() for each in group}
 
 
 class Echo:
@@ -39,6 +40,11 @@ class Echo:
         for title, lines in zip(labels.HEADINGS, parts, strict=True):
             yield from heading(f"{title} #{option + 1}" if title == labels.OPTION else title)
             yield from (f"{INDENT}{line}".rstrip() for line in lines)
+        extras = [name for name in self.values if parse_name(name)[0].stem in _CHECK_STEMS]
+        if extras:
+            yield from heading(labels.CHECKS_HEADING)
+            for name in extras:
+                yield INDENT + self._row(name, parse_name(name)[0].meaning)
 
     def _number(self, name: str) -> str:
         variable = parse_name(name)[0]

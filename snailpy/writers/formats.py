@@ -8,17 +8,23 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from snailpy.errors import InputError, Problem
+from snailpy.model.calculation import Calculation
+from snailpy.model.layouts import Design
 from snailpy.model.legacy import Comparison
 from snailpy.model.results import Result
 from snailpy.model.rigorous import Verification
+from snailpy.model.standards import overall_required
+from snailpy.model.sweeps import Array, Sweep
+from snailpy.writers.calculation import calculation_data, calculation_text
 from snailpy.writers.comparison import comparison_data, comparison_text
 from snailpy.writers.data import Data, result_data
+from snailpy.writers.design import design_data, design_text
 from snailpy.writers.files import write_file
 from snailpy.writers.printout import printout
 from snailpy.writers.verification import verification_data, verification_text
 
 PLOT_KINDS = ("png", "svg", "pdf")
-AnyResult = Result | Comparison | Verification
+AnyResult = Result | Comparison | Verification | Design | Calculation
 
 
 class _Writers(NamedTuple):
@@ -31,6 +37,8 @@ _WRITERS: dict[type, _Writers] = {
     Result: _Writers(printout, result_data, "wedges"),
     Comparison: _Writers(comparison_text, comparison_data),
     Verification: _Writers(verification_text, verification_data, "verification"),
+    Design: _Writers(design_text, design_data),
+    Calculation: _Writers(calculation_text, calculation_data, "calculation"),
 }
 
 
@@ -57,9 +65,27 @@ def plot_kind(path: Path) -> str:
     return kind
 
 
-def plot(result: AnyResult, path: str | os.PathLike[str]) -> None:
+def check_chartable(sweep: Sweep) -> None:
+    count = sum(len(set(values)) > 1 for values in sweep.axes.values())
+    if not 1 <= count <= 2 or count != sum(len(values) > 1 for values in sweep.axes.values()):
+        raise InputError("a chart needs one or two variables that have several different values")
+
+
+def write_chart(sweep: Sweep, grid: Array, target: float, path: Path) -> None:
+    from snailpy.writers.plots.canvas import render
+    from snailpy.writers.plots.sweeps import draw
+
+    write_file(path, render(partial(draw, sweep=sweep, grid=grid, target=target), plot_kind(path)))
+
+
+def plot(result: AnyResult | Sweep, path: str | os.PathLike[str]) -> None:
     """Draw the result to a PNG, SVG or PDF file, by the name's ending."""
-    kind, module = plot_kind(Path(path)), _writers(result).plot_module
+    kind = plot_kind(Path(path))
+    if isinstance(result, Sweep):
+        check_chartable(result)
+        write_chart(result, result.grid(), overall_required(result.section), Path(path))
+        return
+    module = _writers(result).plot_module
     if module is None:
         raise TypeError(f"a {type(result).__name__} has no plot")
     from snailpy.writers.plots.canvas import render

@@ -98,7 +98,7 @@ def test_all_faults_are_listed_at_once_in_order(errors_of):
     assert errors_of(text).splitlines() == [
         "wall.deck:13: PHI1 = 320 is outside 0 to 60 degrees (a degree sign read as a zero?)",
         "wall.deck:17: LN = 12 m is not beyond LS = 15 m",
-        "wall.deck:18: unknown name KJ (did you mean KH?)",
+        "wall.deck:18: unknown name KJ (did you mean KH or KS?)",
         "wall.deck: LE is missing (nail length)",
     ]
 

@@ -2,9 +2,11 @@
 
 import math
 
+from snailpy.core.batch import load_row
 from snailpy.core.climber import judge, propose
 from snailpy.core.integrals import ground_level
 from snailpy.core.jit import entry, kernel
+from snailpy.core.nails import place_nails
 from snailpy.core.records import Array, Record
 from snailpy.core.slices.bishop import solve_bishop
 from snailpy.core.slices.cutting import cut_circle, cut_polyline
@@ -114,3 +116,21 @@ def score_shapes(
 def climb_shapes(inputs: Record, site: Record, nails: Array, mass: Record, climber: Record) -> None:
     while propose(climber):
         judge(climber, score_shape(inputs, site, nails, mass, climber.trial[: climber.size]))
+
+
+@entry
+def score_rows(
+    inputs: Record,
+    site: Record,
+    nails: Array,
+    mass: Record,
+    slots: Array,
+    wiring: Array,
+    table: Array,
+    scores: Array,
+) -> None:
+    """Score the one surface that `mass` holds, for each row's nails: see `core.batch`."""
+    for row in range(len(table)):
+        load_row(slots, wiring, table[row])
+        place_nails(inputs, site, nails)
+        scores[row] = mass.m if solve_mass(inputs, site, nails, mass) == SOLVED else 0.0

@@ -75,9 +75,13 @@ class Canvas:
     def footer(self, section: Section, more: str = "") -> None:
         self.text(f"snailpy {__version__}. {conventions(section)} {more}", size=7, color="#555555")
 
-    def axes(self, height: float, below: float = 0.5, right: float = 0.0) -> Axes:
+    def axes(
+        self, height: float, below: float = 0.5, left: float = 0.0, right: float = 0.0
+    ) -> Axes:
         axes = self.figure.add_axes((0, 0, 1, 1))
-        self._boxes.append((axes, LEFT, self.used + 0.08, INNER_WIDTH - right, height))
+        self._boxes.append(
+            (axes, LEFT + left, self.used + 0.08, INNER_WIDTH - left - right, height)
+        )
         self.used += height + below + 0.08
         return axes
 

@@ -1,6 +1,6 @@
 """A true-scale drawing of the section, on which slip surfaces can be laid."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,9 +10,10 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from snailpy.model.parts import Point
-from snailpy.model.profiles import between, ground, height_at, line_height
+from snailpy.model.profiles import between, ground, height_at
 from snailpy.model.results import NailForce
 from snailpy.model.section import Section
+from snailpy.model.shapes import soil_shapes, under
 from snailpy.units import BOND_STRESS, LENGTH, LINE_LOAD, PRESSURE, UNIT_WEIGHT
 from snailpy.writers.plots.canvas import INNER_WIDTH, Canvas
 
@@ -45,6 +46,7 @@ class SectionDrawing:
         self.descriptions: list[Entry] = []
         self._frame([*shown, (0.0, 0.0), section.crest, *(n.tip for n in section.levels)], tallest)
         self.ground = between(ground(section), self.left, self.right)
+        self.box = (self.left, self.bottom, self.right, self.top)
         self._soils()
         self._water()
         self._loads()
@@ -89,27 +91,10 @@ class SectionDrawing:
             if isinstance(part, shapely.Polygon) and not part.is_empty:
                 self.axes.fill(*self._scaled(list(part.exterior.coords)), **style)  # type: ignore[arg-type]
 
-    def _under(self, line: Sequence[Point]) -> Any:
-        floor = min(self.bottom, *(y for _, y in line)) - 1
-        polygon = shapely.make_valid(
-            shapely.Polygon([*line, (self.right, floor), (self.left, floor)])
-        )
-        return polygon & shapely.box(self.left, self.bottom, self.right, self.top)
-
-    def _soil_shapes(self) -> Iterator[Any]:
-        """From the last soil to the first."""
-        remaining = self._under(self.ground)
-        for soil in self.section.soils[:0:-1]:
-            assert soil.top is not None
-            below = self._under([(x, line_height(soil.top, x)) for x in (self.left, self.right)])
-            yield remaining & below
-            remaining -= below
-        yield remaining
-
     def _soils(self) -> None:
         units = self.section.units
         taken: list[Point] = []
-        shapes = list(self._soil_shapes())[::-1]
+        shapes = soil_shapes(self.section, self.box)
         for k, (soil, shape) in enumerate(zip(self.section.soils, shapes, strict=True), 1):
             colour = SOIL_COLOURS[(k - 1) % len(SOIL_COLOURS)]
             style: dict[str, Any] = {"facecolor": colour, "edgecolor": "#8a7f6a", "linewidth": 0.5}
@@ -141,7 +126,9 @@ class SectionDrawing:
     def _water(self) -> None:
         if self.section.water:
             table = between(self.section.water, self.left, self.right)
-            self._fill(self._under(table) - self._under(self.ground), color="#cfe5f7", linewidth=0)
+            self._fill(
+                under(table, self.box) - under(self.ground, self.box), color="#cfe5f7", linewidth=0
+            )
             self.line(table, "Water table", color=WATER, linewidth=1.1, linestyle="-.", zorder=3)
 
     def _loads(self) -> None:

@@ -1,0 +1,1 @@
+"""Closed-form design checks of a nailed wall."""

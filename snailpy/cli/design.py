@@ -1,0 +1,144 @@
+"""`snailpy design` and `snailpy checklist`."""
+
+import math
+from pathlib import Path
+
+import click
+
+import snailpy
+from snailpy.archive import Archive
+from snailpy.cli import options
+from snailpy.cli.batch import blaming
+from snailpy.cli.options import Reading
+from snailpy.cli.saving import Saver, present
+from snailpy.cli.terminal import progress, say
+from snailpy.model.standards import TOPICS
+from snailpy.units import FOOT, POUND_MASS, System
+from snailpy.writers.calculation import verdict
+from snailpy.writers.files import write_file
+
+_BAR_STEPS = 1000
+
+
+def _prices(typed: dict[str, str], units: System) -> snailpy.Prices | None:
+    english = units == "english"
+    sizes = {"DRILLING": FOOT if english else 1, "STEEL": POUND_MASS if english else 1, "HEAD": 1}
+    try:
+        prices = {name.lower(): float(text) / sizes[name] for name, text in typed.items()}
+    except (KeyError, ValueError):
+        prices = {"drilling": math.nan}
+    if not all(map(math.isfinite, prices.values())):
+        raise click.UsageError("--price takes drilling=, steel= or head=, each with a number")
+    return snailpy.Prices(**prices) if prices else None
+
+
+@click.command()
+@click.argument("file", type=options.PATH)
+@click.option(
+    "--target", type=options.FACTOR, help="F without earthquake.  [default: FSREQ, or 1.5]"
+)
+@click.option(
+    "--seismic-target", type=options.FACTOR, help="F with it.  [default: FSQUAKE, or 1.1]"
+)
+@options.vary("Bounds for LE, SH, SV, AL or D, as FROM:TO:STEP or A,B,C.")
+@click.option("--stepped", is_flag=True, help="Let lower nails be shorter.")
+@click.option("--strict", is_flag=True, help="Spencer and the excavation stages must pass too.")
+@click.option(
+    "--price",
+    metavar="NAME=PRICE",
+    multiple=True,
+    callback=options.pairs,
+    help="Seek least cost: drilling (per ft or m), steel (per lb or kg), head (each).",
+)
+@click.option(
+    "-o", "--output", "folder", type=options.PATH, metavar="DIR", help="Write the decks in DIR."
+)
+@options.as_json
+@options.reading
+def design(
+    file: Path,
+    target: float | None,
+    seismic_target: float | None,
+    vary: dict[str, str],
+    stepped: bool,
+    strict: bool,
+    price: dict[str, str],
+    folder: Path | None,
+    as_json: bool,
+    reading: Reading,
+) -> None:
+    """Find the lightest layout that reaches a target F.
+
+    Exits with 1, and says what limits the wall, if none does.
+
+    \b
+    Example:
+      snailpy design wall.deck --target 1.5 --vary D=25,32 --stepped -o results
+    """
+    section = reading.deck(file).section
+    with blaming(file), progress(_BAR_STEPS) as advance:
+        shown = 0
+
+        def show(share: float) -> None:
+            nonlocal shown
+            advance(step := max(int(share * _BAR_STEPS) - shown, 0))
+            shown += step
+
+        found = snailpy.design(
+            section,
+            target,
+            seismic_target=seismic_target,
+            vary=vary,
+            stepped=stepped,
+            strict=strict,
+            prices=_prices(price, section.units),
+            progress=show,
+        )
+    if found.best and folder:
+        layouts = [found.best, *found.runners_up]
+        endings = ["-design.deck", *(f"-runner-up-{k}.deck" for k in range(1, len(layouts)))]
+        stem = Archive({file: Path(file.name)}).output_stems(folder, endings)[file]
+        for layout, ending in zip(layouts, endings, strict=True):
+            write_file(Path(f"{stem}{ending}"), snailpy.deck_text(layout.section))
+            say(f"wrote {stem}{ending}")
+    shortfall = "" if found.best else f"no layout passes. {found.limit}"
+    present(file, found, as_json, None, found.warnings, shortfall)
+    if found.best and not (folder or as_json):
+        click.echo(
+            f"\nThe deck (-o DIR saves it):\n\n{snailpy.deck_text(found.best.section)}", nl=False
+        )
+
+
+@click.command()
+@click.argument("file", type=options.PATH)
+@click.option(
+    "--only", type=click.Choice(TOPICS), multiple=True, help="Only this topic. May be repeated."
+)
+@options.checking
+@options.saving("STEM-checklist.txt and STEM-checklist.png")
+@options.as_json
+@options.reading
+def checklist(
+    file: Path,
+    only: tuple[str, ...],
+    lrfd: bool,
+    pull_test: Path | None,
+    folder: Path | None,
+    plot: str | None,
+    as_json: bool,
+    reading: Reading,
+) -> None:
+    """Check stages, facing, the nailed block, nails and bond.
+
+    Lists what the deck has no inputs for. Exits with 1 if a check fails.
+
+    \b
+    Example:
+      snailpy checklist wall.deck --only stages --only facing --lrfd
+    """
+    section = reading.deck(file).section
+    saver = Saver.for_one(file, folder, plot, "-checklist")
+    with blaming(file):
+        found = snailpy.checklist(section, only=only, lrfd=lrfd, pull_test=pull_test)
+    shortfall = "" if found.passed else verdict(found.checks.values())
+    present(file, found, as_json, saver, found.warnings, shortfall)

@@ -1,0 +1,109 @@
+"""`snailpy sweep`."""
+
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from pathlib import Path
+
+import click
+
+from snailpy.api import sweep_deck
+from snailpy.archive import refuse_to_overwrite
+from snailpy.cli import options
+from snailpy.cli.batch import blaming
+from snailpy.cli.options import Reading
+from snailpy.cli.terminal import INTERRUPTED, progress, say, warn
+from snailpy.model.standards import overall_required
+from snailpy.writers.files import replacing
+from snailpy.writers.formats import check_chartable, plot_kind, write_chart
+from snailpy.writers.sweeps import CsvWriter, JsonWriter
+
+
+@contextmanager
+def _patient_interrupt() -> Iterator[threading.Event]:
+    """Let Ctrl-C set a flag, so that it cannot land in the middle of a row."""
+    asked = threading.Event()
+    before = signal.signal(signal.SIGINT, lambda *_: asked.set())
+    try:
+        yield asked
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+@click.command()
+@click.argument("file", type=options.PATH)
+@options.vary("Values to try, as FROM:TO:STEP or A,B,C. May be repeated.", required=True)
+@click.option("--fit-levels", is_flag=True, help="Use as many levels as fit the height.")
+@click.option("--csv", type=options.PATH, metavar="FILE", help="Write the rows to FILE.")
+@click.option(
+    "--chart", type=options.PATH, metavar="FILE", help="Draw one or two variables (PNG, SVG, PDF)."
+)
+@click.option(
+    "--target", type=options.FACTOR, help="The F to mark.  [default: the deck's required F]"
+)
+@options.as_json
+@options.reading
+def sweep(
+    file: Path,
+    vary: dict[str, str],
+    fit_levels: bool,
+    csv: Path | None,
+    chart: Path | None,
+    target: float | None,
+    as_json: bool,
+    reading: Reading,
+) -> None:
+    """Try every combination of some deck values.
+
+    Prints CSV, unless --csv or --json says otherwise. Ctrl-C keeps the finished rows.
+
+    \b
+    Example:
+      snailpy sweep wall.deck --vary LE=6:12:0.5 --vary SH=1.2,1.5,1.8 --chart sweep.png
+    """
+    for output in (csv, chart):
+        refuse_to_overwrite(output, [file, reading.layout_file])
+    if csv and chart and csv.resolve() == chart.resolve():
+        raise click.UsageError("--csv and --chart name the same file")
+    with blaming(file):
+        rows = sweep_deck(reading.deck(file), vary, fit_levels)
+    if chart:
+        plot_kind(chart)
+        check_chartable(rows)
+    warn(rows.warnings, file)
+    target = target or overall_required(rows.section)
+    done = passed = impossible = 0
+    factors = []
+    with ExitStack() as stack:
+        sinks: list[tuple[CsvWriter | JsonWriter, Callable[[str], object]]] = []
+        if csv:
+            stream = stack.enter_context(replacing(csv))
+            sinks.append((CsvWriter(), lambda text: stream.write(text.encode())))
+        if as_json or not csv:
+            sinks.append((JsonWriter() if as_json else CsvWriter(), partial(click.echo, nl=False)))
+        to_terminal = len(sinks) > bool(csv) and sys.stdout.isatty()
+        advance = stack.enter_context(progress(len(rows), hidden=to_terminal))
+        interrupted = stack.enter_context(_patient_interrupt())
+        for writer, write in sinks:
+            write(writer.start(rows))
+        for block in rows:
+            for writer, write in sinks:
+                write(writer.block(block))
+            factors += [block.governing_fs] if chart else []
+            done += len(block)
+            passed += int((block.governing_fs >= target).sum())
+            impossible += int((block.error != "").sum())
+            advance(len(block))
+            if interrupted.is_set():
+                break
+        for writer, write in sinks:
+            write(writer.end(done == len(rows)))
+    say(f"{done:,} rows: {passed:,} reach F = {target:g}, {impossible:,} are impossible")
+    if done < len(rows):
+        say(f"interrupted: the first {done:,} of {len(rows):,} rows are kept")
+        raise SystemExit(INTERRUPTED)
+    if chart:
+        write_chart(rows, rows.arrange(factors), target, chart)

@@ -1,0 +1,94 @@
+"""A calculation that a checker can follow: figures, tables and checks, in SI."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from snailpy.units import RATIO, Quantity, System
+
+
+@dataclass(frozen=True)
+class Check:
+    """Passes when capacity over demand is at least `required`."""
+
+    name: str
+    demand: float
+    capacity: float
+    quantity: Quantity
+    required: float
+
+    @classmethod
+    def of_factor(cls, name: str, fs: float, required: float) -> "Check":
+        """For a factor on strength, the demand is the share of the strength that is used."""
+        return cls(name, 1 / fs if fs else math.inf, 1.0, RATIO, required)
+
+    @property
+    def factor(self) -> float:
+        return self.capacity / self.demand if self.demand > 0 else math.inf
+
+    @property
+    def passed(self) -> bool:
+        return self.factor >= self.required * (1 - 1e-12)
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One named value. `key` is its name in JSON."""
+
+    key: str
+    label: str
+    value: float | None
+    quantity: Quantity = RATIO
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    label: str
+    quantity: Quantity | None = None  # None for text
+
+
+@dataclass(frozen=True)
+class Table:
+    key: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[str | float | None]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Part:
+    """One topic. `notes` state its formulas and assumptions."""
+
+    key: str
+    title: str
+    notes: Sequence[str] = ()
+    tables: Sequence[Table] = ()
+    figures: Sequence[Figure] = ()
+    checks: Sequence[Check] = ()
+
+    def __getitem__(self, key: str) -> float | None:
+        """The value of the figure with this key."""
+        return {figure.key: figure.value for figure in self.figures}[key]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calculation:
+    """`not_checked` says what was left out, and what it would need."""
+
+    kind: str
+    title: str
+    units: System
+    parts: Sequence[Part]
+    not_checked: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        return {check.name: check for part in self.parts for check in part.checks}
+
+    @property
+    def passed(self) -> bool:
+        return all(check.passed for check in self.checks.values())
+
+    def __getitem__(self, key: str) -> Part:
+        return {part.key: part for part in self.parts}[key]

@@ -1,0 +1,1 @@
+"""Earth pressure, and conventional retaining walls."""

@@ -1,0 +1,64 @@
+"""The checks against what each requires, and a pull-out test's curves."""
+
+from itertools import groupby
+
+from matplotlib.ticker import FuncFormatter, NullFormatter
+
+from snailpy.model.calculation import Calculation, Part
+from snailpy.units import DIAMETER, FORCE, System
+from snailpy.writers.calculation import factor_text
+from snailpy.writers.plots.canvas import CRITICAL, Canvas
+
+_FULL_SCALE = 3.0
+
+
+def draw(canvas: Canvas, result: Calculation) -> None:
+    canvas.title(result.title)
+    checks = list(result.checks.values())
+    axes = canvas.axes(0.2 * len(checks) + 0.2, below=0.5, left=1.5)
+    shares = [min(check.factor / check.required, _FULL_SCALE) for check in checks]
+    colours = ["#9cc3b0" if check.passed else "#e9a3a3" for check in checks]
+    axes.barh([check.name for check in checks], shares, color=colours, height=0.7)
+    for k, check in enumerate(checks):
+        text = f"{factor_text(check)}, needs {check.required:g}" + (
+            "" if check.passed else ": FAIL"
+        )
+        axes.text(0.03, k, text, va="center", size=7)
+    axes.axvline(1, color=CRITICAL, linewidth=1)
+    axes.set(xlim=(0, _FULL_SCALE), ylim=(len(checks) - 0.4, -0.6))
+    axes.set_xlabel("Factor over required factor")
+    for part in result.parts:
+        if part.key == "pull_test":
+            draw_pull_test(canvas, part, result.units)
+
+
+def draw_pull_test(canvas: Canvas, part: Part, units: System) -> None:
+    readings = [
+        [cell if isinstance(cell, float) else 0.0 for cell in row] for row in part.tables[0].rows
+    ]
+    loads = [FORCE.from_si(row[0], units) for row in readings]
+    moves = [DIAMETER.from_si(row[2], units) for row in readings]
+    axes = canvas.axes(2.4)
+    axes.plot(moves, loads, "o-", color="#333333", markersize=3, linewidth=1)
+    axes.set_xlabel(f"Movement ({DIAMETER.symbol(units)})")
+    axes.set_ylabel(f"Test load ({FORCE.symbol(units)})")
+    axes.grid(color="#e4e4e4", linewidth=0.5)
+    timed = [
+        (load, row[1], move)
+        for load, row, move in zip(loads, readings, moves, strict=True)
+        if row[1]
+    ]
+    holds = [held for _, hold in groupby(timed, lambda row: row[0]) if len(held := list(hold)) > 1]
+    if not holds:
+        return
+    axes = canvas.axes(1.4)
+    for hold in holds:
+        creep = [move - hold[0][2] for _, _, move in hold]
+        label = f"{hold[0][0]:.4g} {FORCE.symbol(units)}"
+        axes.semilogx([row[1] for row in hold], creep, "o-", markersize=3, linewidth=1, label=label)
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axes.xaxis.set_minor_formatter(NullFormatter())
+    axes.set_xlabel("Time under load (minutes)")
+    axes.set_ylabel(f"Creep ({DIAMETER.symbol(units)})")
+    axes.grid(color="#e4e4e4", linewidth=0.5, which="both")
+    canvas.legend(list(zip(*axes.get_legend_handles_labels(), strict=True)), 6)

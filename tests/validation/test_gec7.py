@@ -1,0 +1,86 @@
+"""The worked example in Appendix C of FHWA GEC 7 (FHWA-NHI-14-007), from public transcriptions."""
+
+import pytest
+from pytest import approx
+
+import snailpy
+from snailpy.model.facing import pressure_factor
+from snailpy.units import INCH, KIP
+
+APPENDIX_C = """UNITS = ENGLISH
+H = 25, GAM = 125, PHI = 32, COH = 100, SIG = 14.5, XL = 0, XR = 25, PL = 150, PR = 150
+N = 5, SV1 = 3, SV = 5, SH = 5, AL = 15, LE = 18, D = 0.875, FY = 75, DD = 6, LS = 0, LN = 50
+FLAGPS = 1, TMAX = 24.7
+TFI = 4, FCI = 4000, FYI = 60, AMI = 0.058, ABI = 0.62, PLW = 9, PLT = 1
+TFF = 8, FCF = 4000, FYF = 60, AMF = 0.2, STN = 4, STD = 0.5, STL = 4.125, STHT = 0.31, STS = 6
+STFY = 60, STHD = 1
+"""
+UNROUNDED = {
+    "Flexure, initial": 36.5,
+    "Flexure, final": 60.8,
+    "Punching, initial": 41.6,
+    "Punching, final": 37.1,
+    "Studs": 47.1,
+}
+
+
+@pytest.fixture
+def facing(read_text):
+    def checks(lrfd=False, **changes):
+        return snailpy.checklist(
+            read_text(APPENDIX_C, **changes), only=["facing"], lrfd=lrfd
+        ).checks
+
+    return checks
+
+
+def test_resistances(facing):
+    checks = facing()
+    assert {mode: checks[mode].capacity / KIP for mode in UNROUNDED} == approx(UNROUNDED, abs=0.05)
+    assert [checks[mode].required for mode in UNROUNDED] == [1.5, 1.5, 1.5, 1.5, 2.0]
+    # The manual's 17.3 takes the 5 ft spacing as 1.5 m.
+    assert checks["Studs"].demand / KIP == approx(17.3, rel=0.01)
+
+
+def test_lrfd(facing):
+    checks = facing(lrfd=True, KH=0.1, STHIGH=1)
+    assert checks["Flexure, final"].factor == approx(0.9 * 60.8 / (1.35 * 17.41), rel=0.001)
+    assert checks["Studs"].capacity / KIP == approx(0.8 * 47.12, rel=0.001)
+    assert checks["Studs, earthquake"].capacity / KIP == approx(0.75 * 47.12, rel=0.001)
+
+
+def test_detailing(facing):
+    checks = facing()
+    least = checks["Least steel, initial"]
+    assert (least.demand, least.capacity) == approx((0.00253, 0.058 / 24), rel=0.001)
+    assert not least.passed
+    assert checks["Most steel, final"].capacity == approx(0.02)
+    assert checks["Stud head area"].factor == approx(4)
+
+
+def test_the_weaker_direction_governs_flexure(facing):
+    expected = 3.8 * 2 * 60 * (0.116 + 0.62 / 4) / 3 * 4 / 6
+    for changes in ({"SH": 4, "SV": 6, "N": 4}, {"SH": 6, "SV": 4}):
+        assert facing(**changes)["Flexure, initial"].capacity / KIP == approx(expected)
+
+
+def test_pressure_factor():
+    assert [pressure_factor(h * INCH) for h in (3, 4, 5, 6, 8, 12)] == approx(
+        [2, 2, 1.75, 1.5, 1, 1]
+    )
+
+
+def test_the_facing_supplies_ps(read_text):
+    section = read_text(APPENDIX_C)
+    assert section.levels[0].punching / KIP == approx(36.48)
+    assert read_text(APPENDIX_C, FLAGT=1).nails.punching / KIP == approx(47.124 / 2, rel=1e-4)
+    assert "PS is ignored" in read_text(APPENDIX_C, PS=99).notes[0]
+    for units in ("english", "metric"):
+        converted = read_text(snailpy.deck_text(section, units))
+        assert read_text(snailpy.to_text(snailpy.analyse(converted))) == converted
+        assert (converted.nails.punching, converted.notes) == (approx(section.nails.punching), ())
+
+
+def test_a_facing_must_be_whole_and_fit_together(errors_of):
+    assert "AMF is missing" in errors_of(APPENDIX_C.replace("AMF = 0.2,", ""))
+    assert "stand out of the final facing" in errors_of(APPENDIX_C, STL=8)
