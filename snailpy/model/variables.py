@@ -247,8 +247,11 @@ def explain_unknown(name: str) -> str:
     as_scanned = (name[:-1] + name[-1:].translate(str.maketrans("LIO", "110")), f"{stem}({number})")
     guesses = [guess for guess in as_scanned if lookup(guess)][:1]
     known = [*TEXT_NAMES, *(each.name(_example(each, number)) for each in VARIABLES.values())]
-    likeness = {each: difflib.SequenceMatcher(None, name[:40], each).ratio() for each in known}
-    best = max(0.5, *likeness.values())
+    likeness = {
+        each: (difflib.SequenceMatcher(None, name[:40], each).ratio(), each[0] == name[:1])
+        for each in known
+    }
+    best = max((0.5, False), *likeness.values())
     guesses = guesses or [each for each in known if likeness[each] == best][:3]
     return f"unknown name {name}" + (f" (did you mean {' or '.join(guesses)}?)" if guesses else "")
 
