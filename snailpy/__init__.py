@@ -6,6 +6,7 @@
 The names in `__all__` are the public API. Everything in submodules may change.
 """
 
+from snailpy import walls
 from snailpy.api import analyse, check, checklist, compare, design, size, sweep
 from snailpy.errors import InputError, Problem
 from snailpy.model.calculation import Calculation, Check
@@ -16,7 +17,7 @@ from snailpy.model.results import NailForce, Node, Result, Slip
 from snailpy.model.rigorous import Circle, SliceResult, Verification
 from snailpy.model.section import Section
 from snailpy.model.sweeps import Rows, Sweep
-from snailpy.readers.files import read
+from snailpy.readers.files import read, read_wall
 from snailpy.version import __version__
 from snailpy.writers.deck import deck_text, starter_deck
 from snailpy.writers.formats import plot, to_data, to_text
@@ -55,9 +56,11 @@ __all__ = [
     "design",
     "plot",
     "read",
+    "read_wall",
     "size",
     "starter_deck",
     "sweep",
     "to_data",
     "to_text",
+    "walls",
 ]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import astuple, replace
 from pathlib import Path
 
-from snailpy import limits
+from snailpy import limits, walls
 from snailpy.errors import InputError
 from snailpy.model.calculation import Calculation
 from snailpy.model.layouts import Design, Prices, Vary, parse_vary
@@ -17,7 +17,7 @@ from snailpy.model.section import Section
 from snailpy.model.standards import required
 from snailpy.model.sweeps import Sweep
 from snailpy.readers.assemble import Deck, Overrides
-from snailpy.readers.files import FilePath, read_deck, read_printout
+from snailpy.readers.files import FilePath, read_deck, read_printout, wall_reader
 from snailpy.readers.pull_test import read_pull_test
 
 
@@ -140,3 +140,13 @@ def checklist(
     return checklist.checklist(
         replace(section, notes=(*section.notes, *notes)), topics, lrfd, readings
     )
+
+
+def analyse_wall_file(path: FilePath) -> walls.WallCalculation:
+    """As `walls.analyse(read_wall(path))`, with file and line in errors that analysis finds."""
+    reader = wall_reader(path)
+    wall = reader.read()
+    try:
+        return walls.analyse(wall)
+    except InputError as error:
+        raise reader.located(error) from None

@@ -48,7 +48,7 @@ def _unit_table() -> dict[str, Unit]:
         ("stress", "english", {"psi lb/in2": PSI, "ksi": KSI}),
         ("stress", "metric", {"kPa kPa/m kN/m2": 1, "MPa N/mm2": 1000, "GPa": 1e6, "Pa": 0.001}),
         ("unit weight", "english", {"pcf lb/ft3": PCF, "kcf": 1000 * PCF, "pci": PSI / INCH}),
-        ("unit weight", "metric", {"kN/m3": 1, "MN/m3": 1000}),
+        ("unit weight", "metric", {"kN/m3": 1, "MN/m3": 1000, "t/m3": TONNE}),
         ("area", "english", {"in2": INCH**2, "ft2": FOOT**2}),
         ("area", "metric", {"mm2": 1e-6, "cm2": 1e-4, "m2": 1}),
         ("area per width", "english", {"in2/ft": INCH**2 / FOOT}),

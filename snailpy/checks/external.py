@@ -6,14 +6,15 @@ from itertools import pairwise
 
 from snailpy.checks.formulas import bearing_capacity
 from snailpy.errors import InputError
-from snailpy.model.calculation import Check, Figure, Part
+from snailpy.model.calculation import Check, Figure, Part, worst
 from snailpy.model.profiles import ground, height_at, soils_along, surcharge_at
 from snailpy.model.section import Section
 from snailpy.model.shapes import soil_shapes
 from snailpy.model.standards import required
-from snailpy.units import ANGLE, LENGTH, LINE_LOAD, MOMENT, PRESSURE, WATER_UNIT_WEIGHT
+from snailpy.units import ANGLE, LENGTH, PRESSURE, WATER_UNIT_WEIGHT
+from snailpy.walls import statics
 from snailpy.walls.pressure import Profile, Stratum, diagram, earthquake_band, rankine_law
-from snailpy.walls.statics import Force, band_forces, force_table, totals
+from snailpy.walls.statics import Force, band_forces, combined, force_table, inertia, totals
 
 _NOTES = (
     "The block reaches to the nearest nail tip, unless BLOCK is given. Behind it act Rankine's "
@@ -50,12 +51,14 @@ class Block:
         )
         top = max(y for x, y in [*profile, (width, height)] if 0 <= x <= width) + 1
         parts = zip(section.soils, soil_shapes(section, (0.0, 0.0, width, top)), strict=True)
-        weights = [
-            (soil.unit_weight * shape.area, shape.centroid) for soil, shape in parts if shape.area
-        ]
-        self.weight = sum(weight for weight, _ in weights)
-        self.x = sum(weight * centre.x for weight, centre in weights) / self.weight
-        self.y = sum(weight * centre.y for weight, centre in weights) / self.weight
+        self.weight = combined(
+            "Block",
+            [
+                Force("", soil.unit_weight * shape.area, shape.centroid.x, 0.0, shape.centroid.y)
+                for soil, shape in parts
+                if shape.area
+            ],
+        )
 
     def _water(self, x: float) -> float:
         return height_at(self.section.water, x) if self.section.water else -math.inf
@@ -89,34 +92,28 @@ class Block:
         """Without surcharge or uplift. With `kv` (downward), for the earthquake."""
         section = self.section
         bands = diagram(self.behind, self.height, rankine_law(self.slope))
-        forces = [Force("Block", self.weight, self.x)]
+        forces = [self.weight]
         if kv is not None:
             bands += earthquake_band(
                 self.behind, self.height, section.kh, -kv, self.slope, 0, self.slope
             )
-            forces.append(
-                Force("Inertia", kv * self.weight, self.x, section.kh * self.weight, self.y)
-            )
+            forces.append(inertia(self.weight, section.kh, kv))
         if section.wall_force < 0:
             forces.append(Force("PD", out=-section.wall_force))
         return [*forces, *band_forces(bands, self.height, lambda _: self.width, section.units)]
 
     def sliding(self, name: str, forces: list[Force], factor: float) -> Check:
-        total, width = totals(forces), self.width
-        touching = (soils_along(self.section, (0.0, y), (width, y)) for y in (-1e-6, 1e-6))
-        resistance = min(
-            2 / 3 * soil.cohesion * width
-            + max(total.down, 0) * math.tan(math.radians(soil.friction_angle))
+        touching = (soils_along(self.section, (0.0, y), (self.width, y)) for y in (-1e-6, 1e-6))
+        return worst(
+            statics.sliding(
+                name, forces, soil.friction_angle, factor, 2 / 3 * soil.cohesion * self.width
+            )
             for layers in touching
             for soil, _ in layers
         )
-        return Check(name, total.out, resistance, LINE_LOAD, factor)
 
     def overturning(self, name: str, forces: list[Force]) -> Check:
-        total = totals(forces)
-        return Check(
-            name, total.overturning, total.resisting, MOMENT, required(self.section, "FSOVER")
-        )
+        return statics.overturning(name, forces, required(self.section, "FSOVER"))
 
     def bearing(self, name: str, forces: list[Force]) -> Check:
         total, factor = totals(forces + self.surcharge()), required(self.section, "FSBEAR")
@@ -137,7 +134,7 @@ class Block:
         section = self.section
         cases = [self.forces(sign * section.kh * section.pkh) for sign in (1, -1)]
         for checks in zip(*map(self._earthquake_case, cases), strict=True):
-            yield min(checks, key=lambda check: check.factor)
+            yield worst(checks)
 
     def _earthquake_case(self, forces: list[Force]) -> list[Check]:
         lifted = forces + self.uplift()

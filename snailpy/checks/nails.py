@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from snailpy.checks import formulas
-from snailpy.model.calculation import Check, Column, Figure, Part, Table
+from snailpy.model.calculation import Check, Column, Figure, Part, Table, worst
 from snailpy.model.parts import Nail, Soil
 from snailpy.model.profiles import soils_along
 from snailpy.model.section import Section
@@ -125,9 +125,7 @@ def check_nails(section: Section) -> Part:
         ],
         figures=soil.figures(),
         tables=[Table("levels", columns, rows)],
-        checks=[
-            min(alike, key=lambda check: check.factor) for alike in zip(*by_level, strict=True)
-        ],
+        checks=[worst(alike) for alike in zip(*by_level, strict=True)],
     )
 
 

@@ -11,7 +11,10 @@ from snailpy.cli.batch import blaming
 from snailpy.cli.options import Reading
 from snailpy.cli.terminal import warn
 from snailpy.units import System
+from snailpy.walls.inputs import TYPES
+from snailpy.walls.starters import starter
 from snailpy.writers.files import write_file
+from snailpy.writers.wall_file import wall_text
 
 # Stand-ins for what sizing chooses, so that a site's deck need not have a layout yet.
 _UNSIZED = {"N": 1, "LE": 500.0, "SV1": 0.0, "SV": 0.001, "SH": 1.0, "LS": 0.0, "LN": 1e4}
@@ -26,20 +29,30 @@ _UNSIZED = {"N": 1, "LE": 500.0, "SV1": 0.0, "SV": 0.001, "SH": 1.0, "LS": 0.0, 
     metavar="FILE",
     help="Size a first layout for this wall, soil and bar.",
 )
+@click.option(
+    "--wall", type=click.Choice(list(TYPES)), help="A wall file for `snailpy wall` instead."
+)
 @options.reading
-def new(units: System | None, site: Path | None, reading: Reading) -> None:
-    """Print a starter deck: a template, or one sized for a site.
+def new(units: System | None, site: Path | None, wall: str | None, reading: Reading) -> None:
+    """Print a starter deck or wall file.
 
     \b
     Examples:
       snailpy new --units metric > wall.deck
       snailpy new --size site.deck > wall.deck
+      snailpy new --wall gravity > wall.toml
     """
     if site is None:
         if reading.overrides or reading.layout:
             raise click.UsageError("--set, --bond and --layout need --size FILE")
-        click.echo(snailpy.starter_deck(units or "english"), nl=False)
+        system = units or "english"
+        text = (
+            wall_text(starter(wall, system), True, wall) if wall else snailpy.starter_deck(system)
+        )
+        click.echo(text, nl=False)
         return
+    if wall:
+        raise click.UsageError("--wall cannot be used with --size")
     with blaming(site):
         section = snailpy.size(reading.deck(site, _UNSIZED).section)
     click.echo(snailpy.deck_text(section, units), nl=False)

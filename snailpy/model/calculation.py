@@ -1,7 +1,7 @@
 """A calculation that a checker can follow: figures, tables and checks, in SI."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from snailpy.units import RATIO, Quantity, System
@@ -29,6 +29,10 @@ class Check:
     @property
     def passed(self) -> bool:
         return self.factor >= self.required * (1 - 1e-12)
+
+
+def worst(checks: Iterable[Check]) -> Check:
+    return min(checks, key=lambda check: check.factor)
 
 
 @dataclass(frozen=True)

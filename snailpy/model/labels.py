@@ -70,3 +70,6 @@ NAIL_SCOPES = ("(For ALL Levels)", "(For Levels without their own values below)"
 def water_sentence(count: int) -> str:
     number = {1: "one", 2: "two", 3: "three"}.get(count, count)
     return f"The Water Table is defined by {number} coordinate point{'s' * (count > 1)}."
+
+
+WALL_FILE_START, WALL_FILE_END = "# The wall file begins.", "# The wall file ends."

@@ -18,6 +18,8 @@ from snailpy.readers.layout import NEEDS_LAYOUT, Layout, is_bare_numbers, parse_
 from snailpy.readers.printed_results import printed_results
 from snailpy.readers.printout import Printout, is_printout, parse_printout
 from snailpy.readers.text import decode, is_pdf, read_bytes, refuse, split_lines
+from snailpy.readers.wall_file import WallReader, is_wall_file
+from snailpy.walls.inputs import Wall
 
 FilePath = str | os.PathLike[str]
 
@@ -56,21 +58,54 @@ def read_printout(path: FilePath, overrides: Overrides | None) -> tuple[Section,
     return section, printed_results(parsed.printout, section, parsed.draft)
 
 
-def _parse(path: Path, layout: Layout | None) -> _Parsed:
-    draft = Draft(str(path))
-    data = read_bytes(path)
+def read_wall(path: FilePath) -> Wall:
+    """Read a wall file, or a report or JSON of ours that holds one."""
+    return wall_reader(path).read()
+
+
+def wall_reader(path: FilePath) -> WallReader:
+    lines, draft = _text(read_bytes(Path(path)), str(path))
+    if not is_wall_file(lines):
+        raise refuse(
+            draft.file, 'this is not a wall file, which has a line such as type = "gravity"'
+        )
+    return WallReader(lines, draft)
+
+
+def holds_a_wall(path: FilePath) -> bool:
+    return is_wall_file(_text(read_bytes(Path(path)), str(path))[0])
+
+
+def _text(data: bytes, file: str, as_laid_out: bool = False) -> tuple[list[str], Draft]:
+    """The lines of any kind of file, and an empty draft that knows where they stand."""
     if is_pdf(data):
-        return _parse_pdf(data, draft.file)
+        from snailpy.readers.pdf import pdf_pages
+
+        pages = pdf_pages(data, file, "layout" if as_laid_out else "plain")
+        lines = ["\f" * (k == 0) + line for page in pages for k, line in enumerate(page)]
+        return lines, Draft(file, page_starts=tuple(accumulate(map(len, pages[:-1]), initial=1)))
     if data.lstrip(b"\xef\xbb\xbf \r\n\t").startswith(b"{"):
-        lines = _deck_in_json(data, draft.file)
-    else:
-        lines, draft.notes = decode(data, draft.file)
-    return _parse_lines(lines, draft, layout)
+        return _input_in_json(data, file), Draft(file)
+    lines, notes = decode(data, file)
+    return lines, Draft(file, notes=notes)
+
+
+def _parse(path: Path, layout: Layout | None) -> _Parsed:
+    """A PDF is read in the order its text was written; failing that, as it stands on the page."""
+    data = read_bytes(path)
+    first = _parse_lines(*_text(data, str(path)), layout)
+    if is_pdf(data) and first.draft.problems:
+        with suppress(InputError):
+            second = _parse_lines(*_text(data, str(path), as_laid_out=True), layout)
+            return min(first, second, key=lambda each: len(each.draft.problems))
+    return first
 
 
 def _parse_lines(lines: list[str], draft: Draft, layout: Layout | None) -> _Parsed:
     if is_printout(lines):
         return _Parsed(draft, parse_printout(lines, draft))
+    if is_wall_file(lines):
+        raise refuse(draft.file, "this is a wall file, not a deck: use `snailpy wall`")
     if is_bare_numbers(lines):
         if layout is None:
             raise refuse(draft.file, NEEDS_LAYOUT)
@@ -82,28 +117,12 @@ def _parse_lines(lines: list[str], draft: Draft, layout: Layout | None) -> _Pars
     return _Parsed(draft)
 
 
-def _parse_pdf(data: bytes, file: str) -> _Parsed:
-    """In the order the text was written; failing that, as it stands on the page."""
-    from snailpy.readers.pdf import Mode, pdf_pages
-
-    def attempt(mode: Mode) -> _Parsed:
-        pages = pdf_pages(data, file, mode)
-        draft = Draft(file, page_starts=tuple(accumulate(map(len, pages[:-1]), initial=1)))
-        lines = ["\f" * (k == 0) + line for page in pages for k, line in enumerate(page)]
-        return _parse_lines(lines, draft, None)
-
-    first = attempt("plain")
-    if first.draft.problems:
-        with suppress(InputError):
-            return min(first, attempt("layout"), key=lambda each: len(each.draft.problems))
-    return first
-
-
-def _deck_in_json(data: bytes, file: str) -> list[str]:
+def _input_in_json(data: bytes, file: str) -> list[str]:
     try:
-        text = json.loads(data)["deck"]
-    except (ValueError, KeyError, RecursionError):
+        result = json.loads(data)
+        text = result.get("deck") or result.get("wall")
+    except (ValueError, RecursionError):
         text = None
     if not isinstance(text, str):
-        raise refuse(file, "this is not the JSON of one snailpy result, which holds its `deck`")
+        raise refuse(file, "this is not the JSON of one snailpy result that holds its input")
     return split_lines(text, file)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from snailpy.errors import Problem
-from snailpy.model.variables import Values, parse_name, statement
+from snailpy.model.variables import VARIABLES, Values, parse_name, statement
 from snailpy.units import System, rounded
 
 # The range met in practice, in SI.
@@ -22,15 +22,17 @@ _USUAL = {
 }
 
 
+def doubt_about(stem: str, value: float, system: System) -> str:
+    """The rest of a sentence about an unusual value of this deck variable; "" for a usual one."""
+    low, high = _USUAL.get(stem, (0.0, 0.0))
+    if not (high and value) or low <= abs(value) <= high:
+        return ""
+    quantity = VARIABLES[stem].quantity
+    usual = f"{rounded(quantity.from_si(low, system), 2)} to {quantity.show(high, system, 2)}"
+    return f"is unusual (expected {usual}): is it in the right unit?"
+
+
 def unit_doubts(values: Values, system: System) -> Iterator[Problem]:
     for name, value in values.items():
-        variable = parse_name(name)[0]
-        low, high = _USUAL.get(variable.stem, (0.0, 0.0))
-        if high and value and not low <= abs(value) <= high:
-            quantity = variable.quantity
-            usual = f"{rounded(quantity.from_si(low, system), 2)} to "
-            yield Problem(
-                f"{statement(name, value, system)} is unusual (expected {usual}"
-                f"{quantity.show(high, system, 2)}): is it in the right unit?",
-                name,
-            )
+        if doubt := doubt_about(parse_name(name)[0].stem, value, system):
+            yield Problem(f"{statement(name, value, system)} {doubt}", name)

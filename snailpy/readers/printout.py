@@ -14,7 +14,7 @@ _LABELS = Phrases(labels.LABELS.values())
 _PROJECT = Phrases([labels.PROJECT])
 _OUR_BANNER = re.compile(rf"\*\s*snailpy \S+: {labels.BANNER}")
 _OUR_SETTINGS = re.compile(r"Units:\s*(\w+)\s+Bond rule:\s*(\w+)")
-_OUR_PAGE_LINES = re.compile(rf"\s*(?:{labels.PAGE_HEAD}|snailpy \S+ +\| .*Page \d+ of \d+)")
+OUR_PAGE_LINES = re.compile(rf"\s*(?:{labels.PAGE_HEAD}|snailpy \S+ +\| .*Page \d+ of \d+)")
 _PAGE_MARK = re.compile(
     rf"\b(?:page|sheet)[\s.:#-]*{DIGIT}{{1,4}}(?:\s*(?:of|/)\s*\d+)?(?![\w.])"
     r"|\bdate\s*:\s*\d+[-/.]\d+[-/.]\d+|\btime\s*:\s*\d+:\d+(?::\d+)?|\bfile\s*:\s*\S+",
@@ -74,7 +74,7 @@ class _Splitter:
         self.titles: Lines = []
 
     def read(self, number: int, typed: str, at_page_break: bool) -> None:
-        if (self.printout.ours and _OUR_PAGE_LINES.match(typed)) or self._title(number, typed):
+        if (self.printout.ours and OUR_PAGE_LINES.match(typed)) or self._title(number, typed):
             return
         line = plain(typed).replace("\t", " ").strip()
         if not re.search(r"\w", line) or self._heading(number, line) or self.part == "summary":

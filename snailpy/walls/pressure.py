@@ -53,7 +53,7 @@ def rankine_law(slope: float = 0.0, *, passive: bool = False, factor: float = 1.
 class Band:
     """A trapezium of pressure, as force per unit of vertical height, acting at `dip`."""
 
-    kind: Literal["soil", "water", "earthquake"]
+    kind: Literal["soil", "water", "earthquake", "line load"]
     top: float
     bottom: float
     upper: float

@@ -1,21 +1,26 @@
 """Forces on a block, with moments about its toe."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from snailpy.model.calculation import Column, Table
+from snailpy.model.calculation import Check, Column, Table
 from snailpy.units import LENGTH, LINE_LOAD, MOMENT, System, rounded
 from snailpy.walls.pressure import Band
 
 
 class Force(NamedTuple):
-    """`down` acts at x, and `out` (away from the backfill) at y."""
+    """`down` acts at x, and `out` (away from the backfill) at y.
+
+    A `deduction` lessens a weight, so it comes off the resisting moment instead of overturning.
+    """
 
     label: str
     down: float = 0.0
     x: float = 0.0
     out: float = 0.0
     y: float = 0.0
+    deduction: bool = False
 
 
 class Totals(NamedTuple):
@@ -32,13 +37,40 @@ class Totals(NamedTuple):
 def totals(forces: Iterable[Force]) -> Totals:
     """A force that lifts counts as overturning, and one that pushes inward as resisting."""
     forces = list(forces)
-    moments = [m for force in forces for m in (force.down * force.x, -force.out * force.y)]
+    moments = [force.down * force.x for force in forces if not force.deduction]
+    moments += [-force.out * force.y for force in forces]
+    deducted = sum(force.down * force.x for force in forces if force.deduction)
     return Totals(
         down=sum(force.down for force in forces),
         out=sum(force.out for force in forces),
-        resisting=sum(moment for moment in moments if moment > 0),
+        resisting=deducted + sum(moment for moment in moments if moment > 0),
         overturning=-sum(moment for moment in moments if moment < 0),
     )
+
+
+def combined(label: str, weights: Sequence[Force]) -> Force:
+    """Several weights as one, at their centroid."""
+    weight = sum(each.down for each in weights)
+    x = sum(each.down * each.x for each in weights) / weight
+    return Force(label, weight, x, 0.0, sum(each.down * each.y for each in weights) / weight)
+
+
+def inertia(weight: Force, kh: float, downward: float) -> Force:
+    return Force("Inertia", downward * weight.down, weight.x, kh * weight.down, weight.y, True)
+
+
+def overturning(name: str, forces: Sequence[Force], required: float) -> Check:
+    total = totals(forces)
+    return Check(name, total.overturning, total.resisting, MOMENT, required)
+
+
+def sliding(
+    name: str, forces: Sequence[Force], friction: float, required: float, more: float = 0.0
+) -> Check:
+    """`more` is any resistance besides the base's friction."""
+    total = totals(forces)
+    resistance = max(total.down, 0.0) * math.tan(math.radians(friction)) + more
+    return Check(name, total.out, resistance, LINE_LOAD, required)
 
 
 def band_label(band: Band, units: System) -> str:

@@ -83,6 +83,8 @@ def figure_rows(figures: Iterable[Figure], units: System) -> list[list[str]]:
 def verdict(checks: Iterable[Check]) -> str:
     checks = list(checks)
     failed = [check.name for check in checks if not check.passed]
+    if failed and len(checks) == 1:
+        return f"The one check FAILS: {failed[0]}."
     if failed:
         return f"{len(failed)} of {len(checks)} checks FAIL: {'; '.join(failed)}."
     return "The one check passes." if len(checks) == 1 else f"All {len(checks)} checks pass."
@@ -106,8 +108,8 @@ def _part_lines(part: Part, units: System) -> Iterator[str]:
         yield from _text_table(check_cells(part.checks, units))
 
 
-def calculation_text(calculation: Calculation) -> str:
-    lines = title_lines(calculation.kind, calculation.title)
+def calculation_text(calculation: Calculation, inputs: Iterable[str] = ()) -> str:
+    lines = [*title_lines(calculation.kind, calculation.title), *inputs]
     for part in calculation.parts:
         lines += _part_lines(part, calculation.units)
     if calculation.not_checked:

@@ -15,6 +15,7 @@ from snailpy.model.results import Result
 from snailpy.model.rigorous import Verification
 from snailpy.model.standards import overall_required
 from snailpy.model.sweeps import Array, Sweep
+from snailpy.walls.sides import WallCalculation
 from snailpy.writers.calculation import calculation_data, calculation_text
 from snailpy.writers.comparison import comparison_data, comparison_text
 from snailpy.writers.data import Data, result_data
@@ -22,6 +23,7 @@ from snailpy.writers.design import design_data, design_text
 from snailpy.writers.files import write_file
 from snailpy.writers.printout import printout
 from snailpy.writers.verification import verification_data, verification_text
+from snailpy.writers.wall_file import wall_data, wall_report
 
 PLOT_KINDS = ("png", "svg", "pdf")
 AnyResult = Result | Comparison | Verification | Design | Calculation
@@ -39,6 +41,7 @@ _WRITERS: dict[type, _Writers] = {
     Verification: _Writers(verification_text, verification_data, "verification"),
     Design: _Writers(design_text, design_data),
     Calculation: _Writers(calculation_text, calculation_data, "calculation"),
+    WallCalculation: _Writers(wall_report, wall_data, "walls"),
 }
 
 

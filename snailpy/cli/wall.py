@@ -1,0 +1,29 @@
+"""`snailpy wall`."""
+
+from pathlib import Path
+
+import click
+
+from snailpy.api import analyse_wall_file
+from snailpy.cli import options
+from snailpy.cli.saving import Saver, present
+from snailpy.writers.calculation import verdict
+
+
+@click.command()
+@click.argument("file", type=options.PATH)
+@options.saving("STEM.txt and STEM.png")
+@options.as_json
+def wall(file: Path, folder: Path | None, plot: str | None, as_json: bool) -> None:
+    """Check a conventional retaining wall, or find an earth pressure.
+
+    Exits with 1 if a check fails.
+
+    \b
+    Example:
+      snailpy new --wall cantilever > wall.toml
+      snailpy wall wall.toml -o results
+    """
+    found = analyse_wall_file(file)
+    shortfall = "" if found.passed else verdict(found.checks.values())
+    present(file, found, as_json, Saver.for_one(file, folder, plot, ""), found.warnings, shortfall)

@@ -1,0 +1,125 @@
+"""A gravity wall in an earthquake, by Hakam (2009) and by Mononobe-Okabe."""
+
+import math
+
+from snailpy.model.calculation import Figure, Part, worst
+from snailpy.units import LINE_LOAD
+from snailpy.walls import coefficients
+from snailpy.walls.body import Body
+from snailpy.walls.inputs import Earthquake, HakamArms, is_plain
+from snailpy.walls.pressure import Band, earthquake_band
+from snailpy.walls.statics import Force, combined, force_table, inertia, overturning, sliding
+
+_HAKAM = (
+    "The wedge W2 lies at a = 45 + phi/2, and N = W2 cos a. It pushes with T_N = N sin a and holds "
+    "with T_c = N tan(phi) cos a, which has no moment. Case b adds Rankine's thrust Pa. The wedge "
+    "is not in equilibrium and case b counts the soil twice, so Mononobe-Okabe follows. The method "
+    "has no place for kv, cohesion or wall friction."
+)
+
+
+def hakam(body: Body, quake: Earthquake) -> Part | None:
+    wall, height = body.wall, body.height
+    if (
+        not is_plain(wall.backfill, height)
+        or wall.backfill.slope
+        or wall.backfill.surcharge
+        or body.water()
+    ):
+        return None
+    soil, arms = wall.backfill.soil[0], wall.hakam_arms or HakamArms()
+    _, weight, x, _, y, _ = combined("", body.weights())
+    phi = math.radians(soil.friction_angle)
+    alpha, half = math.pi / 4 + phi / 2, soil.unit_weight * height**2 / 2
+    wedge = half / math.tan(alpha)
+    normal = wedge * math.cos(alpha)
+    holding = normal * math.tan(phi) * math.cos(alpha)
+    case_a = [
+        Force("Wall W1", weight, arms.wall_weight or x),
+        Force("T_N", out=normal * math.sin(alpha), y=arms.wedge_thrust or height / 3),
+        Force("F_e1 = kh W1", out=quake.kh * weight, y=arms.wall_inertia or y),
+        Force("F_e2 = kh W2", out=quake.kh * wedge, y=arms.wedge_inertia or 2 * height / 3),
+    ]
+    case_b = [
+        *case_a,
+        Force("Pa (case b)", out=coefficients.rankine(soil.friction_angle) * half, y=height / 3),
+    ]
+    checks, needs = [], wall.required.earthquake
+    for name, forces in (("a", case_a), ("b", case_b)):
+        checks.append(sliding(f"Sliding, Hakam {name}", forces, wall.base_friction, needs, holding))
+        checks.append(overturning(f"Overturning, Hakam {name}", forces, needs))
+    figures = [
+        Figure("wedge", "Weight of the wedge W2", wedge, LINE_LOAD),
+        Figure(
+            "friction",
+            "Base friction F",
+            weight * math.tan(math.radians(wall.base_friction)),
+            LINE_LOAD,
+        ),
+        Figure("holding", "T_c", holding, LINE_LOAD),
+    ]
+    title, tables = "Earthquake by Hakam (2009)", [force_table(case_b)]
+    return Part(
+        key="hakam", title=title, notes=[_HAKAM], tables=tables, figures=figures, checks=checks
+    )
+
+
+def added_thrust(body: Body, kh: float, kv: float) -> list[Band]:
+    return earthquake_band(
+        body.profile, body.height, kh, kv, body.friction, body.back, body.wall.backfill.slope
+    )
+
+
+def mononobe_okabe(body: Body, quake: Earthquake) -> Part:
+    wall = body.wall
+
+    def forces(kv: float) -> list[Force]:
+        weights = body.weights()
+        shaken = inertia(combined("", weights), quake.kh, -kv)
+        thrusts = body.thrusts(body.bands + added_thrust(body, quake.kh, kv))
+        return [
+            *weights,
+            shaken,
+            *body.heel_surcharge() * wall.surcharge_on_heel,
+            *thrusts,
+            *body.water(),
+        ]
+
+    needs, cases = wall.required.earthquake, (forces(quake.kv), forces(-quake.kv))
+    checks = [
+        worst(
+            sliding("Sliding, Mononobe-Okabe", case, wall.base_friction, needs) for case in cases
+        ),
+        worst(overturning("Overturning, Mononobe-Okabe", case, needs) for case in cases),
+    ]
+    phi, angles = (
+        body.profile.strata[0].friction_angle,
+        (body.friction, body.back, wall.backfill.slope),
+    )
+    bands = body.bands + added_thrust(body, quake.kh, quake.kv)
+    figures = [
+        Figure(
+            "kae",
+            "K, for the top soil",
+            coefficients.mononobe_okabe(phi, quake.kh, quake.kv, *angles),
+        ),
+        Figure(
+            "thrust",
+            "Thrust of the soil",
+            sum(b.force for b in bands if b.kind != "water"),
+            LINE_LOAD,
+        ),
+    ]
+    note = (
+        "The added thrust acts at 0.6 H, and the ground in front gives no passive help. The table "
+        "is for kv as given, and each check for its worse sign."
+    )
+    title, tables = "Earthquake by Mononobe-Okabe", [force_table(cases[0])]
+    return Part(
+        key="mononobe_okabe",
+        title=title,
+        notes=[note],
+        tables=tables,
+        figures=figures,
+        checks=checks,
+    )

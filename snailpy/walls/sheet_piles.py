@@ -1,0 +1,268 @@
+"""Cantilever sheet piles, and anchored ones on free earth support. Depths run from the top."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
+
+from snailpy.errors import InputError, Problem
+from snailpy.model.calculation import Check, Figure, Part
+from snailpy.units import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE
+from snailpy.walls import sides
+from snailpy.walls.inputs import Front, SheetPile, Tie
+from snailpy.walls.pressure import (
+    Band,
+    Profile,
+    Theory,
+    moment_about,
+    rankine_law,
+    soil_bands,
+    thrust,
+    water_bands,
+)
+from snailpy.walls.sides import Lines, Sketch, WallCalculation
+
+_EXTRA_DEPTH = 1.2
+_DEEPEST = 20  # times the retained height
+_COMMON = (
+    "Rankine's pressures, with the passive one divided by F; only their horizontal parts count. "
+    "Water is hydrostatic on each side, without seepage. Depths run down from the top of the pile."
+)
+
+
+def _first_root(function: Callable[[float], float], low: float, high: float) -> float | None:
+    """Where the function first falls from above 0 to 0 or under."""
+    from scipy.optimize import brentq
+
+    stops = [low + (high - low) * (k / 300) ** 2 for k in range(301)]
+    for (a, before), (b, after) in pairwise((x, function(x)) for x in stops):
+        if before > 0 >= after:
+            return float(brentq(function, a, b, xtol=1e-12))
+    return None
+
+
+def _pressure_at(profile: Profile, depth: float, law: Theory) -> float:
+    bands = soil_bands(profile, depth, law)
+    return bands[-1].lower if bands and bands[-1].bottom == depth else 0.0
+
+
+def _lowered(bands: list[Band], drop: float) -> list[Band]:
+    return [replace(band, top=band.top + drop, bottom=band.bottom + drop) for band in bands]
+
+
+class _Pile:
+    def __init__(self, wall: SheetPile) -> None:
+        self.wall, self.front = wall, wall.front or Front()
+        self.back_profile = sides.behind(wall)
+        self.front_profile = sides.in_front(wall, self.front, wall.height)
+
+    def active(self, depth: float) -> list[Band]:
+        return sides.active_bands(
+            self.wall, self.back_profile, depth, rankine_law(self.wall.backfill.slope)
+        )
+
+    def front_water(self, depth: float) -> list[Band]:
+        return _lowered(water_bands(self.front_profile, depth - self.wall.height), self.wall.height)
+
+    def passive(self, depth: float, factor: float = 1.0) -> list[Band]:
+        law = rankine_law(self.front.slope, passive=True, factor=factor)
+        return _lowered(
+            soil_bands(self.front_profile, depth - self.wall.height, law), self.wall.height
+        )
+
+    def pushing(self, depth: float) -> float:
+        return thrust(self.active(depth)) - thrust(self.front_water(depth))
+
+    def shear(self, depth: float, factor: float) -> float:
+        return self.pushing(depth) - thrust(self.passive(depth, factor))
+
+    def moments(self, depth: float, about: float) -> tuple[float, float]:
+        """Of the net active and the whole passive pressure above `depth`."""
+        active = moment_about(self.active(depth), about) - moment_about(
+            self.front_water(depth), about
+        )
+        return active, moment_about(self.passive(depth), about)
+
+    def turning(self, depth: float) -> tuple[float, float]:
+        """The same, about the tie or else the foot, signed so that both are normally positive."""
+        tie = self.wall.tie
+        active, passive = self.moments(depth, tie.depth if tie else depth)
+        return (-active, -passive) if tie else (active, passive)
+
+    def foot(self) -> tuple[float, float]:
+        """The depth at which moments balance, and the factor on the passive pressure."""
+        wall, factor = self.wall, self.wall.required.passive
+        if wall.embedment:
+            foot = wall.height + wall.embedment / (1 if wall.tie else _EXTRA_DEPTH)
+            active, passive = self.turning(foot)
+            if active > 0 and passive > 0:
+                return foot, passive / active
+
+        def imbalance(depth: float) -> float:
+            active, passive = self.turning(depth)
+            return active - passive / factor
+
+        found = (
+            None if wall.embedment else _first_root(imbalance, wall.height, _DEEPEST * wall.height)
+        )
+        if found is not None:
+            return found, factor
+        if imbalance(wall.height) > 0:
+            cause = f"the passive pressure over F = {factor:g} never balances the active one"
+        else:
+            cause = (
+                "the tie is under the thrust's line of action, or " * bool(wall.tie)
+                + "nothing pushes it out"
+            )
+        raise InputError(Problem(f"the pile has no equilibrium: {cause}", "height"))
+
+    def bending(self, foot: float, factor: float, pull: float) -> list[tuple[float, float]]:
+        """(depth, moment) down the pile, including every point of zero shear and the tie."""
+        from scipy.optimize import brentq
+
+        tie = self.wall.tie.depth if self.wall.tie else 0.0
+        depths = sorted({tie, *(foot * k / 100 for k in range(101))})
+
+        def shear(depth: float) -> float:
+            return self.shear(depth, factor) - pull
+
+        def moment(depth: float) -> float:
+            active, passive = self.moments(depth, depth)
+            return active - passive / factor - pull * max(depth - tie, 0.0)
+
+        depths += [
+            float(brentq(shear, a, b)) for a, b in pairwise(depths) if shear(a) * shear(b) < 0
+        ]
+        return [(depth, moment(depth)) for depth in sorted(depths)]
+
+    def toe(self, foot: float, factor: float) -> tuple[list[Figure], Check]:
+        """Below the pivot the pressures change sides, and must supply the reaction R."""
+        height, reaction = self.wall.height, -self.shear(foot, factor)
+        below = (foot - height) * (_EXTRA_DEPTH - 1)
+        middle, unloaded = foot + below / 2, self.back_profile._replace(surcharge=0.0)
+        pressure = _pressure_at(
+            unloaded, middle, rankine_law(self.wall.backfill.slope, passive=True)
+        )
+        pressure -= _pressure_at(self.front_profile, middle - height, rankine_law(self.front.slope))
+        balance = _first_root(lambda depth: self.shear(depth, factor), height, foot)
+        figures = [
+            Figure(
+                "force_balance",
+                "Depth at which forces alone balance (unsafe)",
+                balance and balance - height,
+                LENGTH,
+            ),
+            Figure("toe_pressure", "Net pressure p at 1.1 d0, unfactored", pressure, PRESSURE),
+        ]
+        return figures, Check(
+            "Toe reaction R against p 0.2 d0", reaction, pressure * below, LINE_LOAD, 1.0
+        )
+
+    def plate_foot(self, tie: Tie, pull: float) -> float:
+        """The depth down to which net passive pressure holds the factored rod force."""
+        needed = self.wall.required.anchor * pull * tie.spacing / (tie.plate_length or tie.spacing)
+        ground = self.back_profile._replace(surcharge=0.0)
+
+        def shortfall(depth: float) -> float:
+            passive, active = (
+                soil_bands(ground, depth, rankine_law(passive=side)) for side in (True, False)
+            )
+            return needed - thrust(passive) + thrust(active)
+
+        found = _first_root(shortfall, 0.0, _DEEPEST * self.wall.height)
+        if found is None:
+            raise InputError(Problem("the anchor plate has no equilibrium at any depth", "tie"))
+        return found
+
+
+def _anchor(
+    pile: _Pile, tie: Tie, pull: float, foot: float
+) -> tuple[list[Figure], Lines, list[str]]:
+    """The rod and its plate: figures, lines to draw, and any warning."""
+    plate, height = pile.plate_foot(tie, pull), pile.wall.height
+    tall = 2 * (plate - tie.depth)
+    # The plate's passive wedge must stay clear of the pile's active one.
+    angles = [math.radians(soil.friction_angle) for soil in pile.back_profile.strata]
+    x = foot * math.tan(math.pi / 4 - min(angles) / 2) + plate * math.tan(
+        math.pi / 4 + max(angles) / 2
+    )
+    figures = [
+        Figure("tie_force", "Tie force T = active - passive / F", pull, LINE_LOAD),
+        Figure("rod_force", "Force in one rod", pull * tie.spacing, FORCE),
+        Figure("plate_depth", "Depth to the foot of the anchor plate", plate, LENGTH),
+        Figure(
+            "plate_height",
+            "Height of a plate centred on the tie",
+            tall if tall > 0 else None,
+            LENGTH,
+        ),
+        Figure("plate_distance", "Least distance from pile to plate", x, LENGTH),
+    ]
+    y = height - tie.depth
+    lines: Lines = [
+        ("steel", [(0.0, y), (x, y)]),
+        ("steel", [(x, min(y + tall / 2, height)), (x, y - tall / 2)]),
+    ]
+    misplaced = (
+        "a plate centred on the tie would be under half as tall as it is deep, or stand above "
+        "ground, so it cannot take the whole passive wedge: move the tie"
+    )
+    return figures, lines, [] if plate / 2 <= tall <= plate else [misplaced]
+
+
+def analyse_pile(wall: SheetPile) -> WallCalculation:
+    pile, tie, height = _Pile(wall), wall.tie, wall.height
+    foot, factor = pile.foot()
+    embedment = (foot - height) * (1 if tie else _EXTRA_DEPTH)
+    pull = pile.shear(foot, factor) if tie else 0.0
+    curve = pile.bending(foot, factor, pull)
+    where, largest = max(curve, key=lambda point: abs(point[1]))
+    active_moment, passive_moment = pile.turning(foot)
+    figures = [
+        Figure("factor", "F on the passive pressure", factor),
+        Figure("active", "Active thrust, with the net water", pile.pushing(foot), LINE_LOAD),
+        Figure("passive", "Passive thrust, before F", thrust(pile.passive(foot)), LINE_LOAD),
+        Figure("active_moment", "Moment of the active thrust", active_moment, MOMENT),
+        Figure("passive_moment", "Moment of the passive thrust, before F", passive_moment, MOMENT),
+        Figure(
+            "pivot",
+            "Depth d0 of the pivot under dredge level",
+            None if tie else foot - height,
+            LENGTH,
+        ),
+        Figure("embedment", "Embedment" if tie else "Embedment D = 1.2 d0", embedment, LENGTH),
+        Figure("bending_moment", "Largest bending moment", abs(largest), MOMENT),
+        Figure("bending_depth", "  at depth", where, LENGTH),
+    ]
+    balance = Check("Moment balance", active_moment, passive_moment, MOMENT, wall.required.passive)
+    checks = [balance] if wall.embedment else []
+    more, lines, warnings = _anchor(pile, tie, pull, foot) if tie else ([], [], [])
+    if not tie:
+        more, toe = pile.toe(foot, factor)
+        checks.append(toe)
+    about, name = (tie.depth, "tie") if tie else (foot, "pivot")
+    behind, resisting = pile.active(foot), pile.passive(foot, factor) + pile.front_water(foot)
+    part = Part(
+        key="pile",
+        title="Equilibrium",
+        notes=[f"{_COMMON} The second table is the front. Arms are up from the {name}."],
+        tables=[
+            sides.band_table("behind", behind, about),
+            sides.band_table("in_front", resisting, about),
+        ],
+        figures=figures + more,
+        checks=checks,
+    )
+    sketch = Sketch(
+        shapes=[("wall", sides.sheet(-embedment, height))],
+        lines=lines,
+        ground=(0.0, height),
+        front_ground=0.0,
+        bottom=-embedment,
+        behind=behind,
+        in_front=_lowered(resisting, -height),
+        moments=[(height - depth, moment) for depth, moment in curve],
+    )
+    left_out = ["Overall stability, piping, and the strength of the pile and any rods."]
+    kind = "Anchored sheet pile" if tie else "Cantilever sheet pile"
+    return sides.calculation(wall, kind, [part], sketch, "rankine", left_out, warnings)

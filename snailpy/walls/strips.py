@@ -1,0 +1,101 @@
+"""Strip-reinforced walls: the block as a gravity wall, and each strip's rupture and pullout."""
+
+import math
+from dataclasses import replace
+
+from snailpy.model.calculation import Check, Column, Figure, Part, Table, worst
+from snailpy.units import FORCE, LENGTH, RATIO
+from snailpy.walls import coefficients, gravity, sides
+from snailpy.walls.body import Body
+from snailpy.walls.inputs import GravityWall, StripWall
+from snailpy.walls.sides import Sketch, WallCalculation
+
+_TRANSITION = 6.0  # m
+_NOTE = (
+    "Over the top 6 m, K runs from K0 to Ka and f* from 1.5 to tan(delta). T = K (gamma z + q) Sv "
+    "Sh. Le = L - min(0.3 H, 0.6 (H - z)), and R = 2 b Le gamma z f*, without the surcharge."
+)
+_COLUMNS = (
+    Column("depth", "z", LENGTH),
+    Column("k", "K", RATIO),
+    Column("tension", "T", FORCE),
+    Column("grip", "f*", RATIO),
+    Column("anchored", "Le", LENGTH),
+    Column("resistance", "R", FORCE),
+    Column("rupture_factor", "Rupture F", RATIO),
+    Column("pullout_factor", "Pullout F", RATIO),
+)
+
+
+def _depths(wall: StripWall) -> list[float]:
+    spacing = wall.strips.vertical_spacing
+    return [(k + 0.5) * spacing for k in range(math.ceil(wall.height / spacing - 0.5 - 1e-9))]
+
+
+def _internal(wall: StripWall) -> Part:
+    strips, fill, height = wall.strips, wall.fill or wall.backfill.soil[0], wall.height
+    k0, ka = coefficients.at_rest(fill.friction_angle), coefficients.rankine(fill.friction_angle)
+    strength = (
+        strips.width
+        * max(strips.thickness - strips.corrosion * strips.life, 0)
+        * strips.yield_stress
+    )
+    rows, rupture, pullout = [], [], []
+    for depth in _depths(wall):
+        share, stress = min(depth / _TRANSITION, 1.0), fill.unit_weight * depth
+        k = k0 + share * (ka - k0)
+        grip = 1.5 + share * (math.tan(math.radians(strips.friction_angle)) - 1.5)
+        tension = (
+            k
+            * (stress + wall.backfill.surcharge)
+            * strips.vertical_spacing
+            * strips.horizontal_spacing
+        )
+        anchored = max(strips.length - min(0.3 * height, 0.6 * (height - depth)), 0.0)
+        resistance = 2 * strips.width * anchored * stress * grip
+        rupture.append(Check("Strip rupture", tension, strength, FORCE, wall.required.rupture))
+        pullout.append(Check("Strip pullout", tension, resistance, FORCE, wall.required.pullout))
+        rows.append(
+            (depth, k, tension, grip, anchored, resistance, rupture[-1].factor, pullout[-1].factor)
+        )
+    return Part(
+        key="strips",
+        title="Strips",
+        notes=[f"{_NOTE} The worst level is checked."],
+        tables=[Table("levels", _COLUMNS, rows)],
+        figures=[Figure("strength", "Strength of a strip after corrosion", strength, FORCE)],
+        checks=[worst(rupture), worst(pullout)],
+    )
+
+
+def analyse_strips(wall: StripWall) -> WallCalculation:
+    length, height, needs = wall.strips.length, wall.height, wall.required
+    block = GravityWall(
+        outline=[(0.0, 0.0), (length, 0.0), (length, height), (0.0, height)],
+        unit_weight=(wall.fill or wall.backfill.soil[0]).unit_weight,
+        backfill=wall.backfill,
+        base_friction=wall.base_friction,
+        allowable_bearing=wall.allowable_bearing,
+        ultimate_bearing=wall.ultimate_bearing,
+        required=replace(needs, overturning=needs.overturning or 3.0, sliding=needs.sliding or 3.0),
+        units=wall.units,
+    )
+    body = Body(block)
+    body.heel_run = length  # the surcharge stands on the whole block
+    sketch = Sketch(
+        shapes=[
+            ("soil", block.outline),
+            ("wall", sides.sheet(0.0, height)),
+        ],
+        lines=[
+            ("steel", [(0.0, height - depth), (length, height - depth)]) for depth in _depths(wall)
+        ],
+        ground=(0.0, height),
+        front_ground=0.0,
+        bottom=0.0,
+        behind=body.bands,
+    )
+    parts = [*gravity.static_parts(body), _internal(wall)]
+    return sides.calculation(
+        wall, "Strip-reinforced wall", parts, sketch, "rankine", gravity.omissions(block)
+    )
