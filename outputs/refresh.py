@@ -1,5 +1,6 @@
 """Remake this folder and the manual's table of variables: `python outputs/refresh.py`."""
 
+import datetime
 import re
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from snailpy.model.variables import GROUPS, Variable
 
 OUTPUTS = Path(__file__).parent
 ROOT = OUTPUTS.parent
+SAMPLE_DATE = datetime.date(2026, 12, 20)
 
 
 def _names(variable: Variable) -> str:
@@ -35,6 +37,9 @@ def main() -> None:
         result = snailpy.analyse(snailpy.read(deck))
         (OUTPUTS / f"{deck.stem}.out").write_text(snailpy.to_text(result), encoding="utf-8")
         snailpy.plot(result, OUTPUTS / f"{deck.stem}.png")
+    final = ROOT / "inputs" / "design" / "final.deck"
+    options = {"source": final, "pull_test": final.with_name("pull-test.csv"), "date": SAMPLE_DATE}
+    snailpy.report(snailpy.read(final), OUTPUTS / "package.pdf", **options)
     page = ROOT / "docs" / "deck.md"
     page.write_text(with_variable_table(page.read_text(encoding="utf-8")), encoding="utf-8")
 

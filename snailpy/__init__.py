@@ -18,6 +18,7 @@ from snailpy.model.rigorous import Circle, SliceResult, Verification
 from snailpy.model.section import Section
 from snailpy.model.sweeps import Rows, Sweep
 from snailpy.readers.files import read, read_wall
+from snailpy.reporting import report
 from snailpy.version import __version__
 from snailpy.writers.deck import deck_text, starter_deck
 from snailpy.writers.formats import plot, to_data, to_text
@@ -57,6 +58,7 @@ __all__ = [
     "plot",
     "read",
     "read_wall",
+    "report",
     "size",
     "starter_deck",
     "sweep",

@@ -18,6 +18,8 @@ PSI = POUND / INCH**2
 KSI = 1000 * PSI
 PCF = POUND / FOOT**3
 
+STEEL_DENSITY = 7850.0  # kg/m3
+
 # Each system's customary figure; they differ by 0.08%.
 WATER_UNIT_WEIGHT: dict[System, float] = {"english": 62.4 * PCF, "metric": 9.81}
 
@@ -49,14 +51,17 @@ def _unit_table() -> dict[str, Unit]:
         ("stress", "metric", {"kPa kPa/m kN/m2": 1, "MPa N/mm2": 1000, "GPa": 1e6, "Pa": 0.001}),
         ("unit weight", "english", {"pcf lb/ft3": PCF, "kcf": 1000 * PCF, "pci": PSI / INCH}),
         ("unit weight", "metric", {"kN/m3": 1, "MN/m3": 1000, "t/m3": TONNE}),
-        ("area", "english", {"in2": INCH**2, "ft2": FOOT**2}),
-        ("area", "metric", {"mm2": 1e-6, "cm2": 1e-4, "m2": 1}),
+        ("area", "english", {"in2": INCH**2, "ft2": FOOT**2, "ft3/ft": FOOT**2}),
+        ("area", "metric", {"mm2": 1e-6, "cm2": 1e-4, "m2": 1, "m3/m": 1}),
         ("area per width", "english", {"in2/ft": INCH**2 / FOOT}),
         ("area per width", "metric", {"mm2/m": 1e-6, "cm2/m": 1e-4}),
         ("moment", "english", {"kip-in": KIP * INCH}),
         ("moment", "metric", {"kN-m": 1}),
         ("moment per width", "english", {"kip-ft/ft": KIP}),
         ("moment per width", "metric", {"kN-m/m": 1}),
+        ("length per width", None, {"ft/ft": 1, "m/m": 1}),
+        ("mass per width", "english", {"lbm/ft": POUND_MASS / FOOT}),
+        ("mass per width", "metric", {"kg/m": 1}),
         ("count", None, {"level levels row rows soil soils layer layers": 1}),
         ("ratio", None, {"g a/g": 1, "%": 0.01}),
     ]
@@ -141,7 +146,9 @@ STEEL_STRESS = Quantity("ksi", "MPa", "stress")
 UNIT_WEIGHT = Quantity("pcf", "kN/m3", "unit weight")
 CONCRETE_STRESS = Quantity("psi", "MPa", "stress")
 SUBGRADE = Quantity("pci", "MN/m3", "unit weight")
-AREA = Quantity("ft2", "m2", "area")
+LENGTH_PER_WIDTH = Quantity("ft/ft", "m/m", "length per width")
+MASS_PER_WIDTH = Quantity("lbm/ft", "kg/m", "mass per width")
+VOLUME_PER_WIDTH = Quantity("ft3/ft", "m3/m", "area")
 STEEL_AREA = Quantity("in2", "mm2", "area")
 MESH_AREA = Quantity("in2/ft", "mm2/m", "area per width")
 BAR_MOMENT = Quantity("kip-in", "kN-m", "moment")

@@ -5,7 +5,9 @@ from pathlib import Path
 
 import pytest
 
+import snailpy
 from outputs.refresh import with_variable_table
+from snailpy.cli import snailpy as command
 from tests.support.examples import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -29,8 +31,25 @@ def test_the_commands_on_each_page_work_in_order(page, cli):
         shutil.copytree(ROOT / folder, folder)
     blocks = re.findall(r"(?s)```sh\n(.*?)```", page.read_text(encoding="utf-8"))
     for line in re.findall(r"(?m)(?:^|&& )snailpy (.*)", "".join(blocks).replace("\\\n", "")):
-        command, _, saved = line.partition(" > ")
-        done = cli(*shlex.split(command, comments=True))
+        words, _, saved = line.partition(" > ")
+        done = cli(*shlex.split(words, comments=True))
         assert done.exit_code == (1 if "exits 1" in line else 0), (line, done.stderr)
         if saved:
             Path(saved.split()[0]).write_text(done.stdout, encoding="utf-8")
+
+
+def test_the_python_examples_run(tmp_path, monkeypatch, capsys):
+    shutil.copytree(ROOT / "inputs", tmp_path / "inputs")
+    monkeypatch.chdir(tmp_path)
+    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    for block in re.findall(r"(?s)```python\n(.*?)```", page):
+        exec(block, {})
+    assert float(capsys.readouterr().out.split()[-1]) == pytest.approx(0.2755, abs=1e-4)
+    assert [
+        name for name in snailpy.__all__ if name.islower() and name[0] != "_" and name not in page
+    ] == []
+
+
+@pytest.mark.parametrize("name", command.commands)
+def test_every_commands_help_has_an_example(cli, name):
+    assert re.search(rf"Examples?:\n(.*\n)*? +snailpy {name} ", cli(name, "--help").stdout)

@@ -64,7 +64,7 @@ class _Checker:
         if section.kh:
             fs, least = self.as_given.governing.fs, required(section, "FSQUAKE")
             checks.append(Check.of_factor("Wedge method, earthquake", fs, least))
-        note = "On the deck's grid. The demand is the share of the strength that equilibrium needs."
+        note = "The demand is the share of the strength that equilibrium needs, 1/F."
         yield Part(key="overall", title="Overall stability", notes=[note], checks=checks)
 
     def stages(self) -> _Outcomes:
@@ -88,6 +88,10 @@ class _Checker:
         if not section.nails or section.nail_values == "tieback":
             yield "External stability: there is no nailed block."
             return
+        if any(slope.angle > 0 for slope in section.front_slopes):
+            self.warnings.append(
+                "the block's bearing does not allow for the ground falling in front"
+            )
         case = "External stability"
         try:
             yield external.check_block(section)

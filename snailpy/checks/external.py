@@ -157,11 +157,7 @@ def check_block(section: Section) -> Part:
     if uplift:
         checks.append(block.sliding("Sliding, with uplift", forces + uplift, factor))
         checks.append(block.overturning("Overturning, with uplift", forces + uplift))
-    notes, tables = list(_NOTES), [force_table(forces + block.surcharge() + uplift)]
-    if section.front_slopes:
-        notes.append(
-            "The slope in front of the toe is not allowed for, so bearing may be overstated."
-        )
+    tables = [force_table(forces + block.surcharge() + uplift)]
     eccentricity = totals(forces + block.surcharge()).eccentricity(block.width)
     figures = [
         Figure("width", "Width of the block L", block.width, LENGTH),
@@ -172,7 +168,7 @@ def check_block(section: Section) -> Part:
     return Part(
         key="external",
         title="External stability",
-        notes=notes,
+        notes=_NOTES,
         tables=tables,
         figures=figures,
         checks=checks,

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from snailpy.cli import check, decks, design, run, sweep, wall
+from snailpy.cli import check, decks, design, report, run, sweep, wall
 from snailpy.cli.terminal import BAD_INPUT, INTERRUPTED, LogToTerminal, complain
 from snailpy.errors import InputError
 from snailpy.version import __version__
@@ -45,6 +45,7 @@ class _Commands(click.Group):
         sweep.sweep,
         design.design,
         design.checklist,
+        report.report,
         wall.wall,
     ],
     context_settings={"help_option_names": ["-h", "--help"]},

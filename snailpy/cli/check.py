@@ -26,12 +26,10 @@ def _numbers(_: click.Context, __: click.Parameter, typed: str | None) -> list[f
 @click.option(
     "--surface", metavar="'X,Y X,Y ...'", callback=_numbers, help="Try only this polyline."
 )
-@click.option("--crack", type=float, default=0.0, metavar="DEPTH", help="Add a tension crack.")
-@click.option("--crack-full", is_flag=True, help="Fill the crack with water.")
+@options.slicing
 @click.option(
     "--slices", type=int, default=30, show_default=True, help="The least number of slices."
 )
-@click.option("--no-face-exits", is_flag=True, help="Try no surface that leaves above the toe.")
 @click.option("--require", type=options.FACTOR, help="Exit with 1 if any method's F is lower.")
 @options.saving("STEM-check.txt and STEM-check.png")
 @options.as_json

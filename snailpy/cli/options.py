@@ -123,3 +123,13 @@ def checking(command: _Command) -> _Command:
         "--pull-test", type=PATH, metavar="FILE.csv", help="Add a pull-out test's readings."
     )
     return lrfd(test(command))
+
+
+def slicing(command: _Command) -> _Command:
+    """Add --crack, --crack-full and --no-face-exits."""
+    crack = click.option("--crack", default=0.0, metavar="DEPTH", help="Add a tension crack.")
+    full = click.option("--crack-full", is_flag=True, help="Fill the crack with water.")
+    face = click.option(
+        "--no-face-exits", is_flag=True, help="Try no surface that leaves above the toe."
+    )
+    return crack(full(face(command)))

@@ -73,7 +73,8 @@ def wall_reader(path: FilePath) -> WallReader:
 
 
 def holds_a_wall(path: FilePath) -> bool:
-    return is_wall_file(_text(read_bytes(Path(path)), str(path))[0])
+    lines = _text(read_bytes(Path(path)), str(path))[0]
+    return is_wall_file(lines) and not is_printout(lines)
 
 
 def _text(data: bytes, file: str, as_laid_out: bool = False) -> tuple[list[str], Draft]:

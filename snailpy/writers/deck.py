@@ -14,6 +14,8 @@ def deck_text(section: Section, units: System | None = None) -> str:
     """A deck that reads back as this section; in other units if `units` says so."""
     system = units or section.units
     values = {n: v for n, v in section.values.items() if _DEFAULTS.get(n) != v} | _flags(section)
+    if values.get("FLAGPS"):
+        values.pop("PS", None)
     lines = [f"TITLE = {_title(section.title)}"] if section.title else []
     lines += [f"UNITS = {system.upper()}", f"BOND = {section.bond.upper()}"]
     for group, variables in GROUPS.items():

@@ -4,21 +4,12 @@ from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.text import Text
 
 import snailpy
 from snailpy.writers.plots.canvas import figure_of
 from snailpy.writers.plots.wedges import draw
 from tests.support.examples import DECKS, example, random_section
-
-
-def label_boxes(figure):
-    FigureCanvasAgg(figure).draw()
-    texts = [*figure.texts, *(text for axes in figure.axes for text in axes.texts)]
-    boxes = [Text.get_window_extent(text) for text in texts if text.get_text()]
-    boxes += [axes.xaxis.label.get_window_extent() for axes in figure.axes]
-    return boxes + [legend.get_window_extent() for legend in figure.legends]
+from tests.support.figures import label_boxes
 
 
 @pytest.mark.parametrize(

@@ -14,10 +14,9 @@ from snailpy.model.layouts import Prices, levels_that_fit, steps
 from snailpy.model.rules import range_problem
 from snailpy.model.section import Section, with_values
 from snailpy.model.variables import LEVEL, Values, numbered, parse_name
-from snailpy.units import DIAMETER, LENGTH
+from snailpy.units import DIAMETER, LENGTH, STEEL_DENSITY
 
 DESIGNED = ("LE", "SH", "SV", "AL", "D")
-STEEL_DENSITY = 7850.0  # kg/m3
 _BARS = {"english": [0.75, 0.875, 1.0, 1.128, 1.27, 1.41], "metric": [20.0, 25.0, 28.0, 32.0, 36.0]}
 # Length step; least and greatest spacing, and its step.
 _INCREMENTS = {"english": (1.0, 3.0, 6.5, 0.5), "metric": (0.5, 1.0, 2.0, 0.1)}

@@ -85,13 +85,15 @@ class Canvas:
         self.used += height + below + 0.08
         return axes
 
-    def row(self, height: float, shares: Sequence[float], gap: float) -> list[Axes]:
+    def row(
+        self, height: float, shares: Sequence[float], gap: float, below: float = 0.5
+    ) -> list[Axes]:
         """Axes side by side, each with its share of the width, and a gap between them."""
         top, panels = self.used, []
         for k, share in enumerate(shares):
-            self.used, left = top, sum(shares[:k]) * INNER_WIDTH
-            right = INNER_WIDTH * (1 - share) - left + gap * (k < len(shares) - 1)
-            panels.append(self.axes(height, left=left, right=right))
+            self.used, left = top, sum(shares[:k]) * (INNER_WIDTH + gap)
+            right = INNER_WIDTH - left - (share * (INNER_WIDTH + gap) - gap)
+            panels.append(self.axes(height, below, left=left, right=right))
         return panels
 
     def legend(self, entries: Sequence[tuple[Artist, str]], columns: int) -> None:

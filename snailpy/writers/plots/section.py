@@ -214,6 +214,7 @@ class SectionDrawing:
             arrowprops={"arrowstyle": "-", "color": colour, "linestyle": ":", "shrinkB": 0},
         )
 
-    def legend(self, columns: int = 4) -> None:
+    def legend(self, columns: int, brief: bool) -> None:
+        """A brief one leaves out the soils and loads."""
         self.canvas.legend(self.keys, columns)
-        self.canvas.legend(self.descriptions, 1)
+        self.canvas.legend([] if brief else self.descriptions, 1)

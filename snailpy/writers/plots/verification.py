@@ -27,7 +27,9 @@ def draw(canvas: Canvas, result: Verification) -> None:
     canvas.footer(result.section, crack_text(result))
 
 
-def draw_methods(canvas: Canvas, result: Verification, tallest: float = 4.6) -> None:
+def draw_methods(
+    canvas: Canvas, result: Verification, tallest: float = 4.6, brief: bool = False
+) -> None:
     points = [point for slip in result.methods.values() for point in slip.surface]
     drawing = SectionDrawing(canvas, result.section, points, tallest)
     for name, slip in result.methods.items():
@@ -38,7 +40,7 @@ def draw_methods(canvas: Canvas, result: Verification, tallest: float = 4.6) -> 
     drawing.nails(None)
     name, lowest = min(result.methods.items(), key=lambda pair: pair[1].fs)
     drawing.flag(lowest.surface[-1], f"F = {factor(lowest.fs)}", _STYLES[name]["color"])
-    drawing.legend(3)
+    drawing.legend(3, brief)
 
 
 def _draw_forces(canvas: Canvas, result: Verification) -> None:

@@ -18,6 +18,7 @@ from snailpy.writers.calculation import verdict
 from snailpy.writers.plots.canvas import CRITICAL, INNER_WIDTH, Canvas
 from snailpy.writers.plots.section import SOIL_COLOURS, WATER, Entry
 
+_GAP = 0.2  # inches
 _SHAPES: dict[str, dict[str, Any]] = {
     "wall": {"facecolor": "#b5b5b5", "edgecolor": "black", "zorder": 4},
     "rib": {"facecolor": "none", "edgecolor": "#555555", "hatch": "///", "zorder": 3},
@@ -38,11 +39,11 @@ def draw_wall(canvas: Canvas, result: WallCalculation) -> None:
     xs, ys = zip(*(p for _, points in (*sketch.shapes, *sketch.lines) for p in points), strict=True)
     span, rise = max(ys) - min(ys), math.tan(math.radians(result.wall.backfill.slope))
     widths = (0.5, 0.3, 0.2) if sketch.moments else (0.6, 0.4)
-    inches = widths[0] * INNER_WIDTH - 0.15
+    inches = widths[0] * (INNER_WIDTH + _GAP) - _GAP
     bottom, top = sketch.bottom - 0.08 * span, max(ys) + span * (0.22 + min(0.7 * rise, 0.4))
     per_inch = max((max(xs) - min(xs) + 0.5 * span) / inches, (top - bottom) / 3.6)
     left = min(xs) - 0.4 * (per_inch * inches - max(xs) + min(xs))
-    panels = canvas.row((top - bottom) / per_inch, widths, gap=0.15)
+    panels = canvas.row((top - bottom) / per_inch, widths, _GAP)
     for axes in panels:
         axes.set_ylim(bottom / size, top / size)
         axes.tick_params(labelleft=axes is panels[0])

@@ -22,10 +22,13 @@ def draw(canvas: Canvas, result: Result) -> None:
     canvas.footer(result.section)
 
 
-def draw_surfaces(canvas: Canvas, result: Result, tallest: float = 4.6) -> None:
+def draw_surfaces(
+    canvas: Canvas, result: Result, tallest: float = 4.6, brief: bool = False, alone: bool = False
+) -> None:
+    """With `alone`, only the critical surface."""
     critical = result.critical
-    others = [node for node in result.nodes if node.surface and node is not critical]
-    points = [point for node in result.nodes for point in node.surface]
+    others = [node for node in result.nodes if node.surface and node is not critical and not alone]
+    points = [point for node in (critical, *others) for point in node.surface]
     drawing = SectionDrawing(canvas, result.section, points, tallest)
     key = f"Critical surface (node {critical.node})"
     drawing.line(critical.surface, key, color=CRITICAL, linewidth=2.2, zorder=7)
@@ -34,7 +37,7 @@ def draw_surfaces(canvas: Canvas, result: Result, tallest: float = 4.6) -> None:
         drawing.line(node.surface, key, color="#8c8c8c", linewidth=0.6, zorder=3)
     drawing.nails(critical.nails)
     drawing.flag(critical.surface[-1], f"F = {factor(critical.fs)}", CRITICAL)
-    drawing.legend()
+    drawing.legend(4, brief)
 
 
 def draw_factors(canvas: Canvas, result: Result) -> None:

@@ -1,0 +1,142 @@
+"""The critical surface taken apart, so that a checker can recompute F by hand."""
+
+import math
+from collections.abc import Iterator
+
+from snailpy.analysis.unpack import passive_wedge, trial_crossings
+from snailpy.analysis.workspace import Workspace
+from snailpy.core.records import Record
+from snailpy.model.calculation import Column, Figure, Part, Table
+from snailpy.model.package import FreeBody, Load, Name
+from snailpy.model.profiles import between, ground
+from snailpy.model.section import Section
+from snailpy.units import ANGLE, LENGTH, LINE_LOAD
+
+_COLUMNS = (
+    Column("symbol", ""),
+    Column("force", "Force"),
+    Column("fx", "fx", LINE_LOAD),
+    Column("fy", "fy", LINE_LOAD),
+    Column("fx_by_f", "fx, to divide by F", LINE_LOAD),
+    Column("fy_by_f", "fy, to divide by F", LINE_LOAD),
+)
+
+
+class Dissection:
+    """The worst surface at one node."""
+
+    def __init__(self, section: Section, node: int) -> None:
+        self.section, self.space = section, Workspace.of(section)
+        self.space.weigh_grid()
+        self.space.search()
+        self.trial = self.space.trials[self.space.worst[node]]
+        found = float(self.space.mobilisation[node])
+        self.balanced = 0 < found < math.inf
+        self.m = found if self.balanced else 1.0
+        self.wedges = list(self._wedges())
+
+    def _wedges(self) -> Iterator[tuple[FreeBody, Record]]:
+        trial, section = self.trial, self.section
+        joint = [
+            Load("U3", "Water on the joint", float(trial["joint_water"]), 0.0),
+            Load("C3", "Cohesion on the joint", 0.0, float(trial["joint_cohesion"]), True),
+        ]
+        toe: list[Load] = []
+        if trial["depth"]:
+            wedge, zone = passive_wedge(self.space, trial, self.m), self.space.zones[trial["depth"]]
+            toe = [
+                Load("Ut", "Water under the toe", float(zone["water"]), 0.0),
+                Load("Ct", "Cohesion under the toe", 0.0, float(zone["cohesion"]), True),
+                Load("E", "Passive push, at this F", float(zone["push"]), float(zone["lift"])),
+            ]
+            yield self._body("Passive wedge", wedge, _opposite(toe))
+        outside = [
+            Load("PD", "Force on the wall", section.wall_force, 0.0),
+            *toe,
+            *_opposite(joint),
+        ]
+        name: Name = "Lower wedge" if trial["bilinear"] else "Wedge"
+        yield self._body(name, trial["lower"], [*outside, *self._nails(on_upper=False)])
+        if trial["bilinear"]:
+            yield self._body("Upper wedge", trial["upper"], [*joint, *self._nails(on_upper=True)])
+
+    def _nails(self, on_upper: bool) -> Iterator[Load]:
+        section = self.section
+        for nail, row in zip(section.levels, trial_crossings(self.space, self.trial), strict=True):
+            distance, capacity, _, upper = row
+            if distance >= 0 and upper == on_upper:
+                pull, dip = capacity / nail.horizontal_spacing, math.radians(nail.inclination)
+                down = 0.0 if section.nail_values == "tieback" else pull * math.sin(dip)
+                by_f, place = section.nail_values == "ultimate", nail.point_at(distance)
+                yield Load("T", f"Nail {nail.level}", pull * math.cos(dip), -down, by_f, place)
+
+    def _body(self, name: Name, wedge: Record, others: list[Load]) -> tuple[FreeBody, Record]:
+        section, weight = self.section, float(wedge["weight"])
+        loads = [
+            Load("W", "Soil weight", 0.0, -weight),
+            Load("K", "Earthquake", -section.kh * weight, -section.kh * section.pkh * weight),
+            Load("Q", "Surcharge", 0.0, -float(wedge["surcharge"])),
+            Load("Pw", "Standing water", float(wedge["pond_push"]), -float(wedge["pond_down"])),
+            *others,
+        ]
+        x0, y0, x1, y1 = wedge.item()[:4]
+        top = between(ground(section), x0, x1 - 1e-9)
+        outline = [(x0, y0), (x1, y1), *reversed(top)]
+        acting = [load for load in loads if math.hypot(load.fx, load.fy) > 1e-9]
+        return FreeBody(
+            name=name, outline=outline, loads=acting, wet_base=wedge["uplift"] > 0
+        ), wedge
+
+    def parts(self) -> Iterator[Part]:
+        m, excess = self.m, {}
+        for body, wedge in self.wedges:
+            part, excess[body.name] = _wedge_part(body, wedge, m)
+            yield part
+        figures = [Figure("fs", "F" if self.balanced else "F taken for this table", 1 / m)]
+        total = excess.get("Wedge", 0.0)
+        if self.trial["bilinear"]:
+            lower, upper = self.trial["lower"], self.trial["upper"]
+            turn = math.atan2(upper["sin"], upper["cos"]) - math.atan2(lower["sin"], lower["cos"])
+            transfer = math.cos(turn) + float(lower["tan_phi"]) * m * math.sin(turn)
+            total = excess["Lower wedge"] + transfer * excess["Upper wedge"]
+            figures.append(
+                Figure("turn", "Difference of the base angles, Δ", math.degrees(turn), ANGLE)
+            )
+            figures.append(Figure("transfer", "t = cos Δ + tan φ(lower) sin Δ / F", transfer))
+        label = "X(lower) + t X(upper)" if self.trial["bilinear"] else "X"
+        figures.append(Figure("imbalance", label, round(total, 6), LINE_LOAD))
+        note = "F is the value that makes the last line zero."
+        if not self.balanced:
+            note = "No finite F above 0 balances this surface, so its forces are shown at F = 1."
+        yield Part(key="balance", title="Balance", notes=[note], figures=figures)
+
+
+def _opposite(loads: list[Load]) -> list[Load]:
+    return [load._replace(fx=-load.fx, fy=-load.fy) for load in loads]
+
+
+def _wedge_part(body: FreeBody, wedge: Record, m: float) -> tuple[Part, float]:
+    def cells(load: Load) -> list[float | None]:
+        pair = [load.fx or None, load.fy or None]
+        return [None, None, *pair] if load.by_f else [*pair, None, None]
+
+    sums = [sum(cells(load)[k] or 0.0 for load in body.loads) for k in range(4)]
+    rows = [(load.symbol, load.label, *cells(load)) for load in body.loads]
+    fx, fy = sums[0] + m * sums[2], sums[1] + m * sums[3]
+    cos, sin, tan = (float(wedge[name]) for name in ("cos", "sin", "tan_phi"))
+    cohesion, uplift = float(wedge["cohesion"]), float(wedge["uplift"])
+    normal = fx * sin - fy * cos - uplift
+    shear = m * (cohesion + normal * tan)
+    excess = -(fx * cos + fy * sin) - shear
+    figures = [
+        Figure("angle", "Base angle θ", math.degrees(math.atan2(sin, cos)), ANGLE),
+        Figure("length", "Base length", math.dist(*body.outline[:2]), LENGTH),
+        Figure("phi", "Friction angle φ", math.degrees(math.atan(tan)), ANGLE),
+        Figure("cohesion", "Cohesion on the base C", cohesion, LINE_LOAD),
+        Figure("uplift", "Water on the base U", uplift, LINE_LOAD),
+        Figure("normal", "N = fx sin θ − fy cos θ − U", normal, LINE_LOAD),
+        Figure("shear", "S = (C + N tan φ) / F", shear, LINE_LOAD),
+        Figure("excess", "X = −(fx cos θ + fy sin θ) − S", round(excess, 6), LINE_LOAD),
+    ]
+    table = Table("forces", _COLUMNS, [*rows, ("", "Sum", *sums)])
+    return Part(key=body.name, title=body.name, tables=[table], figures=figures), excess

@@ -1,0 +1,106 @@
+"""Run everything that goes into a nailed wall's calculation package."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from snailpy.analysis.free_bodies import Dissection
+from snailpy.analysis.slicer import Settings
+from snailpy.analysis.verification import verify
+from snailpy.analysis.workspace import Workspace
+from snailpy.checks.schedule import schedule
+from snailpy.core.nails import nail_limits
+from snailpy.model.calculation import Calculation, Check, Column, Part, Table
+from snailpy.model.package import Package
+from snailpy.model.parts import Point
+from snailpy.model.results import Result
+from snailpy.model.rigorous import Verification
+from snailpy.model.section import Section
+from snailpy.model.standards import overall_required
+from snailpy.units import ANGLE, COUNT, FORCE, LENGTH, RATIO
+
+
+def make_package(section: Section, checks: Calculation, settings: Settings) -> Package:
+    """`checks` is the section's whole checklist, to which the rigorous methods are added."""
+    found = verify(section, settings)
+    cases = [verify(replace(section, kh=0.0, pkh=0.0), settings), found] if section.kh else [found]
+    overall, *others = checks.parts
+    overall = replace(
+        overall, checks=[*overall.checks, *(c for case in cases for c in _checks(case))]
+    )
+    warnings = [*found.warnings]
+    if section.kh:
+        warnings += [f"without the earthquake, {w}" for w in cases[0].warnings if w not in warnings]
+    warnings = list(dict.fromkeys([*warnings, *checks.warnings]))
+    # What the reader noted can run to pages for a scan, and must not crowd out the rest.
+    warnings.sort(key=lambda warning: warning in section.notes)
+    worked = found.wedge.governing
+    dissection = Dissection(worked.section, worked.critical.node)
+    not_checked = [*checks.not_checked, "Movement, corrosion protection and drainage."]
+    if not any(part.key == "pull_test" for part in others) and section.nails:
+        not_checked.insert(-1, "Pull-out test: no readings were given.")
+    return Package(
+        result=found.wedge,
+        worked=worked,
+        checks=replace(
+            checks, parts=[overall, *others], warnings=warnings, not_checked=not_checked
+        ),
+        schedule=schedule(section) if section.nails else None,
+        nodes=_nodes(worked),
+        bodies=[body for body, _ in dissection.wedges],
+        working=list(dissection.parts()),
+        capacities=_capacities(dissection.space, worked),
+        verification=found,
+    )
+
+
+def _checks(found: Verification) -> Iterator[Check]:
+    case, least = ", earthquake" * bool(found.section.kh), overall_required(found.section)
+    for name, slip in (
+        ("Wedge, refined", found.refined),
+        ("Bishop", found.bishop),
+        ("Spencer", found.spencer),
+    ):
+        if slip:
+            yield Check.of_factor(name + case, slip.fs, least)
+
+
+def _nodes(result: Result) -> Part:
+    columns = (
+        Column("node", "Node", COUNT),
+        Column("distance", "Distance", LENGTH),
+        Column("fs", "F", RATIO),
+        Column("depth", "Below toe", LENGTH),
+        *(
+            Column(f"{plane}_{name}", f"{plane.capitalize()} {name}", quantity)
+            for plane in ("lower", "upper")
+            for name, quantity in (("angle", ANGLE), ("length", LENGTH))
+        ),
+        Column("force", "Largest nail", FORCE),
+    )
+    rows = [
+        (
+            node.node,
+            node.distance,
+            node.fs if node.surface else None,
+            node.depth,
+            *(*(value for plane in node.planes for value in plane), *[None] * 4)[:4],
+            max((nail.force for nail in node.nails), default=None),
+        )
+        for node in result.nodes
+    ]
+    return Part(
+        key="nodes", title="The worst surface at each node", tables=[Table("nodes", columns, rows)]
+    )
+
+
+def _capacities(space: Workspace, result: Result) -> list[list[Point]]:
+    """From the kernel itself, at 200 steps along each nail and at its crossing."""
+    curves = []
+    for k, force in enumerate(result.critical.nails):
+        distances = np.union1d(np.linspace(0, space.nails[k]["length"], 201), force.crossing or 0.0)
+        rows = np.column_stack([distances] * 3)
+        nail_limits(space.nails[np.full(len(rows), k)], rows)
+        curves.append([(distance, capacity) for distance, capacity, _ in rows.tolist()])
+    return curves

@@ -1,0 +1,82 @@
+"""`snailpy report`."""
+
+import datetime
+from pathlib import Path
+
+import click
+
+import snailpy
+from snailpy.api import analyse_wall_file
+from snailpy.archive import refuse_to_overwrite
+from snailpy.cli import options
+from snailpy.cli.batch import blaming
+from snailpy.cli.options import Reading
+from snailpy.cli.terminal import say, warn
+from snailpy.readers.files import holds_a_wall
+from snailpy.reporting import PAPERS, Paper
+from snailpy.units import LENGTH
+from snailpy.writers.calculation import verdict
+
+
+@click.command()
+@click.argument("file", type=options.PATH)
+@click.option(
+    "-o", "--output", type=options.PATH, metavar="FILE.pdf", required=True, help="The PDF to write."
+)
+@click.option(
+    "--paper",
+    type=click.Choice(PAPERS, case_sensitive=False),
+    help="[default: letter for English units, else a4]",
+)
+@click.option(
+    "--date",
+    type=click.DateTime(["%Y-%m-%d"]),
+    metavar="YYYY-MM-DD",
+    help="The date to print; a fixed one gives identical bytes.",
+)
+@options.checking
+@options.slicing
+@options.reading
+def report(
+    file: Path,
+    output: Path,
+    paper: Paper | None,
+    date: datetime.datetime | None,
+    lrfd: bool,
+    pull_test: Path | None,
+    crack: float,
+    crack_full: bool,
+    no_face_exits: bool,
+    reading: Reading,
+) -> None:
+    """Print the calculation package to sign, as PDF.
+
+    FILE is a deck, a printout or a wall file. The exit status is 0 once the PDF is written,
+    whatever its verdicts.
+
+    \b
+    Example:
+      snailpy report wall.deck -o wall.pdf --paper a4
+    """
+    refuse_to_overwrite(output, [file, pull_test, reading.layout_file])
+    is_wall = holds_a_wall(file)
+    if is_wall and (reading.overrides or reading.layout):
+        raise click.UsageError("--set, --bond and --layout are for decks, not wall files")
+    subject = analyse_wall_file(file).wall if is_wall else reading.deck(file).section
+    with blaming(file):
+        checks = snailpy.report(
+            subject,
+            output,
+            paper=paper,
+            date=date.date() if date else None,
+            source=file,
+            lrfd=lrfd,
+            pull_test=pull_test,
+            crack_depth=crack * LENGTH.size(subject.units),
+            crack_full=crack_full,
+            face_exits=not no_face_exits,
+        )
+    warn(checks.warnings, file.name)
+    say(f"wrote {output}")
+    if checks.checks:
+        click.echo(verdict(checks.checks.values()))

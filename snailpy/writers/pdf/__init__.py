@@ -1,0 +1,1 @@
+"""The calculation package. Importing these modules imports reportlab and matplotlib."""
