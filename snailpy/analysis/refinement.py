@@ -50,7 +50,7 @@ def widened(section: Section, below_toe: bool = True) -> Section:
     depth = max(section.height, section.search.depth) if below_toe else 0.0
     search = Search(
         start=section.crest[0],
-        end=min(max(reach(section), section.search.end), 1e4),
+        end=min(reach(section), 1e4),
         depth=depth,
         depth_steps=5 if depth else 0,
     )
@@ -71,15 +71,21 @@ def refine_one_sign(section: Section, stop_under: float = 0.0) -> Refined:
     spacing = (search.end - search.start) / 10
     first, last = search.distance(search.nodes[0]), search.distance(search.nodes[-1])
     # Ends on the face are held by the facing, which the method does not count.
-    nearest = min(max(first - 0.98 * spacing, section.crest[0] + 0.02 * spacing), first)
+    stride = min(spacing, section.height)
+    nearest = min(max(first - spacing, section.crest[0]) + 0.02 * stride, first)
     trial = new(TRIAL)
     records = (space.inputs, space.site, space.nails, space.zones, trial)
     m, shape = -1.0, (0.0, 0.0, 0.0, 0.0)
-    seeds = chain(_grid_seeds(section, space), _fine_seeds(records, nearest, last, spacing))
+    seeds = chain(_grid_seeds(section, space), _fine_seeds(records, nearest, last, stride))
     for score, start in seeds:
         depths = (0.01 * search.depth, search.depth) if start[3] else (0.0, 0.0)
         step = depths[1] / max(search.depth_steps, 1)
-        spans = [(nearest, last, spacing), (*_ACROSS, 0.1), (0, 1, 0.3), (*depths, step)]
+        spans = [
+            (nearest, last, min(spacing, max(stride, start[0]))),
+            (*_ACROSS, 0.1),
+            (0, 1, 0.3),
+            (*depths, step),
+        ]
         climber = climber_from(start, score, spans, 300 if start[3] else 800)
         climb_wedges(*records, climber)
         if climber["score"] > m:
@@ -91,10 +97,10 @@ def refine_one_sign(section: Section, stop_under: float = 0.0) -> Refined:
 
 
 def _fine_seeds(
-    records: tuple[Array, Array, Array, Array, Array], nearest: float, last: float, spacing: float
+    records: tuple[Array, Array, Array, Array, Array], nearest: float, last: float, stride: float
 ) -> Iterator[tuple[float, Shape]]:
     """A much finer grid through the toe finds the narrow valleys between SNAIL's surfaces."""
-    ends = np.geomspace(spacing, last - nearest + spacing, 60) + nearest - spacing
+    ends = np.geomspace(stride, last - nearest + stride, 60) + nearest - stride
     for band in ends.reshape(12, 5):
         grid = np.meshgrid(band, np.linspace(*_ACROSS, 19), np.linspace(0, 1, 21), 0.0)
         shapes = np.stack(grid, axis=-1).reshape(-1, 4)

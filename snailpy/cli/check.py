@@ -30,7 +30,7 @@ def _numbers(_: click.Context, __: click.Parameter, typed: str | None) -> list[f
 @click.option(
     "--slices", type=int, default=30, show_default=True, help="The least number of slices."
 )
-@click.option("--require", type=options.FACTOR, help="Exit with 1 if any method's F is lower.")
+@options.factor("--require", "Exit with 1 if any method's F is lower.")
 @options.saving("STEM-check.txt and STEM-check.png")
 @options.as_json
 @options.reading

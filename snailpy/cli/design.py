@@ -34,12 +34,8 @@ def _prices(typed: dict[str, str], units: System) -> snailpy.Prices | None:
 
 @click.command()
 @click.argument("file", type=options.PATH)
-@click.option(
-    "--target", type=options.FACTOR, help="F without earthquake.  [default: FSREQ, or 1.5]"
-)
-@click.option(
-    "--seismic-target", type=options.FACTOR, help="F with it.  [default: FSQUAKE, or 1.1]"
-)
+@options.factor("--target", "F without earthquake.  [default: FSREQ, or 1.5]")
+@options.factor("--seismic-target", "F with it.  [default: FSQUAKE, or 1.1]")
 @options.vary("Bounds for LE, SH, SV, AL or D, as FROM:TO:STEP or A,B,C.")
 @click.option("--stepped", is_flag=True, help="Let lower nails be shorter.")
 @click.option("--strict", is_flag=True, help="Spencer and the excavation stages must pass too.")

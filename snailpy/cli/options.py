@@ -21,19 +21,15 @@ _Command = TypeVar("_Command", bound=Callable[..., Any])
 PATH = click.Path(path_type=Path, readable=False)
 
 
-class _Factor(click.ParamType[float]):
-    name = "FS"
+def factor(flag: str, help_text: str) -> Callable[[_Command], _Command]:
+    """An option that takes a factor of safety."""
 
-    def convert(
-        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
-    ) -> float:
-        number: float = click.FLOAT.convert(value, param, ctx)
-        if not (math.isfinite(number) and number > 0):
-            self.fail(f"{value} is not a factor of safety above 0", param, ctx)
-        return number
+    def checked(_: click.Context, __: click.Parameter, value: float | None) -> float | None:
+        if value is not None and not 0 < value < math.inf:
+            raise click.BadParameter(f"{value:g} is not a factor of safety above 0")
+        return value
 
-
-FACTOR = _Factor()
+    return click.option(flag, type=float, metavar="FS", callback=checked, help=help_text)
 
 
 def pairs(_: click.Context, param: click.Parameter, typed: tuple[str, ...]) -> dict[str, str]:

@@ -20,7 +20,7 @@ _CSV = click.option("--csv", type=options.PATH, metavar="FILE", help="Write the 
 @options.saving("STEM.out and STEM.png")
 @options.as_json
 @options.reading
-@click.option("--require", type=options.FACTOR, help="Exit with 1 if the governing F is lower.")
+@options.factor("--require", "Exit with 1 if the governing F is lower.")
 @_CSV
 def run(
     paths: tuple[Path, ...],

@@ -41,9 +41,7 @@ def _patient_interrupt() -> Iterator[threading.Event]:
 @click.option(
     "--chart", type=options.PATH, metavar="FILE", help="Draw one or two variables (PNG, SVG, PDF)."
 )
-@click.option(
-    "--target", type=options.FACTOR, help="The F to mark.  [default: the deck's required F]"
-)
+@options.factor("--target", "The F to mark.  [default: the deck's required F]")
 @options.as_json
 @options.reading
 def sweep(

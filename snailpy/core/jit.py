@@ -6,6 +6,7 @@ import logging
 import os
 import sys
 import tempfile
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
@@ -22,6 +23,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 # Without numba's runtime a kernel cannot allocate, and pays for no reference counts.
 # Without fast-math a sweep's row and a single run agree to the last bit.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+_SETTING_LOCK = threading.Lock()
 
 
 def _cache_homes() -> Iterator[Path]:
@@ -57,12 +59,14 @@ def _cache_folder() -> str | None:
 
 
 def _compile(function: _Function, **options: bool) -> _Function:
-    folder, others = _cache_folder(), numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = folder or others
-    try:
-        return cast(_Function, numba.njit(cache=bool(folder), **_OPTIONS, **options)(function))
-    finally:
-        numba.config.CACHE_DIR = others
+    # Numba takes its cache folder from a global setting, as each function is decorated.
+    with _SETTING_LOCK:
+        folder, others = _cache_folder(), numba.config.CACHE_DIR
+        numba.config.CACHE_DIR = folder or others
+        try:
+            return cast(_Function, numba.njit(cache=bool(folder), **_OPTIONS, **options)(function))
+        finally:
+            numba.config.CACHE_DIR = others
 
 
 def entry(function: _Function) -> _Function:

@@ -28,7 +28,7 @@ class Check:
 
     @property
     def passed(self) -> bool:
-        return self.factor >= self.required * (1 - 1e-12)
+        return bool(self.factor >= self.required * (1 - 1e-12))
 
 
 def worst(checks: Iterable[Check]) -> Check:

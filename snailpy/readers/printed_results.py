@@ -24,6 +24,7 @@ _TOKEN = re.compile(
     |n[o0]de\s*(?P<node>{DIGIT}{{1,2}})(?!\w|\.\d) | (?P<bad_node>n[o0]de\ *[\w.]*)
     |(?P<stress>(?<![\w.])\d+\.\d{{3}})\W{{0,3}}(?:ks{_I}|mpa)\b
     |(?P<punching>punch{_I}ng) | (?P<pullout>pu{_I}{_I}[o0]ut) | (?P<yield>y{_I}e{_I}d)
+    |(?P<reinforcement>stress\s+at)
     |(?P<none>n[o0]t\s+cr[o0]ss)
     |(?P<fs>(?<![\w.])(?:\d+\.\d{{3}}|none|\de\+\d+)(?!\w|\.\d))
     |(?P<geometry>(?<![\w.])-?\d+\.\d(?!\w|\.\d))
@@ -44,9 +45,11 @@ _WITH_LETTERS = re.compile(r"(?<![\w.])(?=[\w.]*\d)(?:\d+|[lIOo])\.[\dlIOo]+(?![
 class _Block:
     """Node 0 stands for a name that could not be read."""
 
+    level_count: int
     node: int | None = None
     fs: float | None = None
     doubtful: bool = False
+    at_stresses: bool = False
     geometry: list[float] = field(default_factory=list)
     levels: list[int] = field(default_factory=list)
     stresses: list[float] = field(default_factory=list)
@@ -58,14 +61,18 @@ class _Block:
         if kind == "header":
             return self.fs is not None or bool(self.geometry or self.stresses)
         if kind == "fs":
-            return (self.fs is not None and not self.levels) or bool(self.controls)
-        return kind == "geometry" and bool(self.stresses)
+            return not self._awaits_stress() and (self.fs is not None or bool(self.stresses))
+        return kind == "geometry" and bool(self.stresses) and len(self.geometry) >= 5
+
+    def _awaits_stress(self) -> bool:
+        """A stress looks like an F when its unit has gone to another column."""
+        return (self.at_stresses or bool(self.levels)) and len(self.stresses) < self.level_count
 
     def take(self, kind: str, token: re.Match[str]) -> None:
         text = token[kind]
         if kind in ("toe", "node", "bad_node"):
             self.node = int(as_digits(text)) if kind == "node" else int(kind == "toe")
-        elif kind == "stress" or (kind == "fs" and self.levels and text[0].isdigit()):
+        elif kind == "stress" or (kind == "fs" and self._awaits_stress() and text[0].isdigit()):
             self.stresses.append(float(text))
         elif kind == "fs":
             self.fs = math.inf if text.lower() == "none" else float(text)
@@ -73,6 +80,8 @@ class _Block:
             self.geometry.append(float(text))
         elif kind in ("level", "split"):
             self.levels.append(-1 if kind == "split" else int(as_digits(token["level"])))
+        elif kind == "reinforcement":
+            self.at_stresses = True
         elif kind == "junk":
             # A stray digit beside F may be part of it.
             self.doubtful |= (
@@ -82,14 +91,14 @@ class _Block:
             self.controls += [control for control in _CONTROLS if control == kind]
 
 
-def _blocks(text: str) -> Iterator[_Block]:
-    block = _Block()
+def _blocks(text: str, level_count: int) -> Iterator[_Block]:
+    block = _Block(level_count)
     for token in _TOKEN.finditer(text):
         if token.lastgroup is None:
             continue
         if block.is_ended_by(token.lastgroup):
             yield block
-            block = _Block()
+            block = _Block(level_count)
         block.take(token.lastgroup, token)
     yield block
 
@@ -114,7 +123,7 @@ def printed_results(printout: Printout, section: Section, source: Draft) -> Prin
     kept = (each for each in printout.results if not _OUR_EXTRA_LINES.match(each[1]))
     text = "\n".join(_repaired(number, line, draft) for number, line in kept)
     found: dict[int, list[PrintedNode]] = {}
-    for block in _blocks(_CLOSING.split(text)[0]):
+    for block in _blocks(_CLOSING.split(text)[0], len(section.levels)):
         if node := _node(block, section):
             found.setdefault(node.node, []).append(node)
     nodes = []

@@ -39,6 +39,10 @@ def test_refining_beats_a_search_with_finer_nodes():
     assert refine(example("basement")).slip.fs <= finer < 1.56
 
 
+def test_refining_finds_the_minimum_however_far_apart_the_nodes_are():
+    assert refine(example("sand-cut", LN=3000)).slip.fs <= 1.543
+
+
 def test_the_search_is_not_limited_by_ln_and_reaches_a_far_surcharge():
     section = example("sand-cut", LN=4, XL=32, XR=45, PL=2500, PR=2500)
     found = snailpy.check(section, face_exits=False)

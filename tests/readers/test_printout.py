@@ -75,6 +75,21 @@ def test_scan_damage_changes_neither_inputs_nor_results(tmp_path, printout, kind
     assert not clean.printed.unread
 
 
+def test_columns_may_part_stresses_from_their_units_and_come_in_any_order(tmp_path, printout):
+    def block(match):
+        stresses = re.findall(r"(\S+) Ksi", match[3])
+        controls = re.findall(r"\(.*\)", match[3])
+        lines = [match[1], "Reinf. Stress at Level", *"1234", *stresses, *["Ksi"] * 4, *controls]
+        return "\n".join([*lines, "UPPER FAILURE", match[2], ""])
+
+    (tmp_path / "clean").write_text(printout)
+    pattern = r"((?:Toe|NODE).*) +(\S+ +\S+)\n\n((?:.* Ksi .*\n)+)"
+    scanned, count = re.subn(pattern, block, printout)
+    (tmp_path / "scan").write_text(scanned)
+    clean, scan = (snailpy.compare(tmp_path / name).printed for name in ("clean", "scan"))
+    assert (count, scan.nodes) == (10, clean.nodes)
+
+
 def test_each_repair_is_listed(read_text, printout):
     notes = read_text(printout.replace("11.60", "11. 60").replace("PHI1", "PHIl")).notes
     assert [re.sub(r".*deck:\d+: ", "", note) for note in notes[:-1]] == [
