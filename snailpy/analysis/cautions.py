@@ -7,6 +7,7 @@ import numpy as np
 
 from snailpy.analysis.workspace import Workspace
 from snailpy.core.records import AIR
+from snailpy.model.layouts import TOE_CLEARANCE
 from snailpy.model.results import Result
 from snailpy.model.section import Section
 from snailpy.units import LENGTH
@@ -90,6 +91,14 @@ def _about_the_reach(section: Section) -> Iterator[str]:
 def _about_the_nails(result: Result, space: Workspace) -> Iterator[str]:
     if missing := [nail.level for nail in result.critical.nails if nail.control == "none"]:
         yield f"the nails of {_listed('level', missing)} miss the critical surface"
+    section = result.section
+    if len(section.levels) > 1 and section.nail_values != "tieback":
+        gap, spacing = section.levels[-1].head[1], section.levels[-1].vertical_spacing
+        if gap > spacing + TOE_CLEARANCE:
+            yield (
+                f"the lowest {LENGTH.show(gap, section.units, 3)} of the face has no nails, and a "
+                "slip within it is not searched"
+            )
     spans = space.nails["spans"]
     in_air = (spans["layer"] == AIR) & (spans["end"] - spans["start"] > 1e-6)
     if exposed := (np.flatnonzero(in_air.any(axis=1)) + 1).tolist():

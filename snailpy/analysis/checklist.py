@@ -99,8 +99,8 @@ class _Checker:
             if section.kh:
                 yield external.check_block_in_earthquake(section)
         except InputError as error:
-            self.warnings.append(f"{case.lower()} could not be checked: {error}")
-            yield f"{case}: behind the block, {error}."
+            self.warnings.append(f"{case.lower()} could not be checked: without cohesion, {error}")
+            yield f"{case}: behind the block and without cohesion, {error}."
 
     def nails(self) -> _Outcomes:
         if not self.section.nails:

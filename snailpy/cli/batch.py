@@ -86,7 +86,9 @@ class Batch:
             click.echo(json_line(snailpy.to_data(done.result) | {"file": str(file)}))
         elif not self.archive.many:
             click.echo(snailpy.to_text(done.result), nl=False)
-        self._later.append(partial(warn, done.warnings, file))
+        reported = done.result.warnings if isinstance(done.result, snailpy.Result) else ()
+        printed = not (self.as_json or self.archive.many) and tuple(done.warnings) == reported
+        self._later.append(partial(warn, done.warnings, file, printed))
         if done.shortfall:
             self.status = max(self.status, NOT_MET)
             self._later.append(partial(say, f"{file}: {done.shortfall}"))

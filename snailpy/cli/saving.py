@@ -54,7 +54,8 @@ def present(
     click.echo(
         json_line(snailpy.to_data(result)) if as_json else snailpy.to_text(result), nl=as_json
     )
-    warn([*warnings, *renamed], file)
+    warn(warnings, file, printed=not as_json)
+    warn(renamed, file)
     if shortfall:
         say(f"{file}: {shortfall}")
         raise SystemExit(NOT_MET)

@@ -18,9 +18,12 @@ def say(message: str) -> None:
     click.echo(printable(message), err=True)
 
 
-def warn(warnings: Iterable[str], file: object = None) -> None:
+def warn(warnings: Iterable[str], file: object, printed: bool = False) -> None:
+    """If the report has `printed` them too, a terminal is not shown them twice."""
+    if printed and sys.stdout.isatty() and sys.stderr.isatty():
+        return
     for warning in warnings:
-        named = file is None or warning.startswith((f"{file}:", f"{file} (page"))
+        named = warning.startswith((f"{file}:", f"{file} (page"))
         say(f"warning: {warning}" if named else f"warning: {file}: {warning}")
 
 

@@ -62,7 +62,7 @@ def _title(title: str) -> str:
 # Name, English value, metric value.
 _STARTER = {
     "Face and ground": "H 20 6; B 0 0; I1 0 0",
-    "Nails": "N 4 4; LE 20 6; AL 15 15; SV1 2.5 0.75; SV 5 1.5; SH 5 1.5; PS 40 180; FY 60 420; "
+    "Nails": "N 4 4; LE 17 5; AL 15 15; SV1 2.5 0.75; SV 5 1.5; SH 5 1.5; PS 40 180; FY 60 420; "
     "D 1 25; DD 6 150; FLAGT 0 0",
     "Soils": "NS 1 1; GAM1 120 19; PHI1 32 32; COH1 150 7; SIG1 15 100",
     "Search": "LS 0 0; LN 40 12",

@@ -20,6 +20,7 @@ SECOND_SOIL = {"GAM2": 20, "PHI2": 35, "COH2": 5, "SIG2": 99, "XS1": 0, "XS2": 9
         ({"LN": 7}, "short of the nail tips at x = 7.727 m"),
         ({"XL": 5, "XR": 30, "PL": 9, "PR": 9}, "short of the end of the surcharge at x = 30 m"),
         ({"XL": -5, "XR": -1, "PL": 9, "PR": 9}, "surcharge in front of the toe has no effect"),
+        ({"N": 5}, "the lowest 3.5 m of the face has no nails"),
         ({"LE": 7}, "miss the critical surface"),
         ({"I1": -40, "S1": 5}, "levels 1, 2 come out of the ground"),
         ({"XW1": 0, "YW1": 2}, "water table is above the ground"),

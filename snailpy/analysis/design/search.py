@@ -133,10 +133,6 @@ def _cautions(best: Layout, findings: list[Finding], space: Space) -> Iterator[s
         if failing:
             worst = min(failing, key=lambda finding: finding.slip.fs / finding.target)
             yield f"{_shortfall(worst)}; --strict makes that binding"
-    lowest = best.section.levels[-1]
-    if lowest.head[1] > lowest.vertical_spacing * (1 + 1e-9) and lowest.level > 1:
-        gap = LENGTH.show(lowest.head[1], best.section.units)
-        yield f"the lowest nail is {gap} above the toe, which is more than SV: consider another SV1"
     at_most = [
         name
         for name in ("LE", "SH", "SV", "D")

@@ -26,6 +26,7 @@ def draw(canvas: Canvas, sweep: Sweep, grid: Array, target: float) -> None:
     axes.set_xlabel(labels[0])
     if len(names) == 1:
         axes.plot(lines[0], grid, "o-" if len(grid) <= 60 else "-", color="#333333", markersize=3)
+        axes.update_datalim([(lines[0][0], target), (lines[0][-1], target)])
         axes.axhline(target, color=CRITICAL, linewidth=1.5)
         axes.set_ylabel("Lowest F")
         axes.grid(color="#e4e4e4", linewidth=0.5)
