@@ -14,7 +14,10 @@ def main() -> None:
             text = BASEMENT.read_text().replace("LE = 63.2", f"LE = {40 + k / 40}")
             (decks / f"{k}.deck").write_text(text)
         one = command_cost("run", BASEMENT).seconds
-        many = command_cost("run", decks, "-o", results, "--plot", "none", repeat=3)
-    show("1,000 decks, each with its report written", many.seconds, "s")
-    show("  over one deck's whole run", many.seconds / one, "times", most=10)
-    show("  peak memory", many.megabytes, "MB")
+        for label, options in (
+            ("reports written", ["-o", results, "--plot=none"]),
+            ("JSON", ["--json"]),
+        ):
+            many = command_cost("run", decks, *options, repeat=3)
+            show(f"1,000 decks, {label}", many.seconds, "s")
+            show("  over one deck's whole run", many.seconds / one, "times", most=10)

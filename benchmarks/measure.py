@@ -4,7 +4,6 @@ import os
 import statistics
 import subprocess
 import sys
-import time
 import timeit
 from collections.abc import Callable
 from pathlib import Path
@@ -30,13 +29,16 @@ class Cost(NamedTuple):
     messages: str
 
 
-def seconds_per_call(call: Callable[[], Any], budget: float = 0.5) -> float:
-    """The best of five timings."""
-    call()
-    start = time.perf_counter()
-    call()
-    number = max(1, int(budget / 5 / (time.perf_counter() - start)))
-    return min(timeit.repeat(call, number=number, repeat=5)) / number
+def seconds_per_call(*calls: Callable[[], Any], rounds: int = 25) -> list[float]:
+    """The best time of each call. They take turns, so that a busy spell slows all alike."""
+    for call in calls:
+        call()
+    numbers = [max(1, int(0.02 / timeit.timeit(call, number=1))) for call in calls]
+    timings = [
+        [timeit.timeit(call, number=n) / n for call, n in zip(calls, numbers, strict=True)]
+        for _ in range(rounds)
+    ]
+    return [min(column) for column in zip(*timings, strict=True)]
 
 
 def python_cost(*words: object, repeat: int = 5, **environment: str) -> Cost:

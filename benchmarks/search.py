@@ -1,5 +1,6 @@
 """The wedge search against a stripped loop, and its growth with levels and soils."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import snailpy
@@ -8,16 +9,9 @@ from benchmarks.measure import BASEMENT, SAND, seconds_per_call, show
 from snailpy.analysis.workspace import Workspace
 
 
-def search_rate(section: snailpy.Section) -> float:
-    """Surfaces a second on one core, from the packed inputs to the ten minima; nothing reused."""
-    space = Workspace.of(section)
-
-    def search() -> None:
-        space.build()
-        space.weigh_grid()
-        space.search()
-
-    return stripped.SURFACES / seconds_per_call(search)
+def search_of(section: snailpy.Section) -> Callable[[], None]:
+    """From the packed inputs to the ten minima, on one core, with nothing reused."""
+    return Workspace.searched(section).search_all
 
 
 def _layered(section: snailpy.Section, count: int) -> snailpy.Section:
@@ -33,15 +27,15 @@ def _layered(section: snailpy.Section, count: int) -> snailpy.Section:
 def main() -> None:
     sand = snailpy.read(SAND)
     assert abs(stripped.least_factor(8.0) - snailpy.analyse(sand).fs) < 1e-6
-    yardstick = stripped.SURFACES / seconds_per_call(lambda: stripped.least_factor(8.0))
-    show("stripped loop, sand wall", yardstick, "surfaces/s")
-    for name, path, aim in (("sand", SAND, 0.25), ("basement", BASEMENT, 0.1)):
-        rate = search_rate(snailpy.read(path))
-        show(f"search, {name} wall", rate, "surfaces/s")
-        show("  as a share of the stripped loop", rate / yardstick, least=aim)
-    whole = seconds_per_call(lambda: snailpy.analyse(sand))
-    show("analyse(), with results and warnings, sand wall", 1e3 * whole, "ms")
     many = snailpy.read(SAND, overrides={"N": 70, "SV": 0.135, "SH": 15})
-    show("cost of 70 levels over 7", search_rate(sand) / search_rate(many), "times", most=10)
-    growth = search_rate(_layered(sand, 2)) / search_rate(_layered(sand, 20))
-    show("cost of 20 soils over 2", growth, "times", most=10)
+    sections = (sand, snailpy.read(BASEMENT), many, _layered(sand, 2), _layered(sand, 20))
+    yardstick, whole, on_sand, on_basement, on_many, on_two, on_twenty = seconds_per_call(
+        lambda: stripped.least_factor(8.0), lambda: snailpy.analyse(sand), *map(search_of, sections)
+    )
+    show("stripped loop, sand wall", stripped.SURFACES / yardstick, "surfaces/s")
+    for name, seconds, aim in (("sand", on_sand, 0.25), ("basement", on_basement, 0.1)):
+        show(f"search, {name} wall", stripped.SURFACES / seconds, "surfaces/s")
+        show("  as a share of the stripped loop", yardstick / seconds, least=aim)
+    show("analyse(), with results and warnings, sand wall", 1e3 * whole, "ms")
+    show("cost of 70 levels over 7", on_many / on_sand, "times", most=10)
+    show("cost of 20 soils over 2", on_twenty / on_two, "times", most=10)

@@ -60,7 +60,7 @@ def _against_peer(section: snailpy.Section, name: str, method: int) -> None:
         circles.append({"Xo": xc, "Yo": yc, "R": radius, "Depth": yc - radius})
     many = np.tile(shapes, (50, 1))
     scores = np.empty(len(many))
-    rate = len(many) / seconds_per_call(lambda: score_shapes(*slicer.records, many, scores))
+    rate = len(many) / seconds_per_call(lambda: score_shapes(*slicer.records, many, scores))[0]
     model, gaps, times = _peer_model(section), [], []
     for circle, m in zip(circles, ours, strict=True):
         start = time.perf_counter()

@@ -1,12 +1,11 @@
 """A sweep's rate against a single search's, its gain from a second core, and its memory."""
 
 import tempfile
-import time
 from pathlib import Path
 
 import snailpy
-from benchmarks.measure import SAND, command_cost, show
-from benchmarks.search import search_rate
+from benchmarks.measure import SAND, command_cost, seconds_per_call, show
+from benchmarks.search import search_of
 from benchmarks.stripped import SURFACES
 from snailpy.analysis.sweep import make_sweep
 from snailpy.model.layouts import parse_vary
@@ -14,21 +13,12 @@ from snailpy.model.layouts import parse_vary
 LAYOUTS = {"LE": "5:14.9:0.1", "SH": "1:1.98:0.02", "AL": "5:24:1"}  # 100,000
 
 
-def _seconds(section: snailpy.Section, threads: int) -> float:
-    sweep, times = make_sweep(section, section.values, parse_vary(LAYOUTS), False, threads), []
-    for _ in range(3):
-        start = time.perf_counter()
-        sweep.grid()
-        times.append(time.perf_counter() - start)
-    return min(times)
-
-
 def main() -> None:
     sand = snailpy.read(SAND)
-    one, two = _seconds(sand, 1), _seconds(sand, 2)
-    rate = 100_000 * SURFACES / one
-    show("100,000 layouts on one core", rate, "surfaces/s")
-    show("  over a single search's rate", rate / search_rate(sand), "times", least=1)
+    sweeps = (make_sweep(sand, sand.values, parse_vary(LAYOUTS), False, cores) for cores in (1, 2))
+    single, one, two = seconds_per_call(search_of(sand), *(each.grid for each in sweeps), rounds=5)
+    show("100,000 layouts on one core", 100_000 * SURFACES / one, "surfaces/s")
+    show("  over a single search's rate", 100_000 * single / one, "times", least=1)
     show("  two cores over one", one / two, "times", least=1.7)
     with tempfile.TemporaryDirectory() as folder:
         words = ["sweep", SAND, "--csv", Path(folder, "rows.csv")]

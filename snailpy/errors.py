@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 _MOST_SHOWN = 40
+_UNSHOWN = frozenset({"Cc", "Cs", "Zl", "Zp"})
 _BIDI_OVERRIDES = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 
 
@@ -16,9 +17,6 @@ def printable(text: str) -> str:
         " " if char in _BIDI_OVERRIDES or unicodedata.category(char) in _UNSHOWN else char
         for char in text
     )
-
-
-_UNSHOWN = frozenset({"Cc", "Cs", "Zl", "Zp"})
 
 
 @dataclass(frozen=True)

@@ -74,6 +74,7 @@ def _unit_table() -> dict[str, Unit]:
 
 
 UNITS = _unit_table()
+_SIZES = {"": 1.0} | {unit.symbol: unit.size for unit in UNITS.values()}
 
 
 def find_unit(spelling: str) -> Unit | None:
@@ -99,8 +100,7 @@ class Quantity:
         return self.english if system == "english" else self.metric
 
     def size(self, system: System) -> float:
-        symbol = self.symbol(system)
-        return UNITS[symbol.lower()].size if symbol else 1.0
+        return _SIZES[self.english if system == "english" else self.metric]
 
     def to_si(self, value: float, system: System) -> float:
         return to_si(value, self.size(system))

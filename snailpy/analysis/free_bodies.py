@@ -26,9 +26,7 @@ class Dissection:
     """The worst surface at one node."""
 
     def __init__(self, section: Section, node: int) -> None:
-        self.section, self.space = section, Workspace.of(section)
-        self.space.weigh_grid()
-        self.space.search()
+        self.section, self.space = section, Workspace.searched(section)
         self.trial = self.space.trials[self.space.worst[node]]
         found = float(self.space.mobilisation[node])
         self.balanced = 0 < found < math.inf

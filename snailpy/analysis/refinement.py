@@ -64,8 +64,7 @@ def refine(section: Section) -> Refined:
 
 def refine_one_sign(section: Section, stop_under: float = 0.0) -> Refined:
     """Stops early, with a surface that may not be the worst, once F is under `stop_under`."""
-    space, search = Workspace.of(section), section.search
-    space.weigh_grid()
+    space, search = Workspace.searched(section), section.search
     if not len(space.trials):
         raise InputError(Problem(NO_SURFACE, "LN"))
     spacing = (search.end - search.start) / 10
@@ -111,13 +110,12 @@ def _fine_seeds(
 
 def _grid_seeds(section: Section, space: Workspace) -> Iterator[tuple[float, Shape]]:
     """Every node's worst surface through the toe, and the three worst nodes' below it."""
-    everything: Array = space.trials
     for deep, count in ((False, 10), (True, 3)):
-        space.trials = everything[(everything["depth"] > 0) == deep]
-        space.search()
+        trials = space.trials[(space.trials["depth"] > 0) == deep]
+        space.search_among(trials)
         found = []
         for node in np.flatnonzero(space.worst >= 0):
-            trial = space.trials[space.worst[node]]
+            trial = trials[space.worst[node]]
             across, up = int(trial["across"]), int(trial["up"])
             shape = (
                 section.search.distance(int(node)),

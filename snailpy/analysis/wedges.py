@@ -15,8 +15,8 @@ NO_SURFACE = "no trial surface stays in the ground: move the search (LS, LN) beh
 
 def analyse(section: Section) -> Result:
     """Find the worst wedge surface at each node, with warnings and the alternative cases."""
-    space = Workspace.of(section)
-    nodes = search_grid(section, space)
+    space = Workspace.searched(section)
+    nodes = _nodes(section, space)
     opposite = other_bond = None
     if section.kh and section.pkh:
         opposite = plain_analysis(replace(section, pkh=-section.pkh))
@@ -29,14 +29,12 @@ def analyse(section: Section) -> Result:
 
 def plain_analysis(section: Section) -> Result:
     """The nodes alone, for the section exactly as given."""
-    return Result(section=section, nodes=search_grid(section, Workspace.of(section)))
+    return Result(section=section, nodes=_nodes(section, Workspace.searched(section)))
 
 
-def search_grid(section: Section, space: Workspace) -> tuple[Node, ...]:
-    space.weigh_grid()
+def _nodes(section: Section, space: Workspace) -> tuple[Node, ...]:
     if not len(space.trials):
         raise InputError(Problem(NO_SURFACE, "LN"))
-    space.search()
     return tuple(_node(section, space, node) for node in section.search.nodes)
 
 

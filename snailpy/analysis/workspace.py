@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from snailpy.core import records
-from snailpy.core.grid import SURFACES_PER_NODE, fill_grid, search_nodes
+from snailpy.core.grid import SURFACES_PER_NODE, search_nodes, search_section
 from snailpy.core.nails import place_nails
 from snailpy.core.records import Array, Record
 from snailpy.core.site import build_site
@@ -28,9 +28,8 @@ def slot_of(field: str) -> int:
 
 def input_slots(values: Values, units: System, bond: BondRule) -> Iterator[tuple[int, Any]]:
     """Each slot of the inputs record that settled deck values fill, with its value."""
-    values = {"SIGF": 1.0, "LU": 0.0, "LA": 1, "LB": values["LA"] if "II" in values else NODES} | {
-        **values
-    }
+    last_node = values["LA"] if "II" in values else NODES
+    values = {"SIGF": 1.0, "LU": 0.0, "LA": 1, "LB": last_node, **values}
     for name, value in values.items():
         variable, number = parse_name(name)
         if variable.index is not LEVEL and slot_of(variable.stem) >= 0:
@@ -61,31 +60,32 @@ class Workspace:
         self.mobilisation: Array = np.zeros(NODES + 1)
 
     @classmethod
-    def of(cls, section: Section) -> "Workspace":
-        """A workspace with the section's site built and its nails placed."""
+    def _packed(cls, section: Section) -> "Workspace":
         space = cls(len(section.levels), section.search.depth_steps)
         for slot, value in input_slots(section.values, section.units, section.bond):
             space.slots[slot] = value
-        space.build()
         return space
 
-    def build(self) -> None:
-        build_site(self.inputs, self.site)
-        self.place_nails()
+    @classmethod
+    def of(cls, section: Section) -> "Workspace":
+        """With the section's site built and its nails placed."""
+        space = cls._packed(section)
+        build_site(space.inputs, space.site)
+        place_nails(space.inputs, space.site, space.nails)
+        return space
 
-    def place_nails(self) -> None:
-        place_nails(self.inputs, self.site, self.nails)
+    @classmethod
+    def searched(cls, section: Section) -> "Workspace":
+        """With the grid weighed and solved as well."""
+        space = cls._packed(section)
+        space.search_all()
+        return space
 
-    def weigh_grid(self) -> None:
-        self.trials = self.room[: fill_grid(self.inputs, self.site, self.zones, self.room)]
+    def search_all(self) -> None:
+        held = self.inputs, self.site, self.nails, self.zones
+        self.trials = self.room[: search_section(*held, self.room, self.worst, self.mobilisation)]
 
-    def search(self) -> None:
-        search_nodes(
-            self.inputs,
-            self.site,
-            self.nails,
-            self.zones,
-            self.trials,
-            self.worst,
-            self.mobilisation,
-        )
+    def search_among(self, trials: Array) -> None:
+        """Set `worst` and `mobilisation` for some of the trials."""
+        held = self.inputs, self.site, self.nails, self.zones
+        search_nodes(*held, trials, self.worst, self.mobilisation)

@@ -1,7 +1,6 @@
 """One function for each hand formula. Units are m, kN, kPa and degrees."""
 
 import math
-from collections.abc import Sequence
 
 STEEL_MODULUS = 200e6
 
@@ -36,11 +35,6 @@ def active_length(head: tuple[float, float], dip: float, phi: float) -> float:
     above = head[1] * math.cos(plane) - head[0] * math.sin(plane)
     closing = math.sin(plane + math.radians(dip))
     return max(above / closing, 0.0) if closing > 0 else math.inf
-
-
-def cone_ratio(cone_resistances: Sequence[float], bond: float) -> float:
-    """A = mean qc over the ultimate bond, at a site where that bond was measured."""
-    return sum(cone_resistances) / len(cone_resistances) / bond
 
 
 def bond_from_cone(lowest: float, highest: float, ratio: float) -> float:

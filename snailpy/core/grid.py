@@ -8,8 +8,10 @@ import math
 
 from snailpy.core.integrals import ground_level
 from snailpy.core.jit import entry
+from snailpy.core.nails import place_nails
 from snailpy.core.passive import build_passive
 from snailpy.core.records import Array, Record
+from snailpy.core.site import build_site
 from snailpy.core.wedges import mobilisation, shape_trial
 from snailpy.limits import NODES
 
@@ -59,3 +61,15 @@ def search_nodes(
             found = mobilisation(inputs, site, nails, zones, trials[k], m[node])
             if found > m[node]:
                 worst[node], m[node] = k, found
+
+
+@entry
+def search_section(
+    inputs: Record, site: Record, nails: Array, zones: Array, room: Array, worst: Array, m: Array
+) -> int:
+    """Every step in one call, since handing over a record costs as much as a hundred surfaces."""
+    build_site(inputs, site)
+    place_nails(inputs, site, nails)
+    count = fill_grid(inputs, site, zones, room)
+    search_nodes(inputs, site, nails, zones, room[:count], worst, m)
+    return count

@@ -230,6 +230,7 @@ def lookup(name: str) -> tuple[Variable, int] | None:
     return None if found is None or found[1] is None else (found[0], found[1])
 
 
+@lru_cache(maxsize=8192)
 def parse_name(name: str) -> tuple[Variable, int]:
     """As `lookup`, for a name that is known to be good."""
     found = lookup(name)
@@ -265,16 +266,30 @@ def _example(variable: Variable, number: str) -> int:
     return index.first if index.bare is None else index.bare
 
 
+@lru_cache(maxsize=64)
+def _numbers_by_stem(names: tuple[str, ...]) -> dict[str, list[int]]:
+    """Cached, because each deck is asked this dozens of times."""
+    numbers: dict[str, list[int]] = {}
+    for variable, number in map(parse_name, names):
+        numbers.setdefault(variable.stem, []).append(number)
+    return numbers
+
+
 def numbers_given(values: Values, *stems: str) -> list[int]:
     """The numbers, in order, under which any of these variables is given."""
-    parsed = map(parse_name, values)
-    return sorted({number for variable, number in parsed if variable.stem in stems})
+    numbers = _numbers_by_stem(tuple(values))
+    return sorted({number for stem in stems for number in numbers.get(stem, ())})
 
 
 def numbered(values: Values, index: Index, above: int = 0) -> list[str]:
     """The names of this numbering, such as LEVEL, whose number is over `above`."""
-    parsed = ((name, *parse_name(name)) for name in values)
-    return [name for name, each, number in parsed if each.index is index and number > above]
+    return [
+        name_of(stem, number)
+        for stem, numbers in _numbers_by_stem(tuple(values)).items()
+        if VARIABLES[stem].index is index
+        for number in numbers
+        if number > above
+    ]
 
 
 def level_name(values: Values, stem: str, level: int) -> str:

@@ -50,6 +50,8 @@ def _fields(line: str) -> list[str]:
 
 
 def is_bare_numbers(lines: list[str]) -> bool:
+    if sum("=" in line.partition("#")[0].partition("!")[0] for line in lines) >= 5:
+        return False
     rows = [fields for line in lines if (fields := _fields(line))]
     numeric = [row for row in rows if re.fullmatch(NUMBER, row[0]) and "=" not in "".join(row)]
     count = sum(bool(re.fullmatch(NUMBER, each)) for row in numeric for each in row)

@@ -10,7 +10,7 @@ _GROUPED = r"[+-]?[1-9]\d{0,2}(?:%s\d{3})+(?:%s\d+)?"
 
 def read_number(text: str) -> float:
     """The value of a match of NUMBER. Raises ValueError, with the cause, unless it has just one."""
-    if re.fullmatch(_COULD_BE_THOUSANDS % ",", text):
+    if "," in text and re.fullmatch(_COULD_BE_THOUSANDS % ",", text):
         raise ValueError(_ambiguous(text, ",", "the comma"))
     if "," in text and re.fullmatch(_GROUPED % (",", r"\."), text):
         text = text.replace(",", "")
@@ -24,6 +24,8 @@ def read_number(text: str) -> float:
 
 def doubtful_points(texts: list[str]) -> dict[str, str]:
     """Of a file's numbers, those like 1.200 where all other decimals use a comma, with why."""
+    if not any("," in text for text in texts):
+        return {}
     doubtful = [text for text in texts if re.fullmatch(_COULD_BE_THOUSANDS % r"\.", text)]
     others = [text for text in texts if text not in doubtful]
     commas = any(re.search(r",\d+$", text) for text in others)

@@ -46,7 +46,7 @@ def is_printout(lines: list[str]) -> bool:
             found.add(_LABELS.exactly(label))
         elif "---" in line and not line.lstrip().startswith(("#", "!")):
             found.add(_HEADINGS.exactly(line))
-        elif skeleton(line).startswith("reinfstressat"):
+        elif len(label) > 14 and skeleton(label).startswith("reinfstressat"):
             return True
         if len(found - {None}) >= 3:
             return True

@@ -99,7 +99,7 @@ def split_lines(text: str, file: str) -> list[str]:
 
 def plain(line: str) -> str:
     """The line with typographic minus signs, quotes and spaces as their ASCII twins."""
-    return line.translate(_LOOK_ALIKES)
+    return line if line.isascii() and line.isprintable() else line.translate(_LOOK_ALIKES)
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -12,6 +12,7 @@ from snailpy.version import __version__
 from snailpy.writers.deck import deck_text
 
 FORMAT = 1
+_SEQUENCES = (list, tuple)
 Data = dict[str, Any]
 
 
@@ -27,9 +28,9 @@ def strict(data: Data) -> Data:
 def _finite(value: Any) -> Any:
     if isinstance(value, float):
         return value if math.isfinite(value) else None
-    if isinstance(value, Mapping):
-        return {key: _finite(item) for key, item in value.items()}
-    return [_finite(item) for item in value] if isinstance(value, list | tuple) else value
+    if isinstance(value, dict):
+        return strict(value)
+    return list(map(_finite, value)) if isinstance(value, _SEQUENCES) else value
 
 
 def amount(quantity: Quantity, value: float | None, units: System) -> float | None:

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
+from itertools import groupby
 
 from snailpy.model.section import Section
-from snailpy.model.variables import GROUPS, LEVEL, parse_name
+from snailpy.model.variables import GROUPS, parse_name
 from snailpy.units import ANGLE, System
 
 _DEFAULTS = {"B": 0, "KH": 0, "PKH": 0, "PD": 0, "SD": 0, "NTS": 0, "SIGF": 1, "LU": 0}
@@ -18,20 +20,18 @@ def deck_text(section: Section, units: System | None = None) -> str:
         values.pop("PS", None)
     lines = [f"TITLE = {_title(section.title)}"] if section.title else []
     lines += [f"UNITS = {system.upper()}", f"BOND = {section.bond.upper()}"]
-    for group, variables in GROUPS.items():
-        parsed = [(name, *parse_name(name)) for name in values]
-        # Numbered variables stay together: soil 1's four values, then soil 2's.
-        order = {
-            name: (number if number or variable.index is LEVEL else 0, variables.index(variable))
-            for name, variable, number in parsed
-            if variable in variables
-        }
-        if order:
-            lines += ["", f"# {group}"]
-            lines += [
-                line(name, values[name], system) for name in sorted(order, key=order.__getitem__)
-            ]
+    for group, names in groupby(sorted(values, key=_place), key=lambda name: _place(name)[0]):
+        lines += ["", f"# {list(GROUPS)[group]}"]
+        lines += [line(name, values[name], system) for name in names]
     return "\n".join(lines) + "\n"
+
+
+@cache
+def _place(name: str) -> tuple[int, int, int]:
+    """Numbered variables stay together: soil 1's four values, then soil 2's."""
+    variable, number = parse_name(name)
+    group, variables = next(pair for pair in enumerate(GROUPS.values()) if variable in pair[1])
+    return group, number, variables.index(variable)
 
 
 def line(name: str, value: float, system: System) -> str:
@@ -62,9 +62,9 @@ def _title(title: str) -> str:
 # Name, English value, metric value.
 _STARTER = {
     "Face and ground": "H 20 6; B 0 0; I1 0 0",
-    "Nails": "N 4 4; LE 17 5; AL 15 15; SV1 2.5 0.75; SV 5 1.5; SH 5 1.5; PS 40 180; FY 60 420; "
+    "Nails": "N 4 4; LE 20 5.5; AL 15 15; SV1 2.5 0.75; SV 5 1.5; SH 5 1.5; PS 40 180; FY 60 420; "
     "D 1 25; DD 6 150; FLAGT 0 0",
-    "Soils": "NS 1 1; GAM1 120 19; PHI1 32 32; COH1 150 7; SIG1 15 100",
+    "Soils": "NS 1 1; GAM1 120 19; PHI1 32 32; COH1 150 7; SIG1 12 100",
     "Search": "LS 0 0; LN 40 12",
 }
 _OPTIONAL = {

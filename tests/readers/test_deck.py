@@ -157,7 +157,8 @@ def test_overrides_are_in_the_decks_units_unless_they_carry_one(read_text, error
 @pytest.mark.parametrize("units", ["english", "metric"])
 def test_the_starter_deck_runs_cleanly_and_so_do_its_options(read_text, units):
     text = snailpy.starter_deck(units)
-    assert snailpy.analyse(read_text(text)).fs > 1.5
+    checks = snailpy.checklist(read_text(text))
+    assert (checks.passed, checks.warnings) == (True, ())
     lines = (line[2:] if line.count("#") == 2 else line for line in text.splitlines())
     full = read_text("\n".join(lines), NS=2)
     assert (len(full.soils), len(full.water), full.notes) == (2, 2, ())

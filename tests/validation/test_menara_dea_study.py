@@ -42,8 +42,6 @@ def test_a_sized_deck_passes_the_hand_checks_it_was_sized_by():
 
 
 def test_bond_from_cone_resistance():
-    assert formulas.cone_ratio([689.21], 6.27) == approx(109.9)
-    assert formulas.cone_ratio([99.47, 404.99, 689.21], 6.27) == approx(63.46)
     cones = {
         "QCL1": 99.47,
         "QCH1": 689.21,

@@ -27,8 +27,7 @@ class WedgeGate:
 
     def __init__(self, section: Section, target: float, shapes: list[Shape]) -> None:
         self.section, self.m, self.shapes, self.taken = section, 1 / target, shapes, 0
-        self.space = Workspace.of(section)
-        self.space.weigh_grid()
+        self.space = Workspace.searched(section)
         self.order = np.arange(len(self.space.trials))
 
     def _take_new_shapes(self) -> None:
