@@ -57,6 +57,7 @@ class EchoReader:
         self.sentences: set[str] = set()
         self.seen: set[str] = set()
         self.waiting: list[tuple[int, str]] = []  # labels whose values are on later lines
+        self.begun = ""  # the search limits, when their sentence runs over several lines
         self.boundary = 2
         self.endless = False
 
@@ -66,6 +67,11 @@ class EchoReader:
 
     def read(self, number: int, line: str) -> bool:
         """Take in one line; False if it is not understood."""
+        line, self.begun = f"{self.begun} {line}".strip(), ""
+        opening = re.fullmatch(r"(.*fr[o0]m)[ \d.,]*(?:t[o0])?", line.strip(SPECKS), re.IGNORECASE)
+        if opening and _SEARCH.match(opening[1]):
+            self.begun = line
+            return True
         text = line if line[0] in "-+.0123456789" and self.waiting else line.lstrip(SPECKS + "-")
         text = re.sub(r"=[=:]*|(?<=[\w) ]):(?= *[-+.0-9])", "=", text)
         if "=" in text:
@@ -117,7 +123,7 @@ class EchoReader:
             names = [self._name(number, label)]
         values = []
         for middle in rest[:-1]:
-            words = middle.split()
+            words = middle.rstrip(SPECKS).split()
             ends = (
                 k for k in range(1, min(len(words), 5)) if self._bare_name(" ".join(words[-k:]))
             )

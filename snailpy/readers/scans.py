@@ -97,14 +97,15 @@ def scanned_unit(text: str) -> str:
 
 def scanned_number(text: str, signed: bool) -> str | None:
     """A printed number without its specks and split point, or None if that is not all it has."""
-    # In front of a value that may be negative, a speck may be what is left of a minus sign.
-    lead = r"(?:[•●▪■*] *)?" if signed else f"(?:[{re.escape(SPECKS)}]+(?=[0-9]+ *[.,] *[0-9]))?"
+    # A speck that touches a value which may be negative could be what is left of a minus sign.
+    specks = f"[{re.escape(SPECKS)}]+" + "(?<= )" * signed
+    lead = f"(?:{specks}(?=-?[0-9]+ *[.,] *[0-9]|(?<= )[0-9]+$)|[•●▪■*] *)?"
     match = re.fullmatch(
-        rf"{lead}(?P<sign>[-+]?) *(?P<whole>[0-9]*)(?: *[.,·]{{1,2}} *(?P<part>[0-9]+))?"
+        rf"{lead}(?P<sign>[-+]?) *(?P<whole>[0-9]+)(?: *[.,·]{{1,2}} *(?P<part>[0-9]+))?"
         rf"(?P<power>e[-+][0-9]+)?[{re.escape(SPECKS)}]*",
         text,
     )
-    if match is None or not (match["whole"] or match["part"]):
+    if match is None:
         return None
     if "," in text and len(match["part"] or "") == 3:
         return None

@@ -102,6 +102,8 @@ def test_each_repair_is_listed(read_text, printout):
     ("right", "wrong", "message"),
     [
         ("25.50 ft", "2S.50 ft", "H = '2S.50 ft' is doubtful"),
+        ("25.50 ft", ".50 ft", "is doubtful"),
+        ("25.50 ft", ". 50 ft", "is doubtful"),
         ("25.50 ft", "25 50 ft", "is doubtful"),
         ("25.50 ft", "2 5.50 ft", "is doubtful"),
         ("820.0 psf", "8200 psf", "has lost it"),

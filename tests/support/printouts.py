@@ -67,6 +67,8 @@ DAMAGE = {
     "page breaks": _page_breaks,
     "blank lines": lambda text: text.replace("\n", "\n\n"),
     "values below labels": lambda text: re.sub(r"  += ", "\n= ", text),
+    "a broken sentence": lambda text: re.sub(r"from +(\S+(?: \d+)?) to +", r"from\n\1 to\n", text),
+    "specks at the equals sign": lambda text: text.replace("Coordinate = ", "Coordinate . = . "),
     "a wrong letter": lambda text: text.replace("Punching Shear Cap", "Punchinq Shear Cap"),
 }
 
