@@ -13,6 +13,7 @@ from snailpy.model.legacy import Comparison
 from snailpy.model.parts import Point
 from snailpy.model.results import Result
 from snailpy.model.rigorous import Circle, Verification
+from snailpy.model.rules import range_problem
 from snailpy.model.section import Section
 from snailpy.model.standards import required
 from snailpy.model.sweeps import Sweep
@@ -102,6 +103,10 @@ def design(
     seismic = required(section, "FSQUAKE") if seismic_target is None else seismic_target
     if not (0 < static < math.inf and 0 < seismic < math.inf):
         raise InputError("a target must be a factor of safety above 0")
+    # The designed deck keeps its targets, so that later checks hold it to the same ones.
+    for name, value in (("FSREQ", static), ("FSQUAKE", seismic)):
+        if value != required(section, name) and not range_problem(name, value, section.units):
+            section = replace(section, check_inputs={**section.check_inputs, name: value})
     if prices and not (all(0 <= p < math.inf for p in astuple(prices)) and any(astuple(prices))):
         raise InputError("prices cannot be negative, or all 0")
     if seismic_target is not None and not section.kh:

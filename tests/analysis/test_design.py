@@ -75,6 +75,7 @@ def test_the_basement_wall_is_lighter_than_the_engineers_second_try(cli):
     assert data["drilled_length"] < 40.2
     assert snailpy.analyse(written).fs == data["fs"] >= data["refined_fs"] >= 1.6
     assert snailpy.deck_text(written) == data["deck"]
+    assert written.check_inputs == {"FSREQ": 1.6}
     assert snailpy.read("basement-runner-up-3.deck").drilled_length >= data["drilled_length"]
     assert "Spencer gives F" in done.stderr
 

@@ -133,6 +133,8 @@ def _cautions(best: Layout, findings: list[Finding], space: Space) -> Iterator[s
         if failing:
             worst = min(failing, key=lambda finding: finding.slip.fs / finding.target)
             yield f"{_shortfall(worst)}; --strict makes that binding"
+    if any(not finding.slip.surface for finding in findings):
+        yield "Spencer's method found no surface with a finite F, so it confirms nothing"
     at_most = [
         name
         for name in ("LE", "SH", "SV", "D")
