@@ -36,6 +36,7 @@ def read_pull_test(path: Path) -> tuple[list[Reading], list[str]]:
     if draft.problems:
         raise InputError(draft.problems)
     readings: list[Reading] = []
+    latest = None  # the last time given at the present load; a reading may have none
     for number, line in rows[start + 1 :]:
         cells = _cells(line.split("#")[0], delimiter)
         if any(cells[len(heads) :]):
@@ -45,9 +46,11 @@ def read_pull_test(path: Path) -> tuple[list[Reading], list[str]]:
             _value(name, cells, *columns[name], number, draft) for name in _COLUMNS
         )
         if load is not None and movement is not None:
-            last = readings[-1] if readings else None
-            if last and last.load == load and time is not None and time <= (last.minutes or -1):
+            if readings and readings[-1].load != load:
+                latest = None
+            if latest and time is not None and time <= latest:
                 draft.error(number, "the time does not increase while the load is held")
+            latest = time or latest
             readings.append(Reading(load, time, movement))
     if not draft.problems and not any(reading.load for reading in readings):
         draft.error(None, "there is no reading under load")

@@ -99,6 +99,8 @@ def test_a_load_that_creeps_is_not_proved(pulled):
         (HEADING + "10,1,x", {}, "a.csv:2: movement = 'x' is not a number"),
         (HEADING + "10,1,2,5", {}, "a decimal comma"),
         (HEADING + "10,5,2\n10,5,3", {}, "a.csv:3: the time does not increase"),
+        (HEADING + "10,5,2\n10,,3\n10,5,9", {}, "a.csv:4: the time does not increase"),
+        (HEADING + "10,5,2\n10,,3\n10,1,9", {}, "a.csv:4: the time does not increase"),
         (HEADING, {}, "no reading under load"),
         (HEADING + "10,1,2", {"PTLEVEL": 9}, "from 1 to 7"),
         (HEADING + "10,1,2", {"PTLB": 9}, "PTLB is more"),
