@@ -19,6 +19,11 @@ def printable(text: str) -> str:
     )
 
 
+def one_line(text: str) -> str:
+    """Printable, with single spaces between its words."""
+    return " ".join(printable(text).split())
+
+
 @dataclass(frozen=True)
 class Problem:
     """One thing wrong with the input, or worth saying about it, and where it stands."""

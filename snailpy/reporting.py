@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from snailpy import api, walls
-from snailpy.errors import InputError, Problem, printable
+from snailpy.errors import InputError, Problem, one_line
 from snailpy.model.calculation import Calculation
 from snailpy.model.section import Section
 from snailpy.readers.files import FilePath
@@ -49,7 +49,7 @@ def report(
     name = Path(source).name if source else ""
     clean = deck_text(subject) if isinstance(subject, Section) else wall_text(subject)
     stamp = Stamp(
-        title=" ".join(printable(subject.title).split()) or "Untitled wall",
+        title=one_line(subject.title) or "Untitled wall",
         date=date or datetime.date.today(),
         paper=paper or ("letter" if subject.units == "english" else "a4"),
         data_hash=hashlib.sha256(clean.encode()).hexdigest(),

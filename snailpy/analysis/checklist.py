@@ -1,9 +1,9 @@
 """Every design check that a deck has the inputs for."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 
+from snailpy.analysis.earthquake import without_earthquake
 from snailpy.analysis.stages import check_stages
 from snailpy.analysis.wedges import analyse
 from snailpy.checks import external, facing, nails, pull_test
@@ -56,7 +56,7 @@ class _Checker:
 
     @cached_property
     def static(self) -> Result:
-        return analyse(replace(self.section, kh=0.0, pkh=0.0)) if self.section.kh else self.as_given
+        return analyse(without_earthquake(self.section)) if self.section.kh else self.as_given
 
     def overall(self) -> _Outcomes:
         section = self.section

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from snailpy.analysis.earthquake import without_earthquake
 from snailpy.analysis.free_bodies import Dissection
 from snailpy.analysis.slicer import Settings
 from snailpy.analysis.verification import verify
@@ -24,7 +25,7 @@ from snailpy.units import ANGLE, COUNT, FORCE, LENGTH, RATIO
 def make_package(section: Section, checks: Calculation, settings: Settings) -> Package:
     """`checks` is the section's whole checklist, to which the rigorous methods are added."""
     found = verify(section, settings)
-    cases = [verify(replace(section, kh=0.0, pkh=0.0), settings), found] if section.kh else [found]
+    cases = [verify(without_earthquake(section), settings), found] if section.kh else [found]
     overall, *others = checks.parts
     overall = replace(
         overall, checks=[*overall.checks, *(c for case in cases for c in _checks(case))]

@@ -8,6 +8,7 @@ from itertools import chain
 import numpy as np
 
 from snailpy.analysis.climbing import climber_from
+from snailpy.analysis.earthquake import both_signs
 from snailpy.analysis.unpack import factor_of, wedge_slip
 from snailpy.analysis.wedges import NO_SURFACE
 from snailpy.analysis.workspace import Workspace
@@ -29,12 +30,6 @@ _ACROSS = (0.05, 0.95)
 class Refined:
     slip: Slip
     shape: Shape
-
-
-def both_signs(section: Section) -> list[Section]:
-    """The section, and the same with the other sign of PKH where that differs."""
-    flipped = [replace(section, pkh=-section.pkh)] if section.kh and section.pkh else []
-    return [section, *flipped]
 
 
 def reach(section: Section) -> float:

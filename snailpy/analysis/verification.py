@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from snailpy import limits
+from snailpy.analysis.earthquake import both_signs
 from snailpy.analysis.given_surface import solve_given
-from snailpy.analysis.refinement import both_signs, reach, refine, refine_one_sign
+from snailpy.analysis.refinement import reach, refine, refine_one_sign
 from snailpy.analysis.slicer import Settings
 from snailpy.analysis.surface_search import SurfaceSearch
 from snailpy.analysis.wedges import analyse, plain_analysis

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from snailpy.analysis.cautions import cautions
+from snailpy.analysis.earthquake import with_opposite_pkh
 from snailpy.analysis.unpack import wedge_slip
 from snailpy.analysis.workspace import Workspace
 from snailpy.errors import InputError, Problem
@@ -18,8 +19,8 @@ def analyse(section: Section) -> Result:
     space = Workspace.searched(section)
     nodes = _nodes(section, space)
     opposite = other_bond = None
-    if section.kh and section.pkh:
-        opposite = plain_analysis(replace(section, pkh=-section.pkh))
+    if flipped := with_opposite_pkh(section):
+        opposite = plain_analysis(flipped)
     if section.nails and len({soil.bond for soil in section.soils}) > 1:
         other = "crossing" if section.bond == "layered" else "layered"
         other_bond = plain_analysis(replace(section, bond=other))  # type: ignore[arg-type]

@@ -25,19 +25,17 @@ def check_facing(section: Section, static: Result, seismic: Result | None, lrfd:
     values = section.values
     share = facing.head_share(max(max(pair) for pair in facing.spacings(values)))
     tmax = design_force(section, static)
+    supplied = facing.head_capacity(values)
     figures = [
         Figure("tmax", "Design nail force Tmax", tmax, FORCE),
         Figure("head_force", f"Head force To = {share:.3f} Tmax", share * tmax, FORCE),
-        Figure(
-            "ps", "PS that the facing supplies (FLAGPS = 1)", facing.head_capacity(values), FORCE
-        ),
+        Figure("ps", "PS that the facing supplies (FLAGPS = 1)", supplied, FORCE),
     ]
     checks = list(_strength(values, share * tmax, lrfd, seismic=False))
     if seismic:
         shaken = share * max(tmax, design_force(section, seismic))
         figures.append(Figure("seismic_head_force", "Head force, earthquake", shaken, FORCE))
         checks += _strength(values, shaken, lrfd, seismic=True)
-    supplied = facing.head_capacity(values)
     assumed = max(nail.punching for nail in section.levels)
     if not (values.get("FLAGPS") and assumed == supplied):
         checks.append(Check("Facing against the deck's PS", assumed, supplied, FORCE, 1.0))

@@ -7,7 +7,7 @@ from itertools import groupby
 from snailpy.checks import formulas
 from snailpy.checks.nails import bond_force
 from snailpy.errors import InputError
-from snailpy.model.calculation import Check, Column, Figure, Part, Table
+from snailpy.model.calculation import Check, Column, Figure, Part, Table, worst
 from snailpy.model.parts import Reading
 from snailpy.model.section import Section
 from snailpy.model.standards import required
@@ -42,7 +42,8 @@ def check_pull_test(section: Section, readings: Sequence[Reading]) -> Part:
     factor = 1.0 if section.nail_values == "ultimate" else required(section, "FSPULL")
     checks = [Check("Bond proved by the test", assumed, proved / area, BOND_STRESS, factor)]
     creeps = [creep for _, creep in holds if creep]
-    checks += sorted(creeps, key=lambda check: check.factor)[:1]
+    if creeps:
+        checks.append(worst(creeps))
     peak = max(readings, key=lambda reading: reading.movement)
     unloaded = readings[-1].load < peak.load
     figures = [

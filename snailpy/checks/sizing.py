@@ -36,7 +36,8 @@ def size(section: Section) -> Section:
     while (count - 1) * vertical > height - vertical / 2:
         count -= 1
     first = to_si(round((height - (count - 1) * vertical) / spacing_step), spacing_step / 2)
-    common = {n: v for n, v in section.values.items() if n not in numbered(section.values, LEVEL)}
+    per_level = numbered(section.values, LEVEL)
+    common = {n: v for n, v in section.values.items() if n not in per_level}
     values = common | {"N": count, "SV1": first, "SV": vertical, "SH": spacing}
     spaced = with_values(section, values)
     load, top = nail_loads(spaced)[0], spaced.levels[0]

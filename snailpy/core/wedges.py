@@ -117,6 +117,13 @@ def _root_with_passive(site: Record, zone: Record, trial: Record, p: Cubic) -> f
     return m
 
 
+@inline
+def _stands(site: Record, zone: Record, trial: Record, p: Cubic, m: float) -> bool:
+    if trial.depth > 0:
+        return _with_passive(site, zone, trial, p, m) <= 0.0
+    return p[0] <= 0.0 or evaluate(p, m) <= 0.0
+
+
 @kernel
 def mobilisation(
     inputs: Record, site: Record, nails: Array, zones: Array, trial: Record, floor: float
@@ -125,12 +132,10 @@ def mobilisation(
     zone = zones[trial.depth]
     p = _imbalance(inputs, site, nails, zone, trial)
     # A balance that is not positive at the floor has a root at or under it: no need to find it.
-    if trial.depth > 0:
-        if _with_passive(site, zone, trial, p, floor) <= 0.0:
-            return 0.0
-        return _root_with_passive(site, zone, trial, p)
-    if p[0] <= 0.0 or evaluate(p, floor) <= 0.0:
+    if _stands(site, zone, trial, p, floor):
         return 0.0
+    if trial.depth > 0:
+        return _root_with_passive(site, zone, trial, p)
     return smallest_root(p)
 
 
@@ -140,10 +145,7 @@ def holds(
 ) -> bool:
     """Whether the trial stands with this much of its strength, without solving for its own."""
     zone = zones[trial.depth]
-    p = _imbalance(inputs, site, nails, zone, trial)
-    if trial.depth > 0:
-        return _with_passive(site, zone, trial, p, m) <= 0.0
-    return p[0] <= 0.0 or evaluate(p, m) <= 0.0
+    return _stands(site, zone, trial, _imbalance(inputs, site, nails, zone, trial), m)
 
 
 @entry

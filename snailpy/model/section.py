@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any, Literal, TypeVar, cast
 
 from snailpy import limits
-from snailpy.errors import InputError, Problem, printable
+from snailpy.errors import InputError, Problem, one_line
 from snailpy.model import facing
 from snailpy.model.parts import (
     Level,
@@ -74,7 +74,7 @@ class Section:
 
     def __post_init__(self) -> None:
         tidy = {
-            "title": unicodedata.normalize("NFC", " ".join(printable(self.title).split())),
+            "title": unicodedata.normalize("NFC", one_line(self.title)),
             "check_inputs": dict(self.check_inputs),
             "soils": tuple(self.soils),
             "surcharges": tuple(self.surcharges),

@@ -2,6 +2,7 @@
 
 import re
 
+from snailpy import limits
 from snailpy.model import labels
 from snailpy.model.variables import BOUNDARY, name_of, parse_name
 from snailpy.readers.draft import Draft
@@ -19,8 +20,10 @@ from snailpy.readers.scans import (
 from snailpy.units import COUNT, find_unit
 
 _NAME_OF_LABEL = {label: name for name, label in labels.LABELS.items()}
-_LABELS = Phrases(_NAME_OF_LABEL)
-_WATER_COUNTS = {labels.water_sentence(count): count for count in range(1, 51)}
+KNOWN_LABELS = Phrases(_NAME_OF_LABEL)
+_WATER_COUNTS = {
+    labels.water_sentence(count): count for count in range(1, limits.MAX_WATER_POINTS + 1)
+}
 _SENTENCES = Phrases(
     [
         *labels.OPTIONS,
@@ -148,7 +151,7 @@ class EchoReader:
     def _name(self, number: int, label: str) -> str | None:
         """The variable that a label stands for: by SNAIL's wording, or the name it ends in."""
         label = " ".join(label.strip(SPECKS).split())
-        if known := _LABELS.exactly(label):
+        if known := KNOWN_LABELS.exactly(label):
             self._known(number, label, known)
             return _NAME_OF_LABEL[known]
         words = label.replace(",", ", ").split()
@@ -170,7 +173,7 @@ class EchoReader:
                 if variable.index is BOUNDARY and "(" not in name:
                     index = min(max(self.boundary, BOUNDARY.first), BOUNDARY.last)
                 return variable.name(index)
-        if known := _LABELS.match(label):
+        if known := KNOWN_LABELS.match(label):
             self._known(number, label, known)
             return _NAME_OF_LABEL[known]
         return None

@@ -9,8 +9,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from snailpy import limits
 from snailpy.model.legacy import PrintedNode, PrintedResults
-from snailpy.model.results import Control
+from snailpy.model.results import CONTROLS, Control
 from snailpy.model.section import Section
 from snailpy.readers.draft import Draft
 from snailpy.readers.printout import Printout
@@ -32,7 +33,6 @@ _TOKEN = re.compile(
     |(?P<junk>(?<![\w.])[^\s\d]{{0,3}}\d\S*)""",
     re.IGNORECASE | re.VERBOSE,
 )
-_CONTROLS: tuple[Control, ...] = ("punching", "pullout", "yield", "none")
 _OUR_EXTRA_LINES = re.compile(r"Passes |Force per nail|\d+: *\d+\.\d{3}", re.IGNORECASE)
 _CLOSING = re.compile(r"f[o0][l1i]{2}[o0]w[il1]ng\s+[il1]s|max[il1]mum\s+average", re.IGNORECASE)
 _LARGEST = re.compile(r"w[o0]rk[il1]ng\s+f[o0]rce\s*=?\s*(\d+\.\d{3})", re.IGNORECASE)
@@ -88,7 +88,7 @@ class _Block:
                 not self.geometry and not self.stresses and (self.node, self.fs) != (None, None)
             )
         else:
-            self.controls += [control for control in _CONTROLS if control == kind]
+            self.controls += [control for control in CONTROLS if control == kind]
 
 
 def _blocks(text: str, level_count: int) -> Iterator[_Block]:
@@ -148,7 +148,7 @@ def _node(block: _Block, section: Section) -> PrintedNode | None:
     planes = _planes(block.geometry, size)
     by_distance = [
         node
-        for node in range(1, 11)
+        for node in range(1, limits.NODES + 1)
         if planes and abs(section.search.distance(node) / size - block.geometry[0]) < 0.11
     ]
     number = block.node or (by_distance[0] if len(by_distance) == 1 else None)

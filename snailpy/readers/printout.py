@@ -5,12 +5,11 @@ from dataclasses import dataclass, field
 
 from snailpy.model import labels
 from snailpy.readers.draft import Draft
-from snailpy.readers.echo import EchoReader
+from snailpy.readers.echo import KNOWN_LABELS, EchoReader
 from snailpy.readers.scans import DIGIT, SPECKS, Phrases, differs, skeleton
 from snailpy.readers.text import plain, refuse
 
 _HEADINGS = Phrases([*labels.HEADINGS, labels.CHECKS_HEADING])
-_LABELS = Phrases(labels.LABELS.values())
 _PROJECT = Phrases([labels.PROJECT])
 _OUR_BANNER = re.compile(rf"\*\s*snailpy \S+: {labels.BANNER}")
 _OUR_SETTINGS = re.compile(r"Units:\s*(\w+)\s+Bond rule:\s*(\w+)")
@@ -43,7 +42,7 @@ def is_printout(lines: list[str]) -> bool:
     for line in lines:
         label, sign, _ = line.partition("=")
         if sign and len(label) > 10 and not label.lstrip().startswith(("#", "!")):
-            found.add(_LABELS.exactly(label))
+            found.add(KNOWN_LABELS.exactly(label))
         elif "---" in line and not line.lstrip().startswith(("#", "!")):
             found.add(_HEADINGS.exactly(line))
         elif len(label) > 14 and skeleton(label).startswith("reinfstressat"):
@@ -83,7 +82,7 @@ class _Splitter:
             if self.printout.ours and (settings := _OUR_SETTINGS.search(line)):
                 self.draft.add_word(number, "UNITS", settings[1])
                 self.draft.add_word(number, "BOND", settings[2])
-            if not _LABELS.exactly(line.partition("=")[0]):
+            if not KNOWN_LABELS.exactly(line.partition("=")[0]):
                 return
             self.part = "inputs"
         line = self._without_page_marks(number, line)

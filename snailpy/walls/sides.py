@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from snailpy.errors import InputError, Problem, printable
+from snailpy.errors import InputError, Problem, one_line
 from snailpy.model.calculation import Calculation, Column, Part, Table
 from snailpy.model.parts import Point
 from snailpy.units import ANGLE, LENGTH, LINE_LOAD, PRESSURE, RATIO, WATER_UNIT_WEIGHT
@@ -178,7 +178,7 @@ def calculation(
 ) -> WallCalculation:
     return WallCalculation(
         kind=kind,
-        title=" ".join(printable(wall.title).split()),
+        title=one_line(wall.title),
         units=wall.units,
         parts=parts,
         not_checked=not_checked,

@@ -9,7 +9,8 @@ import numpy as np
 
 from snailpy.analysis.design.candidates import Space
 from snailpy.analysis.design.gates import SpencerGate, WedgeGate
-from snailpy.analysis.refinement import Shape, both_signs, refine_one_sign, widened
+from snailpy.analysis.earthquake import both_signs, without_earthquake
+from snailpy.analysis.refinement import Shape, refine_one_sign, widened
 from snailpy.analysis.rows import impossibilities, pick, with_columns
 from snailpy.analysis.stages import stage_sections
 from snailpy.analysis.verification import least_spencer
@@ -53,7 +54,7 @@ class Judge:
         self.surfaces: defaultdict[object, list[SliceResult]] = defaultdict(list)
 
     def _cases(self, section: Section) -> Iterator[tuple[str, Section, float]]:
-        yield "static", replace(section, kh=0.0, pkh=0.0), self.targets.static
+        yield "static", without_earthquake(section), self.targets.static
         for case in both_signs(section) if section.kh else ():
             yield "earthquake", case, self.targets.seismic
 
