@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import astuple, replace
-from pathlib import Path
 
 from snailpy import limits, walls
 from snailpy.errors import InputError
@@ -17,9 +16,12 @@ from snailpy.model.rules import range_problem
 from snailpy.model.section import Section
 from snailpy.model.standards import required
 from snailpy.model.sweeps import Sweep
+from snailpy.model.variables import Values
 from snailpy.readers.assemble import Deck, Overrides
-from snailpy.readers.files import FilePath, read_deck, read_printout, wall_reader
+from snailpy.readers.files import read_deck, read_printout, wall_reader
+from snailpy.readers.layout import Layout
 from snailpy.readers.pull_test import read_pull_test
+from snailpy.readers.text import FilePath, Source
 
 
 def analyse(section: Section) -> Result:
@@ -29,7 +31,14 @@ def analyse(section: Section) -> Result:
     return wedges.analyse(section)
 
 
-def compare(path: FilePath, *, overrides: Overrides | None = None) -> Comparison:
+def read_job(
+    file: FilePath | Source, overrides: Overrides, layout: Layout | None, stand_ins: Values | None
+) -> Deck:
+    """An input as the commands read it."""
+    return read_deck(file, overrides, layout, stand_ins)
+
+
+def compare(path: FilePath | Source, *, overrides: Overrides | None = None) -> Comparison:
     """Rerun a printout under both bond rules, and judge the rerun against its results."""
     section, printed = read_printout(path, overrides)
     from snailpy.analysis.comparison import compare_with
@@ -132,13 +141,13 @@ def checklist(
     *,
     only: Collection[str] = (),
     lrfd: bool = False,
-    pull_test: FilePath | None = None,
+    pull_test: FilePath | Source | None = None,
 ) -> Calculation:
     """The design checks that the section has inputs for.
 
     `only` picks among "overall", "stages", "facing", "external", "nails" and "bond".
     """
-    readings, notes = read_pull_test(Path(pull_test)) if pull_test else (None, [])
+    readings, notes = read_pull_test(pull_test) if pull_test else (None, [])
     from snailpy.analysis import checklist
 
     topics = [only] if isinstance(only, str) else only
@@ -147,7 +156,7 @@ def checklist(
     )
 
 
-def analyse_wall_file(path: FilePath) -> walls.WallCalculation:
+def analyse_wall_file(path: FilePath | Source) -> walls.WallCalculation:
     """As `walls.analyse(read_wall(path))`, with file and line in errors that analysis finds."""
     reader = wall_reader(path)
     wall = reader.read()

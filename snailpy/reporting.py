@@ -10,8 +10,7 @@ from snailpy import api, walls
 from snailpy.errors import InputError, Problem, one_line
 from snailpy.model.calculation import Calculation
 from snailpy.model.section import Section
-from snailpy.readers.files import FilePath
-from snailpy.readers.text import read_bytes
+from snailpy.readers.text import FilePath, read_bytes
 from snailpy.writers.deck import deck_text
 from snailpy.writers.files import write_file
 from snailpy.writers.wall_file import wall_text

@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 
 import click
 
+from snailpy.api import read_job
 from snailpy.model.section import BOND_RULES
 from snailpy.readers.assemble import Deck
-from snailpy.readers.files import read_deck
 from snailpy.readers.layout import Layout, read_layout
 from snailpy.units import SYSTEMS
 from snailpy.writers.formats import PLOT_KINDS
@@ -65,7 +65,7 @@ class Reading:
     layout: Layout | None
 
     def deck(self, file: Path, stand_ins: dict[str, float] | None = None) -> Deck:
-        return read_deck(file, self.overrides, self.layout, stand_ins)
+        return read_job(file, self.overrides, self.layout, stand_ins)
 
 
 def reading(command: Callable[..., None]) -> Callable[..., None]:

@@ -1,7 +1,6 @@
 """Open an input file, telling by its content what kind it is."""
 
 import json
-import os
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate
@@ -17,11 +16,9 @@ from snailpy.readers.draft import Draft
 from snailpy.readers.layout import NEEDS_LAYOUT, Layout, is_bare_numbers, parse_numbers, read_layout
 from snailpy.readers.printed_results import printed_results
 from snailpy.readers.printout import Printout, is_printout, parse_printout
-from snailpy.readers.text import decode, is_pdf, read_bytes, refuse, split_lines
+from snailpy.readers.text import FilePath, Source, decode, is_pdf, load, refuse, split_lines
 from snailpy.readers.wall_file import WallReader, is_wall_file
 from snailpy.walls.inputs import Wall
-
-FilePath = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
@@ -42,18 +39,22 @@ def read(
 
 
 def read_deck(
-    path: FilePath,
+    path: FilePath | Source,
     overrides: Overrides | None,
     layout: Layout | None,
     stand_ins: Values | None = None,
 ) -> Deck:
-    return assemble(_parse(Path(path), layout).draft, overrides, stand_ins)
+    return assemble(_parse(load(path), layout).draft, overrides, stand_ins)
 
 
-def read_printout(path: FilePath, overrides: Overrides | None) -> tuple[Section, PrintedResults]:
-    parsed = _parse(Path(path), None)
+def read_printout(
+    path: FilePath | Source, overrides: Overrides | None
+) -> tuple[Section, PrintedResults]:
+    parsed = _parse(load(path), None)
     if parsed.printout is None:
-        raise refuse(str(path), "this is a deck, with no results to compare: use `snailpy run`")
+        raise refuse(
+            parsed.draft.file, "this is a deck, with no results to compare: use `snailpy run`"
+        )
     section = assemble(parsed.draft, overrides).section
     return section, printed_results(parsed.printout, section, parsed.draft)
 
@@ -63,8 +64,8 @@ def read_wall(path: FilePath) -> Wall:
     return wall_reader(path).read()
 
 
-def wall_reader(path: FilePath) -> WallReader:
-    lines, draft = _text(read_bytes(Path(path)), str(path))
+def wall_reader(path: FilePath | Source) -> WallReader:
+    lines, draft = _text(load(path))
     if not is_wall_file(lines):
         raise refuse(
             draft.file, 'this is not a wall file, which has a line such as type = "gravity"'
@@ -72,13 +73,14 @@ def wall_reader(path: FilePath) -> WallReader:
     return WallReader(lines, draft)
 
 
-def holds_a_wall(path: FilePath) -> bool:
-    lines = _text(read_bytes(Path(path)), str(path))[0]
+def holds_a_wall(path: FilePath | Source) -> bool:
+    lines = _text(load(path))[0]
     return is_wall_file(lines) and not is_printout(lines)
 
 
-def _text(data: bytes, file: str, as_laid_out: bool = False) -> tuple[list[str], Draft]:
+def _text(source: Source, as_laid_out: bool = False) -> tuple[list[str], Draft]:
     """The lines of any kind of file, and an empty draft that knows where they stand."""
+    file, data = source
     if is_pdf(data):
         from snailpy.readers.pdf import pdf_pages
 
@@ -91,13 +93,12 @@ def _text(data: bytes, file: str, as_laid_out: bool = False) -> tuple[list[str],
     return lines, Draft(file, notes=notes)
 
 
-def _parse(path: Path, layout: Layout | None) -> _Parsed:
+def _parse(source: Source, layout: Layout | None) -> _Parsed:
     """A PDF is read in the order its text was written; failing that, as it stands on the page."""
-    data = read_bytes(path)
-    first = _parse_lines(*_text(data, str(path)), layout)
-    if is_pdf(data) and first.draft.problems:
+    first = _parse_lines(*_text(source), layout)
+    if is_pdf(source.data) and first.draft.problems:
         with suppress(InputError):
-            second = _parse_lines(*_text(data, str(path), as_laid_out=True), layout)
+            second = _parse_lines(*_text(source, as_laid_out=True), layout)
             return min(first, second, key=lambda each: len(each.draft.problems))
     return first
 

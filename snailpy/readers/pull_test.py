@@ -3,13 +3,12 @@
 import csv
 import math
 import re
-from pathlib import Path
 
 from snailpy.errors import InputError
 from snailpy.model.parts import Reading
 from snailpy.readers.draft import Draft
 from snailpy.readers.numbers import NUMBER, read_number
-from snailpy.readers.text import decode, plain, read_bytes, refuse
+from snailpy.readers.text import FilePath, Source, decode, load, plain, refuse
 from snailpy.units import DIAMETER, FORCE, find_unit
 
 _COLUMNS = {"load": "load|force", "time": "time|minutes", "movement": "movement|displacement"}
@@ -17,10 +16,11 @@ _MINUTES = {"min": 1.0, "minutes": 1.0, "": 1.0, "s": 1 / 60, "h": 60.0}
 _EXPECTED = "a heading such as `load (kN), time (min), movement (mm)`"
 
 
-def read_pull_test(path: Path) -> tuple[list[Reading], list[str]]:
+def read_pull_test(file: FilePath | Source) -> tuple[list[Reading], list[str]]:
     """The readings in SI, and notes on whatever was passed over."""
-    draft = Draft(str(path))
-    lines, draft.notes = decode(read_bytes(path), draft.file)
+    source = load(file)
+    draft = Draft(source.name)
+    lines, draft.notes = decode(source.data, draft.file)
     rows = [
         (k, plain(line)) for k, line in enumerate(lines, 1) if re.search(r"\w", line.split("#")[0])
     ]
@@ -42,16 +42,16 @@ def read_pull_test(path: Path) -> tuple[list[Reading], list[str]]:
         if any(cells[len(heads) :]):
             draft.error(number, "more cells than headings (a decimal comma?)")
             continue
-        load, time, movement = (
+        force, time, movement = (
             _value(name, cells, *columns[name], number, draft) for name in _COLUMNS
         )
-        if load is not None and movement is not None:
-            if readings and readings[-1].load != load:
+        if force is not None and movement is not None:
+            if readings and readings[-1].load != force:
                 latest = None
             if latest and time is not None and time <= latest:
                 draft.error(number, "the time does not increase while the load is held")
             latest = time or latest
-            readings.append(Reading(load, time, movement))
+            readings.append(Reading(force, time, movement))
     if not draft.problems and not any(reading.load for reading in readings):
         draft.error(None, "there is no reading under load")
     if draft.problems:

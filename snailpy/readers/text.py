@@ -1,9 +1,11 @@
 """A file's bytes as lines of text, however it was saved."""
 
 import codecs
+import os
 import re
 import unicodedata
 from pathlib import Path
+from typing import NamedTuple
 
 from snailpy import limits
 from snailpy.errors import InputError, Problem
@@ -23,6 +25,20 @@ _LOOK_ALIKES = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
     | {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
 )
+
+
+FilePath = str | os.PathLike[str]
+
+
+class Source(NamedTuple):
+    """An input that has been read, once: a pipe cannot be read again."""
+
+    name: str
+    data: bytes
+
+
+def load(file: FilePath | Source) -> Source:
+    return file if isinstance(file, Source) else Source(str(file), read_bytes(Path(file)))
 
 
 def refuse(file: str, message: str, line: int | None = None) -> InputError:
