@@ -25,6 +25,7 @@ _LOOK_ALIKES = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
     | {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
 )
+_IMAGE_START = re.compile(rb"\x89PNG|\xff\xd8\xff|II[*+]\x00|MM\x00[*+]|BM.{4}\x00{4}", re.DOTALL)
 
 
 FilePath = str | os.PathLike[str]
@@ -49,12 +50,18 @@ def is_pdf(data: bytes) -> bool:
     return b"%PDF-" in data[:1024]
 
 
+def is_page_image(data: bytes) -> bool:
+    """Whether the file begins as a PNG, JPEG, TIFF or BMP does."""
+    return _IMAGE_START.match(data) is not None
+
+
 def read_bytes(path: Path) -> bytes:
     """The file, unless it is past the size limit for its kind."""
     try:
         with path.open("rb") as stream:
             data = stream.read(1024)
-            limit = limits.MAX_PDF_BYTES if is_pdf(data) else limits.MAX_TEXT_BYTES
+            has_pages = is_pdf(data) or is_page_image(data)
+            limit = limits.MAX_PDF_BYTES if has_pages else limits.MAX_TEXT_BYTES
             while len(data) <= limit and (more := stream.read(max(len(data), 16384))):
                 data += more
     except OSError as error:
