@@ -1,84 +1,217 @@
-"""A pull-out test: the bond it proved against the bond assumed, and its creep."""
+"""A pull-out test, accepted as in FHWA GEC 7: no pullout, enough stretch, and little creep."""
 
 import math
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, takewhile
 
 from snailpy.checks import formulas
+from snailpy.checks.holds import (
+    ALIGNMENT_LOAD,
+    DIAL_PLAY,
+    SAME_LOAD,
+    STEADY_LOAD,
+    Hold,
+    Verdict,
+    split_into_holds,
+)
 from snailpy.checks.nails import bond_force
 from snailpy.errors import InputError
 from snailpy.model.calculation import Check, Column, Figure, Part, Table, worst
-from snailpy.model.parts import Reading
+from snailpy.model.parts import Nail, Reading
 from snailpy.model.section import Section
 from snailpy.model.standards import required
-from snailpy.units import BOND_STRESS, DIAMETER, FORCE, LENGTH, RATIO
+from snailpy.units import BOND_STRESS, COUNT, DIAMETER, FORCE, LENGTH, RATIO, System
 
+LEAST_STRETCH = 0.8  # of the free length's elastic stretch
 
-def _creep(hold: Sequence[Reading]) -> Check | None:
-    """2 mm for each tenfold of time; 1 mm if the hold ends within ten minutes."""
-    timed = [(reading.minutes, reading.movement) for reading in hold if reading.minutes]
-    if len(timed) < 2:
-        return None
-    (start, before), (end, after) = timed[0], timed[-1]
-    rate = formulas.creep_rate(after - before, start, end)
-    return Check("Creep per log cycle", rate, 0.002 if end > 10 else 0.001, DIAMETER, 1.0)
+_FAILURES = (Verdict.CREEPS, Verdict.PULLED_OUT)
+_METHOD = (
+    "Bond = highest load held / (pi x DD x bonded length): a lower bound, unless the nail failed. "
+    "The bond assumed is the deck's, weighted by length. A load is held if it stays steady for ten "
+    "minutes or more, with creep within 0.04 in (1.02 mm) from 1 to 10 minutes and 0.08 in "
+    "(2.03 mm) from 6 to 60 (FHWA GEC 7). A load whose creep cannot be judged is not proved."
+)
+_CAUSES = {
+    Verdict.CREEPS: "it creeps more than the limit",
+    Verdict.PULLED_OUT: "the nail pulled out, moving on while the load fell",
+    Verdict.LOAD_FELL: f"the load changed by more than {STEADY_LOAD:.0%} during the hold",
+    Verdict.DIAL_WENT_BACK: "the dial went back during the hold, which may hide creep",
+    Verdict.TOO_SHORT: "it was not timed for ten minutes, so its creep cannot be judged",
+    Verdict.TOO_FEW_READINGS: "its creep cannot be judged from these times; read it at 1 and 10 "
+    "minutes, and time every later reading",
+    Verdict.HELD: "the nail failed before it, or later at no higher a load",
+}
 
 
 def check_pull_test(section: Section, readings: Sequence[Reading]) -> Part:
+    nail, bonded = _tested_nail(section)
+    readings, dial_notes = _outward(readings)
+    holds = split_into_holds(readings)
+    held = _held(holds)
+    proved = max((hold.load for hold in held), default=0.0)
+
+    area = math.pi * nail.hole_diameter * bonded
+    free = nail.length - bonded
+    assumed = bond_force(section, nail, free) / area
+    factor = 1.0 if section.nail_values == "ultimate" else required(section, "FSPULL")
+    bond = Check("Bond proved by the test", assumed, proved / area, BOND_STRESS, factor)
+
+    # Once it has proved the bond, a nail may be pulled on to failure without failing the test.
+    decisive = held if bond.passed and held else [hold for hold in holds if not hold.seating]
+    highest = max(decisive, key=lambda hold: hold.load)
+    stretch, stretch_note = _stretch(holds, highest, nail, free, section.units)
+    notes = [_METHOD, stretch_note, *dial_notes, *_hold_notes(holds, proved, section.units)]
+
+    peak = max(readings, key=lambda reading: reading.movement)
+    unloaded = readings[-1].load < (1 - STEADY_LOAD) * peak.load
+    recovery = peak.movement - readings[-1].movement if unloaded else None
+    figures = [
+        Figure("bonded_length", f"Bonded length, at the tip of level {nail.level}", bonded, LENGTH),
+        Figure("free_length", "Free length", free, LENGTH),
+        Figure("proved_load", "Highest load held", proved, FORCE),
+        Figure("movement", "Greatest movement", peak.movement, DIAMETER),
+        Figure("recovery", "Elastic recovery", recovery, DIAMETER),
+    ]
+    return Part(
+        key="pull_test",
+        title="Pull-out test",
+        notes=notes,
+        tables=[_readings_table(holds), _holds_table(holds)],
+        figures=figures,
+        checks=[check for check in (bond, _creep(decisive), stretch) if check],
+    )
+
+
+def _tested_nail(section: Section) -> tuple[Nail, float]:
+    """The nail of level PTLEVEL, and its bonded length in m."""
     inputs = section.check_inputs
     if not 1 <= inputs.get("PTLEVEL", 0) <= len(section.levels):
         raise InputError(
             f"PTLEVEL must give the tested nail's level, from 1 to {len(section.levels)}"
         )
     nail = section.levels[int(inputs["PTLEVEL"]) - 1]
-    bonded = inputs.get("PTLB", nail.length - nail.unbonded_length)
-    if bonded > nail.length - nail.unbonded_length + 1e-9:
+    grouted = nail.length - nail.unbonded_length
+    bonded = inputs.get("PTLB", grouted)
+    if bonded > grouted + 1e-9:
         raise InputError(f"PTLB is more than the bonded length of level {nail.level}")
-    holds = [(load, _creep(list(hold))) for load, hold in groupby(readings, lambda r: r.load)]
-    crept = min((load for load, creep in holds if creep and not creep.passed), default=math.inf)
-    proved = max((load for load, _ in holds if load < crept), default=0.0)
-    area = math.pi * nail.hole_diameter * bonded
-    assumed = bond_force(section, nail, nail.length - bonded) / area
-    factor = 1.0 if section.nail_values == "ultimate" else required(section, "FSPULL")
-    checks = [Check("Bond proved by the test", assumed, proved / area, BOND_STRESS, factor)]
-    creeps = [creep for _, creep in holds if creep]
-    if creeps:
-        checks.append(worst(creeps))
-    peak = max(readings, key=lambda reading: reading.movement)
-    unloaded = readings[-1].load < peak.load
-    figures = [
-        Figure("bonded_length", f"Bonded length, at the tip of level {nail.level}", bonded, LENGTH),
-        Figure("proved_load", "Highest load held", proved, FORCE),
-        Figure("movement", "Greatest movement", peak.movement, DIAMETER),
-        Figure(
-            "recovery",
-            "Elastic recovery",
-            peak.movement - readings[-1].movement if unloaded else None,
-            DIAMETER,
-        ),
+    return nail, bonded
+
+
+def _outward(readings: Sequence[Reading]) -> tuple[list[Reading], list[str]]:
+    """The readings with movement counted outward from the start, and notes on any change."""
+    first, peak = readings[0], max(readings, key=lambda reading: reading.load)
+    one_load = math.isclose(first.load, peak.load, rel_tol=STEADY_LOAD)
+    travel = peak.movement if one_load else peak.movement - first.movement
+    sign = -1 if travel < 0 else 1
+    seated = first.load <= ALIGNMENT_LOAD * peak.load
+    zero = first.movement if seated or sign * first.movement < 0 else 0.0
+    notes = []
+    if sign < 0:
+        notes.append("The dial counts down as the load rises, so its sign is reversed.")
+    if zero:
+        notes.append("Movement is counted from the dial's first reading.")
+    # Adding 0.0 turns a negative zero into a plain one.
+    return [r._replace(movement=sign * (r.movement - zero) + 0.0) for r in readings], notes
+
+
+def _held(holds: Sequence[Hold]) -> list[Hold]:
+    """The holds that prove their load: before the nail first failed, and at a lower load."""
+    before = list(takewhile(lambda hold: hold.verdict not in _FAILURES, holds))
+    failed_at = holds[len(before)].load if len(before) < len(holds) else math.inf
+    return [
+        hold
+        for hold in before
+        if hold.verdict is Verdict.HELD and hold.load < (1 - SAME_LOAD) * failed_at
     ]
+
+
+def _creep(holds: Sequence[Hold]) -> Check | None:
+    checks = [
+        Check("Creep per log cycle", creep.movement, creep.limit, DIAMETER, 1.0)
+        for hold in holds
+        for creep in hold.creeps
+    ]
+    return worst(checks) if checks else None
+
+
+def _stretch(
+    holds: Sequence[Hold], hold: Hold, nail: Nail, free: float, units: System
+) -> tuple[Check | None, str]:
+    """Too little movement means that the load did not all reach the bonded length."""
+    if free < 1e-6:
+        return None, (
+            "Stretch is not checked, because the nail has no free length. If only part of it was "
+            "grouted, give that part as PTLB."
+        )
+    start = [holds[0], *takewhile(lambda each: each.seating, holds)][-1]
+    if start.load < (1 - STEADY_LOAD) * hold.load:
+        load, movement = hold.load - start.load, hold.movement - start.movement
+        span = f"From {FORCE.show(start.load, units)} to {FORCE.show(hold.load, units)}"
+    else:
+        load, movement = hold.load, hold.movement
+        span = "With the dial taken as 0 before loading"
+    least = LEAST_STRETCH * formulas.elastic_stretch(load, free, nail.bar_area)
+    check = Check("Free-length stretch", least, movement, DIAMETER, 1.0)
+    note = (
+        f"{span}, the head must move {LEAST_STRETCH:.0%} of the free length's elastic stretch, "
+        "P L/(E As)."
+    )
+    if not check.passed:
+        note += (
+            " It moved less, so the load may not have reached the bonded length, and the bond "
+            "found cannot be relied on. If the test nail's length or bar was not its level's, "
+            "check it with its own LE and D."
+        )
+    return check, note
+
+
+def _hold_notes(holds: Sequence[Hold], proved: float, units: System) -> Iterator[str]:
+    loaded = [hold for hold in holds if not hold.seating]
+    if unproved := [hold for hold in loaded if hold.load > (1 + SAME_LOAD) * proved]:
+        failure = next((hold for hold in loaded if hold.verdict in _FAILURES), None)
+        highest = max(unproved, key=lambda hold: hold.load)
+        for hold in [failure, highest] if failure and failure is not highest else [highest]:
+            yield f"{FORCE.show(hold.load, units)} is not proved: {_CAUSES[hold.verdict]}."
+    if any(b.load > a.load and a.movement - b.movement > DIAL_PLAY for a, b in pairwise(loaded)):
+        yield "The movement falls as the load rises. If the dial was reset, add its earlier travel."
+
+
+def _readings_table(holds: Sequence[Hold]) -> Table:
     columns = (
         Column("load", "Load", FORCE),
         Column("minutes", "Minutes", RATIO),
         Column("movement", "Movement", DIAMETER),
         Column("creep", "Creep step", DIAMETER),
+        Column("hold", "Hold", COUNT),
+    )
+    rows = []
+    for number, hold in enumerate(holds, 1):
+        steps = [None, *(b.movement - a.movement for a, b in pairwise(hold.readings))]
+        rows += [(*each, step, number) for each, step in zip(hold.readings, steps, strict=True)]
+    return Table("readings", columns, rows)
+
+
+def _holds_table(holds: Sequence[Hold]) -> Table:
+    columns = (
+        Column("hold", "Hold", COUNT),
+        Column("load", "Load", FORCE),
+        Column("minutes", "Minutes", RATIO),
+        Column("early_creep", "1 to 10 min", DIAMETER),
+        Column("late_creep", "6 to 60 min", DIAMETER),
+        Column("mean_creep_rate", "Mean rate", DIAMETER),
+        Column("verdict", "Verdict"),
     )
     rows = [
-        (*now, now.movement - before.movement if k and now.load == before.load else None)
-        for k, (before, now) in enumerate(zip([readings[0], *readings], readings, strict=False))
+        (
+            number,
+            hold.load,
+            hold.minutes,
+            hold.early_creep.movement if hold.early_creep else None,
+            hold.late_creep.movement if hold.late_creep else None,
+            hold.mean_creep_rate,
+            hold.verdict.value,
+        )
+        for number, hold in enumerate(holds, 1)
+        if not hold.seating
     ]
-    notes = [
-        "Bond = load / (pi x DD x bonded length): a lower bound, unless the nail failed. A load at "
-        "which creep is over the limit does not count as held. The bond assumed is the deck's, "
-        "weighted by length."
-    ]
-    notes += [] if creeps else ["No load was held for two timed readings, so creep is not checked."]
-    tables = [Table("readings", columns, rows)]
-    return Part(
-        key="pull_test",
-        title="Pull-out test",
-        notes=notes,
-        tables=tables,
-        figures=figures,
-        checks=checks,
-    )
+    return Table("holds", columns, rows)

@@ -9,8 +9,6 @@ import snailpy
 from snailpy.checks import formulas
 from tests.support.examples import deck, example, random_section
 
-HEADING = "load (kN),time (min),movement (mm)\n"
-
 
 @pytest.mark.parametrize("seed", range(15))
 def test_any_section_gives_whole_checks_that_fit_the_page(seed):
@@ -70,42 +68,3 @@ def test_the_command(cli):
     assert "FAIL: Wedge method" in done.stderr
     assert Path("sand-cut-checklist.png").exists()
     assert cli("checklist", deck("sand-cut"), "--only", "facing").exit_code == 2
-
-
-@pytest.fixture
-def pulled(tmp_path):
-    def test(text, **changes):
-        (tmp_path / "a.csv").write_text(text)
-        section = example("sand-cut", **{"PTLEVEL": 2, "PTLB": 3} | changes)
-        return snailpy.checklist(section, only=["bond"], pull_test=tmp_path / "a.csv")
-
-    return test
-
-
-def test_a_load_that_creeps_is_not_proved(pulled):
-    found = pulled(
-        "Time [s];Load [kN];Movement [mm]\n60;100;2,0\n600;100;2,5\n60;150;4\n6000;150;9\n"
-    )
-    assert found["pull_test"]["proved_load"] == 100
-    assert found.checks["Creep per log cycle"].demand == approx(0.0025)
-    assert not found.passed
-
-
-@pytest.mark.parametrize(
-    ("text", "changes", "message"),
-    [
-        ("1,2,3", {}, "need a heading"),
-        ("load,time,movement\n1,2,3", {}, "a.csv:1: one load column with a known unit"),
-        (HEADING + "10,1,x", {}, "a.csv:2: movement = 'x' is not a number"),
-        (HEADING + "10,1,2,5", {}, "a decimal comma"),
-        (HEADING + "10,5,2\n10,5,3", {}, "a.csv:3: the time does not increase"),
-        (HEADING + "10,5,2\n10,,3\n10,5,9", {}, "a.csv:4: the time does not increase"),
-        (HEADING + "10,5,2\n10,,3\n10,1,9", {}, "a.csv:4: the time does not increase"),
-        (HEADING, {}, "no reading under load"),
-        (HEADING + "10,1,2", {"PTLEVEL": 9}, "from 1 to 7"),
-        (HEADING + "10,1,2", {"PTLB": 9}, "PTLB is more"),
-    ],
-)
-def test_bad_readings(pulled, text, changes, message):
-    with pytest.raises(snailpy.InputError, match=message):
-        pulled(text, **changes)

@@ -104,5 +104,6 @@ def test_pull_out(tmp_path, level, moves, assumed, rate, recovery):
         approx(assumed),
         False,
     )
-    assert found.checks["Creep per log cycle"].demand * 1000 == approx(rate)
+    (hold,) = snailpy.to_data(found)["parts"]["pull_test"]["holds"]
+    assert (hold["mean_creep_rate"] * 25.4, hold["verdict"]) == (approx(rate), "held")
     assert found["pull_test"]["recovery"] * 1000 == approx(recovery)

@@ -1,6 +1,8 @@
 """The checks against what each requires, and a pull-out test's curves."""
 
+from collections.abc import Iterator
 from itertools import groupby
+from typing import NamedTuple
 
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
@@ -20,9 +22,9 @@ def draw(canvas: Canvas, result: Calculation) -> None:
     colours = ["#9cc3b0" if check.passed else "#e9a3a3" for check in checks]
     axes.barh([check.name for check in checks], shares, color=colours, height=0.7)
     for k, check in enumerate(checks):
-        text = f"{factor_text(check)}, needs {check.required:g}" + (
-            "" if check.passed else ": FAIL"
-        )
+        text = f"{factor_text(check)}, needs {check.required:g}"
+        if not check.passed:
+            text += ": FAIL"
         axes.text(0.03, k, text, va="center", size=7)
     axes.axvline(1, color=CRITICAL, linewidth=1)
     axes.set(xlim=(0, _FULL_SCALE), ylim=(len(checks) - 0.4, -0.6))
@@ -32,30 +34,43 @@ def draw(canvas: Canvas, result: Calculation) -> None:
             draw_pull_test(canvas, part, result.units)
 
 
+class _Reading(NamedTuple):
+    """In the units of the plot. `minutes` is 0 where no time was given."""
+
+    hold: float
+    load: float
+    minutes: float
+    movement: float
+
+
+def _readings(part: Part, units: System) -> Iterator[_Reading]:
+    table = next(table for table in part.tables if table.key == "readings")
+    for row in table.rows:
+        cells = {c.key: float(cell or 0) for c, cell in zip(table.columns, row, strict=True)}
+        load = FORCE.from_si(cells["load"], units)
+        movement = DIAMETER.from_si(cells["movement"], units)
+        yield _Reading(cells["hold"], load, cells["minutes"], movement)
+
+
 def draw_pull_test(canvas: Canvas, part: Part, units: System) -> None:
-    readings = [
-        [cell if isinstance(cell, float) else 0.0 for cell in row] for row in part.tables[0].rows
-    ]
-    loads = [FORCE.from_si(row[0], units) for row in readings]
-    moves = [DIAMETER.from_si(row[2], units) for row in readings]
+    """Load against movement, and each hold's creep against the logarithm of time."""
+    readings = list(_readings(part, units))
+    moves, loads = [each.movement for each in readings], [each.load for each in readings]
     axes = canvas.axes(2.4)
     axes.plot(moves, loads, "o-", color="#333333", markersize=3, linewidth=1)
     axes.set_xlabel(f"Movement ({DIAMETER.symbol(units)})")
     axes.set_ylabel(f"Test load ({FORCE.symbol(units)})")
     axes.grid(color="#e4e4e4", linewidth=0.5)
-    timed = [
-        (load, row[1], move)
-        for load, row, move in zip(loads, readings, moves, strict=True)
-        if row[1]
-    ]
-    holds = [held for _, hold in groupby(timed, lambda row: row[0]) if len(held := list(hold)) > 1]
+    timed = groupby((each for each in readings if each.minutes), lambda each: each.hold)
+    holds = [held for _, hold in timed if len(held := list(hold)) > 1]
     if not holds:
         return
     axes = canvas.axes(1.4)
     for hold in holds:
-        creep = [move - hold[0][2] for _, _, move in hold]
-        label = f"{hold[0][0]:.4g} {FORCE.symbol(units)}"
-        axes.semilogx([row[1] for row in hold], creep, "o-", markersize=3, linewidth=1, label=label)
+        minutes = [each.minutes for each in hold]
+        creep = [each.movement - hold[0].movement for each in hold]
+        label = f"{hold[0].load:.4g} {FORCE.symbol(units)}"
+        axes.semilogx(minutes, creep, "o-", markersize=3, linewidth=1, label=label)
     axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
     axes.xaxis.set_minor_formatter(NullFormatter())
     axes.set_xlabel("Time under load (minutes)")
