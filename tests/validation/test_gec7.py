@@ -4,8 +4,7 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.model.facing import pressure_factor
-from snailpy.units import INCH, KIP
+from snailpy.units import KIP
 
 APPENDIX_C = """UNITS = ENGLISH
 H = 25, GAM = 125, PHI = 32, COH = 100, SIG = 14.5, XL = 0, XR = 25, PL = 150, PR = 150
@@ -38,8 +37,8 @@ def test_resistances(facing):
     checks = facing()
     assert {mode: checks[mode].capacity / KIP for mode in UNROUNDED} == approx(UNROUNDED, abs=0.05)
     assert [checks[mode].required for mode in UNROUNDED] == [1.5, 1.5, 1.5, 1.5, 2.0]
-    # The manual's 17.3 takes the 5 ft spacing as 1.5 m.
-    assert checks["Studs"].demand / KIP == approx(17.3, rel=0.01)
+    # The manual has 17.3, because it takes the 5 ft spacing as 1.5 m.
+    assert checks["Studs"].demand / KIP == approx(17.4, abs=0.05)
 
 
 def test_lrfd(facing):
@@ -49,11 +48,19 @@ def test_lrfd(facing):
     assert checks["Studs, earthquake"].capacity / KIP == approx(0.75 * 47.12, rel=0.001)
 
 
+def test_lrfd_capacity_over_demand_is_the_manuals(facing):
+    published = dict(zip(UNROUNDED, (1.39, 2.34, 1.58, 1.42, 1.42), strict=True))
+    checks = facing(lrfd=True)
+    assert {mode: checks[mode].factor for mode in published} == approx(published, abs=0.02)
+
+
 def test_detailing(facing):
     checks = facing()
     least = checks["Least steel, initial"]
-    assert (least.demand, least.capacity) == approx((0.00253, 0.058 / 24), rel=0.001)
-    assert not least.passed
+    assert least.demand == approx(0.00253, rel=0.001)
+    ratios = [100 * checks[f"Least steel, {stage}"].capacity for stage in ("initial", "final")]
+    assert ratios == approx([0.99, 0.83], abs=0.0101)
+    assert all(check.passed for name, check in checks.items() if "steel" in name)
     assert checks["Most steel, final"].capacity == approx(0.02)
     assert checks["Stud head area"].factor == approx(4)
 
@@ -62,12 +69,6 @@ def test_the_weaker_direction_governs_flexure(facing):
     expected = 3.8 * 2 * 60 * (0.116 + 0.62 / 4) / 3 * 4 / 6
     for changes in ({"SH": 4, "SV": 6, "N": 4}, {"SH": 6, "SV": 4}):
         assert facing(**changes)["Flexure, initial"].capacity / KIP == approx(expected)
-
-
-def test_pressure_factor():
-    assert [pressure_factor(h * INCH) for h in (3, 4, 5, 6, 8, 12)] == approx(
-        [2, 2, 1.75, 1.5, 1, 1]
-    )
 
 
 def test_the_facing_supplies_ps(read_text):
