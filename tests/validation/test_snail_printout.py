@@ -50,7 +50,7 @@ def test_governing_factor_and_all_ten_surfaces_are_snails(rule):
 
 @pytest.mark.parametrize("rule", RECONSTRUCTED)
 def test_every_node(rule):
-    assert factors(example("basement", BOND=rule)) == approx(RECONSTRUCTED[rule], abs=0.001)
+    assert factors(example("basement", BOND=rule)) == approx(RECONSTRUCTED[rule], abs=0.0005)
 
 
 def test_the_crossing_rule_gives_31_of_snails_40_capacities():
@@ -84,5 +84,7 @@ def test_the_manuals_figures_for_the_rigorous_methods_are_current(options, row):
     page = (ROOT / "docs" / "validation.md").read_text(encoding="utf-8")
     line = next(line for line in page.splitlines() if line.startswith("|") and row in line)
     found = snailpy.check(example("basement"), **options)
-    ours = [found.bishop.fs, found.spencer_circle.fs, found.spencer_noncircular.fs]
-    assert ours == approx([float(cell) for cell in line.split("|")[3:6]], rel=0.01)
+    *circles, polyline = (float(cell) for cell in line.split("|")[3:6])
+    assert [found.bishop.fs, found.spencer_circle.fs] == approx(circles, abs=0.001)
+    # A local search may settle a little elsewhere with another platform's rounding.
+    assert found.spencer_noncircular.fs == approx(polyline, rel=0.003)

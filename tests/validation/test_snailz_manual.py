@@ -7,14 +7,20 @@ from tests.support.published import snailz_reinforced_slope, snailz_tieback
 
 
 def test_soldier_pile_wall():
-    assert snailpy.analyse(snailz_tieback("tieback")).fs == approx(1.52, rel=0.03)
+    fs = snailpy.analyse(snailz_tieback("tieback")).fs
+    assert fs == approx(1.52, rel=0.02)
+    assert fs == approx(1.543, abs=0.0005)  # documented
 
 
 def test_soldier_pile_wall_with_the_ties_vertical_part_equals_slide():
-    assert snailpy.analyse(snailz_tieback("allowable")).fs == approx(1.446, rel=0.01)
+    fs = snailpy.analyse(snailz_tieback("allowable")).fs
+    assert fs == approx(1.446, rel=0.007)
+    assert fs == approx(1.455, abs=0.0005)  # documented
 
 
 def test_reinforced_slope_below_the_toe():
     critical = snailpy.analyse(snailz_reinforced_slope()).critical
     assert critical.depth == approx(5 * 0.3048)
-    assert critical.fs == approx(1.46, rel=0.03)
+    assert critical.fs == approx(1.46, rel=0.02)
+    assert critical.fs == approx(1.452, abs=0.0005)  # documented
+    assert critical.surface[0][0] / 0.3048 == approx(-10.7, abs=0.05)  # documented
