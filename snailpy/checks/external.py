@@ -19,7 +19,7 @@ from snailpy.walls.statics import Force, band_forces, combined, force_table, ine
 _NOTES = (
     "The block reaches to the nearest nail tip, unless BLOCK is given. Behind it act Rankine's "
     "effective pressure without cohesion, and water; nothing in front is counted. Surcharge on the "
-    "block counts only for bearing.",
+    "block counts only for bearing. An outward PD acts at the toe; an inward one is not counted.",
     "Sliding = (2/3 c L + V tan phi) / H, on the weakest soil that touches the base. Bearing is "
     "Terzaghi's for the width L - 2e, on the weakest soil within that depth, without a reduction "
     "for the load's inclination.",
@@ -27,6 +27,12 @@ _NOTES = (
 
 
 class Block:
+    """The nailed soil, from the face to a vertical back at `width`, in m, kN and kPa.
+
+    `height` is that of the back, and `slope` the ground's mean rise over the next `height` behind
+    it, in degrees. `behind` is the ground that presses on the back.
+    """
+
     def __init__(self, section: Section) -> None:
         self.section = section
         self.width = width = section.check_inputs.get("BLOCK") or min(
@@ -61,6 +67,7 @@ class Block:
         )
 
     def _water(self, x: float) -> float:
+        """The water table's height above the toe."""
         return height_at(self.section.water, x) if self.section.water else -math.inf
 
     def _stops(self, left: float, right: float, inside: bool = False) -> list[float]:
@@ -94,6 +101,7 @@ class Block:
         bands = diagram(self.behind, self.height, rankine_law(self.slope))
         forces = [self.weight]
         if kv is not None:
+            # Mononobe-Okabe's kv is positive upward.
             bands += earthquake_band(
                 self.behind, self.height, section.kh, -kv, self.slope, 0, self.slope
             )
@@ -103,6 +111,12 @@ class Block:
         return [*forces, *band_forces(bands, self.height, lambda _: self.width, section.units)]
 
     def sliding(self, name: str, forces: list[Force], factor: float) -> Check:
+        """On the weakest soil just above or below the base (the Menara Dea study).
+
+            F = (⅔ c L + V tan φ) / H
+
+        L is the block's width, and V and H are the downward and outward forces on it.
+        """
         touching = (soils_along(self.section, (0.0, y), (self.width, y)) for y in (-1e-6, 1e-6))
         return worst(
             statics.sliding(
@@ -113,24 +127,33 @@ class Block:
         )
 
     def overturning(self, name: str, forces: list[Force]) -> Check:
+        """The resisting over the overturning moment, about the toe."""
         return statics.overturning(name, forces, required(self.section, "FSOVER"))
 
     def bearing(self, name: str, forces: list[Force]) -> Check:
+        """Terzaghi's capacity against the mean pressure on Meyerhof's effective width.
+
+            F = q_ult / (V / B),    B = L - 2 |e|
+
+        e is the eccentricity of the downward force V. The soil is the weakest within B of the
+        base, and is buoyant if the water table is within B too.
+        """
         total, factor = totals(forces + self.surcharge()), required(self.section, "FSBEAR")
         width = self.width - 2 * abs(total.eccentricity(self.width))
         if width <= 0:
             return Check(name, math.inf, 0.0, PRESSURE, factor)
         middle = self.width / 2
-        lift = self.water_weight if self._water(middle) > -width else 0.0
+        buoyancy = self.water_weight if self._water(middle) > -width else 0.0
         capacity = min(
             bearing_capacity(
-                soil.cohesion, soil.friction_angle, max(soil.unit_weight - lift, 0), width
+                soil.cohesion, soil.friction_angle, max(soil.unit_weight - buoyancy, 0), width
             )
             for soil, _ in soils_along(self.section, (middle, 0.0), (middle, -width))
         )
         return Check(name, total.down / width, capacity, PRESSURE, factor)
 
     def earthquake_checks(self) -> Iterator[Check]:
+        """Each check for whichever sign of kv is worse."""
         section = self.section
         cases = [self.forces(sign * section.kh * section.pkh) for sign in (1, -1)]
         for checks in zip(*map(self._earthquake_case, cases), strict=True):
@@ -176,6 +199,7 @@ def check_block(section: Section) -> Part:
 
 
 def check_block_in_earthquake(section: Section) -> Part:
+    """Raises InputError if the ground behind the block has no equilibrium in the earthquake."""
     block = Block(section)
     note = (
         "As above, with the block's inertia, Mononobe-Okabe's added thrust and any uplift. The "

@@ -30,11 +30,13 @@ class Retained(NamedTuple):
 
 
 def soils_at_face(section: Section) -> list[tuple[Soil, float]]:
+    """The soils just behind the face, from the toe up, each with its length along the face."""
     (x, y), inside = section.crest, 1e-6
     return soils_along(section, (inside, 0.0), (x + inside, y))
 
 
 def retained(section: Section) -> Retained:
+    """The mean unit weight and φ over the face, and Rankine's Ka. PHIA replaces φ."""
     layers = soils_at_face(section)
     total = sum(length for _, length in layers)
     mean_phi = sum(soil.friction_angle * length for soil, length in layers) / total
@@ -43,7 +45,7 @@ def retained(section: Section) -> Retained:
 
 
 def nail_loads(section: Section) -> list[float]:
-    """P for each level. The top level takes the spacing below it."""
+    """P for each level, in kN. The top level takes the spacing below it, and a lone level H."""
     soil, levels = retained(section), section.levels
     spans = [nail.vertical_spacing for nail in levels[1:2] + levels[1:]] or [section.height]
     return [
@@ -53,7 +55,13 @@ def nail_loads(section: Section) -> list[float]:
 
 
 def bond_force(section: Section, nail: Nail, start: float) -> float:
-    """The bond between `start` and the tip, soil by soil."""
+    """The pullout resistance from `start`, in m along the nail, to its tip, in kN (GEC 7).
+
+        R = π DD SIGF Σ qu l
+
+    DD is the hole's diameter, SIGF the level's multiplier on bond, and qu a soil's bond in kPa over
+    the length l of grouted nail within it.
+    """
     start = min(max(start, nail.unbonded_length), nail.length)
     layers = soils_along(section, nail.point_at(start), nail.tip)
     stress = sum((soil.bond or 0.0) * length for soil, length in layers)
@@ -66,6 +74,7 @@ def required_on_nail(section: Section, name: str) -> float:
 
 
 def shear_and_transfer(section: Section, nail: Nail) -> tuple[float | None, float | None]:
+    """Tc in kN and l0 in m: as given, or from PLAT and KS, or None."""
     inputs = section.check_inputs
     transfer, shear = inputs.get("LTR"), inputs.get("TC")
     if transfer is None and "KS" in inputs:
@@ -79,10 +88,8 @@ def _level_checks(section: Section, nail: Nail, load: float, active: float) -> I
     holding = bond_force(section, nail, active)
     yield Check("Nail pullout", load, holding, FORCE, required_on_nail(section, "FSPULL"))
     shear, transfer = shear_and_transfer(section, nail)
-    tension, strength = (
-        formulas.combined_tension(load, shear or 0.0),
-        nail.yield_stress * nail.bar_area,
-    )
+    tension = formulas.combined_tension(load, shear or 0.0)
+    strength = nail.yield_stress * nail.bar_area
     name = "Bar tension and shear" if shear else "Bar tension"
     yield Check(name, tension, strength, FORCE, required_on_nail(section, "FSBAR"))
     if shear and transfer:
@@ -92,13 +99,14 @@ def _level_checks(section: Section, nail: Nail, load: float, active: float) -> I
 
 
 def check_nails(section: Section) -> Part:
+    """Every level's pullout, tension and bending; the worst level of each is the check."""
     soil, inputs = retained(section), section.check_inputs
     loads = [inputs.get("TMAX", load) for load in nail_loads(section)]
     rows, by_level = [], []
     for nail, load in zip(section.levels, loads, strict=True):
         active = min(formulas.active_length(nail.head, nail.inclination, soil.phi), nail.length)
         by_level.append(list(_level_checks(section, nail, load, active)))
-        pullout, tension = by_level[-1][:2]
+        pullout, tension, *_ = by_level[-1]
         rows.append((nail.level, load, active, pullout.capacity, pullout.factor, tension.factor))
     columns = (
         Column("level", "Level", COUNT),
@@ -130,12 +138,13 @@ def check_nails(section: Section) -> Part:
 
 
 def check_cone_bond(section: Section) -> Part | None:
+    """Each soil's bond against its cone resistance. None if no soil has one."""
     rows, checks = [], []
     for number, soil in enumerate(section.soils, 1):
         if soil.lowest_cone and soil.highest_cone and soil.cone_ratio:
-            cones, ratio = (soil.lowest_cone, soil.highest_cone), soil.cone_ratio
-            bond, factor = formulas.bond_from_cone(*cones, ratio), required(section, "FSPULL")
-            rows.append((number, ratio, cones[0] / ratio, cones[1] / ratio, bond / factor))
+            low, high, ratio = soil.lowest_cone, soil.highest_cone, soil.cone_ratio
+            bond, factor = formulas.bond_from_cone(low, high, ratio), required(section, "FSPULL")
+            rows.append((number, ratio, low / ratio, high / ratio, bond / factor))
             checks.append(
                 Check(f"Bond, soil {number}", soil.bond or 0.0, bond, BOND_STRESS, factor)
             )

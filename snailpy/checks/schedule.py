@@ -34,6 +34,7 @@ _COLUMNS = {
 
 
 def schedule(section: Section) -> Part:
+    """Each level's values, and the drilling, steel and grout for a unit width of wall."""
     nails = section.levels
     steel = sum(n.bar_area * n.length / n.horizontal_spacing for n in nails)
     holes = sum(math.pi / 4 * n.hole_diameter**2 * n.length / n.horizontal_spacing for n in nails)

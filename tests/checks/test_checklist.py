@@ -1,13 +1,15 @@
 import json
 import math
+import re
 from pathlib import Path
 
 import pytest
+from pypdf import PdfReader
 from pytest import approx
 
 import snailpy
 from snailpy.checks import formulas
-from tests.support.examples import deck, example, random_section
+from tests.support.examples import SMALL, deck, example, random_section
 
 
 @pytest.mark.parametrize("seed", range(15))
@@ -68,3 +70,30 @@ def test_the_command(cli):
     assert "FAIL: Wedge method" in done.stderr
     assert Path("sand-cut-checklist.png").exists()
     assert cli("checklist", deck("sand-cut"), "--only", "facing").exit_code == 2
+
+
+@pytest.mark.parametrize(
+    ("changes", "factors"),
+    [({}, [1.5, 1.1, 1.25]), ({"FSREQ": 1.35, "FSQUAKE": 1.2, "FSSTAGE": 1.3}, [1.35, 1.2, 1.3])],
+)
+def test_required_factors_of_stability(read_text, changes, factors):
+    section = read_text(SMALL, KH=0.1, N=1, **changes)
+    found = snailpy.checklist(section, only=["overall", "stages"])
+    assert [check.required for check in found.checks.values()] == factors
+
+
+def test_the_packages_required_factors_and_quantities(read_text, tmp_path):
+    section = read_text(SMALL, KH=0.1, SH=1.25, **{"LE(2)": 8})
+    checks = snailpy.report(section, tmp_path / "a.pdf").checks
+    rigorous = {name: check.required for name, check in checks.items() if "Bishop" in name}
+    assert sorted(rigorous.items()) == list(zip(sorted(rigorous), (1.5, 1.1), strict=True))
+    text = " ".join(" ".join(p.extract_text() for p in PdfReader(tmp_path / "a.pdf").pages).split())
+    drilled = (3 * 6 + 8) / 1.25
+    bar, hole = math.pi * 0.0125**2, math.pi * 0.075**2
+    for label, value in {
+        "Nails in 100 m of wall": 4 * 100 / 1.25,
+        "Drilled length": drilled,
+        "Bar steel": 7850 * bar * drilled,
+        "Grout": (hole - bar) * drilled,
+    }.items():
+        assert float(re.search(rf"{label} ([\d.]+)", text)[1]) == approx(value, rel=5e-4)

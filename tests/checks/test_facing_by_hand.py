@@ -1,0 +1,180 @@
+"""The facing against GEC 7's formulas worked by hand, in its own kips, ksi, psi, ft and in."""
+
+from math import pi, radians, sqrt, tan
+
+import pytest
+from pytest import approx
+
+import snailpy
+
+INITIAL = """UNITS = ENGLISH
+H = 20, GAM = 120, PHI = 30, COH = 100, SIG = 15, LS = 0, LN = 40
+N = 4, SV1 = 2, SV = 5, SH = 4, AL = 15, LE = 16, D = 1, FY = 75, DD = 6
+TFI = 5, FCI = 3600, FYI = 65, AMI = 0.12, ABI = 0.4, PLW = 9
+"""
+WHOLE = f"""{INITIAL}FLAGPS = 1
+TFF = 9, FCF = 4900, FYF = 60, AMF = 0.31, ABF = 0.2, PLT = 1
+STN = 4, STD = 0.625, STL = 5.3, STHT = 0.3, STS = 4.5, STFY = 55, STHD = 1.25
+"""
+SHARE = 0.6 + 0.2 * (5 * 0.3048 - 1)
+HAND_LOAD = 0.120 * 20 / 3 * 5 * 4
+KIP = 4.4482216152605
+
+
+def flexure(cf, fy, mesh, bars, inches, sh=4, sv=5):
+    vertical = (mesh + bars / sh + mesh) * sh / sv
+    horizontal = (mesh + bars / sv + mesh) * sv / sh
+    return 3.8 * cf * fy * inches / 12 * min(vertical, horizontal)
+
+
+def punching(psi, diameter, depth):
+    return 0.58 * sqrt(psi) * pi * diameter * depth / 144
+
+
+RESISTANCES = {
+    "Flexure, initial": flexure(1.75, 65, 0.12, 0.4, 5),
+    "Punching, initial": punching(3600, 9 + 5, 5),
+    "Flexure, final": flexure(1, 60, 0.31, 0.2, 9),
+    "Punching, final": punching(4900, 4.5 + 6, 6),
+    "Studs": 4 * 55 * pi * 0.3125**2,
+}
+
+
+@pytest.fixture
+def facing(read_text):
+    def run(deck=WHOLE, lrfd=False, **changes):
+        found = snailpy.checklist(read_text(deck, **changes), only=["facing"], lrfd=lrfd)
+        data = snailpy.to_data(found)
+        checks = {c["name"]: (c["demand"], c["capacity"], c["required"]) for c in data["checks"]}
+        return checks, data["parts"]["facing"]
+
+    return run
+
+
+@pytest.mark.parametrize(("high", "studs"), [({}, (2, 1.5)), ({"STHIGH": 1}, (1.7, 1.3))])
+def test_allowable_stress_design(facing, high, studs):
+    checks, part = facing(TMAX=30, KH=0.1, **high)
+    assert (part["tmax"], part["head_force"]) == approx((30, 30 * SHARE))
+    for mode, resistance in RESISTANCES.items():
+        static, seismic = studs if mode == "Studs" else (1.5, 1.1)
+        assert checks[mode] == approx((30 * SHARE, resistance, static))
+        assert checks[f"{mode}, earthquake"] == approx((30 * SHARE, resistance, seismic))
+
+
+@pytest.mark.parametrize(("high", "studs"), [({}, (0.7, 0.65)), ({"STHIGH": 1}, (0.8, 0.75))])
+def test_load_and_resistance_factor_design(facing, high, studs):
+    checks, _ = facing(lrfd=True, TMAX=30, KH=0.1, **high)
+    demand = 1.35 * 30 * SHARE
+    for mode, resistance in RESISTANCES.items():
+        static, seismic = studs if mode == "Studs" else (0.9, 0.9)
+        assert checks[mode] == approx((demand, static * resistance, 1))
+        assert checks[f"{mode}, earthquake"] == approx((demand, seismic * resistance, 1))
+
+
+@pytest.mark.parametrize(
+    ("changes", "share"),
+    [
+        ({"SH": 3, "SV": 2}, 0.6),
+        ({"SH": "2 m"}, 0.8),
+        ({"SH(3)": "2.5 m"}, 0.9),
+        ({"SV(4)": "2.25 m"}, 0.85),
+        ({"SH": "3.5 m"}, 1),
+        ({"N": 1}, 1),
+    ],
+)
+def test_the_head_force_follows_the_widest_spacing(facing, changes, share):
+    assert facing(TMAX=30, **changes)[1]["head_force"] == approx(30 * share)
+
+
+def largest_force(result):
+    return result.largest_force[1].force / KIP
+
+
+def test_tmax_is_the_hand_load_where_that_is_larger(facing):
+    # The bond is too weak for any nail to carry more: 0.5 psi on 16 ft of 6 in hole is 1.8 kips.
+    _, part = facing(SIG=0.5, **{"SH(3)": 4.5})
+    assert part["tmax"] == approx(HAND_LOAD * 4.5 / 4)
+
+
+def test_tmax_is_the_wedge_methods_force_where_that_is_larger(facing):
+    # Allowable nail forces are not divided by F, and a thin bar yields before it pulls out.
+    _, part = facing(PHIA=60, FLAGT=1, D=0.25)
+    assert 3 * HAND_LOAD * tan(radians(15)) ** 2 < 75 * pi / 64
+    assert part["tmax"] == approx(75 * pi / 64)
+
+
+@pytest.mark.parametrize("pkh", [0.5, -0.5])
+def test_the_earthquakes_head_force_is_for_the_worse_sign_of_kv(facing, read_text, pkh):
+    forces = [
+        largest_force(snailpy.analyse(read_text(WHOLE, **changes)))
+        for changes in ({}, {"KH": 0.3, "PKH": 0.5}, {"KH": 0.3, "PKH": -0.5})
+    ]
+    checks, part = facing(PHIA=60, KH=0.3, PKH=pkh)
+    assert len({round(force, 2) for force in forces}) == 3
+    assert part["tmax"] == approx(forces[0])
+    assert part["seismic_head_force"] == approx(SHARE * max(forces))
+    assert checks["Studs"][0] == approx(SHARE * forces[0])
+    assert checks["Studs, earthquake"][0] == approx(SHARE * max(forces))
+
+
+@pytest.mark.parametrize(("inches", "cf"), [(3, 2), (4, 2), (6, 1.5), (8, 1), (12, 1)])
+def test_a_thin_initial_facing_attracts_less_pressure_in_the_span(facing, inches, cf):
+    checks, _ = facing(TFI=inches)
+    assert checks["Flexure, initial"][1] == approx(flexure(cf, 65, 0.12, 0.4, inches))
+
+
+@pytest.mark.parametrize(
+    ("changes", "sh", "sv"),
+    [
+        ({"SH": 7}, 7, 5),
+        ({"SH": 5}, 5, 5),
+        ({"SH(1)": 8, "SV(2)": 3}, 8, 3),
+        ({"SH(4)": 2}, 2, 5),
+        ({"SV(3)": 7}, 4, 7),
+        ({"N": 2, "SV1": 1}, 4, 5),
+        ({"N": 1}, 4, 20),
+    ],
+)
+def test_the_weakest_level_and_direction_govern_flexure(facing, changes, sh, sv):
+    checks, _ = facing(**changes)
+    assert checks["Flexure, initial"][1] == approx(flexure(1.75, 65, 0.12, 0.4, 5, sh, sv))
+
+
+def test_studs_far_apart_punch_a_cone_of_twice_their_depth(facing):
+    assert facing(STS=7)[0]["Punching, final"][1] == approx(punching(4900, 12, 6))
+
+
+def test_reinforcement_ratios_and_stud_heads(facing):
+    checks, _ = facing()
+    for stage, psi, fy, mesh, bars, inches in (
+        ("initial", 3600, 65, 0.12, 0.4, 5),
+        ("final", 4900, 60, 0.31, 0.2, 9),
+    ):
+        thinnest, densest = (100 * (2 * mesh + bars / s) / (12 * inches / 2) for s in (5, 4))
+        most = 50 * psi / 1000 / fy * 90 / (90 + fy)
+        assert checks[f"Least steel, {stage}"] == approx((0.24 * sqrt(psi) / fy, thinnest, 1))
+        assert checks[f"Most steel, {stage}"] == approx((densest, most, 1))
+    assert checks["Stud head area"] == approx((pi * 0.3125**2, pi * 0.625**2, 2.5))
+
+
+def test_a_facing_of_mesh_alone(facing):
+    checks, _ = facing(INITIAL.replace("ABI = 0.4, ", ""), FLAGPS=1, STHD=1)
+    assert len(checks) == 4
+    assert checks["Flexure, initial"][1] == approx(flexure(1.75, 65, 0.12, 0, 5))
+    assert checks["Least steel, initial"][1] == approx(0.8)
+
+
+@pytest.mark.parametrize("flagt", [0, 1, 2])
+def test_the_facing_supplies_its_weakest_mode_as_ps(facing, flagt):
+    checks, part = facing(FLAGT=flagt)
+    allowable = {mode: r / (2 if mode == "Studs" else 1.5) for mode, r in RESISTANCES.items()}
+    assert part["ps"] == approx(min((allowable if flagt else RESISTANCES).values()))
+    assert "Facing against the deck's PS" not in checks
+
+
+@pytest.mark.parametrize(
+    ("changes", "assumed"), [({"PS": 20}, 20), ({"PS": 20, "PS(2)": 90}, 90), ({"PS(2)": 90}, 90)]
+)
+def test_the_facing_must_supply_the_largest_ps_assumed(facing, changes, assumed):
+    checks, _ = facing(FLAGPS=int("PS" not in changes), **changes)
+    assert checks["Facing against the deck's PS"] == approx((assumed, min(RESISTANCES.values()), 1))
