@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import astuple, replace
 
 from snailpy import limits, walls
-from snailpy.errors import InputError
+from snailpy.errors import InputError, Problem
 from snailpy.model.calculation import Calculation
 from snailpy.model.layouts import Design, Prices, Vary, parse_vary
 from snailpy.model.legacy import Comparison
@@ -18,7 +18,7 @@ from snailpy.model.standards import required
 from snailpy.model.sweeps import Sweep
 from snailpy.model.variables import Values
 from snailpy.readers.assemble import Deck, Overrides
-from snailpy.readers.files import read_deck, read_printout, wall_reader
+from snailpy.readers.files import read_deck, read_deck_and_job, read_printout, wall_reader
 from snailpy.readers.layout import Layout
 from snailpy.readers.pull_test import read_pull_test
 from snailpy.readers.text import FilePath, Source
@@ -34,16 +34,25 @@ def analyse(section: Section) -> Result:
 def read_job(
     file: FilePath | Source, overrides: Overrides, layout: Layout | None, stand_ins: Values | None
 ) -> Deck:
-    """An input as the commands read it."""
-    return read_deck(file, overrides, layout, stand_ins)
+    """An input as the commands read it: a printout's first note says whether its rerun agrees."""
+    deck, job = read_deck_and_job(file, overrides, layout, stand_ins)
+    if job is None or not job.may_be_misread:
+        return deck
+    from snailpy.analysis.comparison import rerun_note
+
+    as_printed = job.as_printed(overrides)
+    note = rerun_note(as_printed, deck.section, job.results)
+    notes = (str(Problem(note, file=job.draft.file)), *deck.section.notes)
+    return replace(deck, section=replace(deck.section, notes=notes))
 
 
 def compare(path: FilePath | Source, *, overrides: Overrides | None = None) -> Comparison:
     """Rerun a printout under both bond rules, and judge the rerun against its results."""
-    section, printed = read_printout(path, overrides)
+    job = read_printout(path, overrides or {})
+    section = job.deck(overrides or {}).section
     from snailpy.analysis.comparison import compare_with
 
-    return compare_with(section, printed)
+    return compare_with(section, job.results(section))
 
 
 def check(

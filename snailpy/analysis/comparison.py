@@ -1,7 +1,7 @@
 """Judge a rerun against the printout it came from."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from snailpy.analysis.wedges import analyse, plain_analysis
@@ -15,8 +15,7 @@ AGREEMENT = 0.005
 
 def compare_with(section: Section, printed: PrintedResults) -> Comparison:
     given = analyse(section)
-    layered = plain_analysis(replace(section, bond="layered"))
-    crossing = plain_analysis(replace(section, bond="crossing"))
+    layered, crossing = _under_both_rules(section)
     rows = list(zip(printed.nodes, layered.nodes, crossing.nodes, strict=True))
     size = LENGTH.size(section.units)
     verdict, sentence = _verdict(printed, layered, crossing)
@@ -34,6 +33,47 @@ def compare_with(section: Section, printed: PrintedResults) -> Comparison:
         reasons=reasons,
         warnings=(*given.warnings, *printed.notes),
     )
+
+
+def rerun_note(
+    as_printed: Section, as_set: Section, results: Callable[[Section], PrintedResults]
+) -> str:
+    """One sentence on whether a printout's own inputs give its results.
+
+    `as_set` has the user's changes too. They may correct a digit that was misread unnoticed, so
+    it is tried when the printout's own inputs fail. `results` reads the results for a section.
+    """
+    verdict, sentence = _rerun_sentence(as_printed, results(as_printed))
+    if as_set.values == as_printed.values:
+        return sentence
+    if verdict == "differs":
+        corrected, other_sentence = _rerun_sentence(as_set, results(as_set))
+        if corrected == "agrees":
+            return f"with the values of --set, but not as it was read, {other_sentence}"
+    return f"before the changes of --set, {sentence}"
+
+
+def _rerun_sentence(section: Section, printed: PrintedResults) -> tuple[Verdict, str]:
+    layered, crossing = _under_both_rules(section)
+    verdict = _verdict(printed, layered, crossing)[0]
+    advice = "check the inputs against the printout, and see `snailpy compare`"
+    if printed.fs is None or verdict == "incomplete":
+        return verdict, f"the rerun is NOT CHECKED, as the governing result is unread: {advice}"
+    old, new = f"printed F = {printed.fs:.3f}", f"rerun {layered.fs:.3f}"
+    if verdict == "differs":
+        return verdict, f"the rerun DIFFERS from the printed results ({old}, {new}): {advice}"
+    if not _close(printed.fs, layered.fs):
+        new = f"rerun {crossing.fs:.3f} with crossing bond, but {layered.fs:.3f} with layered"
+    rows = zip(printed.nodes, layered.nodes, crossing.nodes, strict=True)
+    sentence = f"the rerun agrees with the printed results ({old}, {new})"
+    if others := [str(row[0].node) for row in rows if _reason(*row) == "unexplained"]:
+        return verdict, f"{sentence}, except at node {', '.join(others)}: {advice}"
+    return verdict, sentence
+
+
+def _under_both_rules(section: Section) -> tuple[Result, Result]:
+    layered = plain_analysis(replace(section, bond="layered"))
+    return layered, plain_analysis(replace(section, bond="crossing"))
 
 
 def _close(old: float, new: float) -> bool:

@@ -28,6 +28,20 @@ LABELS = {
     "SV1": "Vertical Spacing to First Level",
     "SV": "Vertical Spacing to Remaining Levels",
 }
+SOIL_LABELS = {
+    "GAM": "Unit Weight",
+    "PHI": "Friction Angle",
+    "COH": "Cohesion",
+    "SIG": "Ultimate bond Stress",
+}
+
+# The decimal places that SNAIL gives each input in English units.
+DECIMALS = (
+    dict.fromkeys(("B", "I", "PHI", "COH", "XS1", "YS1", "XS2", "YS2", "AL"), 1)
+    | dict.fromkeys(("XL", "XR", "PL", "PR", "PD", "LS", "LN"), 1)
+    | dict.fromkeys(("H", "S", "GAM", "SIG", "KH", "PKH", "XW", "YW"), 2)
+    | dict.fromkeys(("SH", "D", "FY", "DD", "PS", "LE", "SV1", "SV"), 2)
+)
 
 # By FLAGT. Only the first is known to be SNAIL's own sentence.
 OPTIONS = (

@@ -1,272 +1,345 @@
 """Read the inputs that a printout echoes, line by line."""
 
 import re
+from collections.abc import Callable
 
-from snailpy import limits
 from snailpy.model import labels
-from snailpy.model.variables import BOUNDARY, name_of, parse_name
+from snailpy.model.variables import BOUNDARY, parse_name
+from snailpy.readers.columns import LoneLabel, LoneValue, Piece, joined
+from snailpy.readers.corrections import how_to_ignore
 from snailpy.readers.draft import Draft
-from snailpy.readers.scans import (
-    DIGIT,
-    SPECKS,
-    Phrases,
-    as_digits,
-    differs,
-    scanned_name,
-    scanned_number,
-    scanned_unit,
-    skeleton,
+from snailpy.readers.echo_order import (
+    WATER_COUNTS,
+    OptionalSection,
+    expected_names,
+    lost_sections,
+    position,
 )
-from snailpy.units import COUNT, find_unit
+from snailpy.readers.scanned_names import (
+    LabelReader,
+    ends_a_label,
+    is_point_label,
+    is_short_label,
+    wording,
+)
+from snailpy.readers.scanned_values import PrintedForm
+from snailpy.readers.scans import DIGIT, SPECKS, Phrases, as_digits, differs, skeleton
+from snailpy.units import find_unit
 
-_NAME_OF_LABEL = {label: name for name, label in labels.LABELS.items()}
-KNOWN_LABELS = Phrases(_NAME_OF_LABEL)
-_WATER_COUNTS = {
-    labels.water_sentence(count): count for count in range(1, limits.MAX_WATER_POINTS + 1)
-}
-_SENTENCES = Phrases(
+SENTENCES = Phrases(
     [
         *labels.OPTIONS,
         *labels.WHOLE_SEARCH,
         " ".join(labels.WHOLE_SEARCH),
         *labels.NAIL_SCOPES,
-        *_WATER_COUNTS,
+        *WATER_COUNTS,
         labels.NO_FRONT_SLOPE,
         labels.NO_SURCHARGE,
         labels.NO_WATER,
         labels.SURCHARGES,
+        labels.BOUNDARY,
         labels.BOUNDARY_COLUMNS,
         *labels.BOUNDARY_COLUMNS.split(),
     ]
 )
-_BOUNDARY = Phrases([labels.BOUNDARY])
 _SEARCH = Phrases([labels.SEARCH])
-_COORDINATE = Phrases(["Coordinate"])
-_WATER_POINT = re.compile(rf"([XY]) *[(\[] *({DIGIT}{{1,2}}) *[)\]][ .-]*(\w+)", re.IGNORECASE)
-_NUMBER_THEN_UNIT = re.compile(r"(.*?[0-9][ .,]*?)((?<=[ 0-9])[(°]?(?![eE][-+]\d)[A-Za-z°][^=]*)?")
-_GEOMETRY = ("B", "I1", "S1", "I2", "S2", "I3", "S3", "I4")
-_ASSUMED_ABSENT = {
-    "SLOPE BELOW THE WALL": "the ground in front is taken as level",
-    "SURCHARGE": "no surcharge is applied",
-    "EARTHQUAKE ACCELERATION": "no earthquake or wall force is applied",
-    "WATER SURFACE": "the ground is taken as dry",
-}
+_SHORTEST_TELLING_PIECE = 15
+# A word that has a decimal point in it, though a digit beside the point may be misread.
+_DECIMAL = re.compile(r"(?<![^\s=])(?:[^\s=]{0,2}\d* ?[.,] ?\d|\d+\.[^\s.])\S*")
+_WHOLE_NUMBER = re.compile(r"\W*(\d{1,3})\W*")
+_LIMITS = re.compile(
+    r"(?P<lead>.*?)(?P<start>[-=~]*\S{0,2}\d[\d .,]*?)? *"
+    r"(?:(?<![a-z])(?P<to>[tf£][o0aec])(?![a-z])(?P<end>.*))?",
+    re.IGNORECASE,
+)
 
 
 class EchoReader:
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Draft, form: PrintedForm) -> None:
         self.draft = draft
-        self.sections: dict[str, int] = {}
+        self.form = form
+        self.labels = LabelReader()
+        self.headings: dict[str, int] = {}
         self.sentences: set[str] = set()
-        self.seen: set[str] = set()
-        self.waiting: list[tuple[int, str]] = []  # labels whose values are on later lines
-        self.begun = ""  # the search limits, when their sentence runs over several lines
-        self.boundary = 2
+        self.seen: dict[str, int] = {}  # each name that has a value, and its line
+        self.apart: list[Piece] = []  # labels without values, and values without labels
+        self.counts: list[LoneValue] = []  # whole numbers that stand where N would
+        self.strays: list[LoneValue] = []  # other whole numbers, such as a page's or a row's
+        self.unread: list[tuple[int, str]] = []  # lines that are not understood, and may be inputs
+        self.block = 0
         self.endless = False
 
     def begin(self, number: int, heading: str) -> None:
-        self._give_up_waiting()
-        self.sections.setdefault(heading, number)
+        self.block += 1
+        self.headings.setdefault(heading, number)
+
+    @property
+    def awaits_values(self) -> bool:
+        waiting = sum(isinstance(piece, LoneLabel) for piece in self.apart)
+        return 2 * waiting > len(self.apart)
 
     def read(self, number: int, line: str) -> bool:
         """Take in one line; False if it is not understood."""
-        line, self.begun = f"{self.begun} {line}".strip(), ""
-        opening = re.fullmatch(r"(.*fr[o0]m)[ \d.,]*(?:t[o0])?", line.strip(SPECKS), re.IGNORECASE)
-        if opening and _SEARCH.match(opening[1]):
-            self.begun = line
+        text = re.sub(r"=[=:]*|(?<=[\w) ]):(?= *[-+.0-9])", "=", line)
+        if self._sentence(number, text) or self._search_limits(number, text):
             return True
-        text = line if line[0] in "-+.0123456789" and self.waiting else line.lstrip(SPECKS + "-")
-        text = re.sub(r"=[=:]*|(?<=[\w) ]):(?= *[-+.0-9])", "=", text)
-        if "=" in text:
-            return self._assignments(number, text)
-        return self._sentence(number, text) or self._without_sign(number, text)
+        if whole := _WHOLE_NUMBER.fullmatch(text):
+            is_count = "=" in text or any(map(_is_count_label, self.apart[-1:]))
+            found = self.counts if is_count else self.strays
+            found.append(LoneValue(whole[1], number, self.block))
+            return True
+        return self._assignments(number, _with_equals_signs(text))
 
     def _sentence(self, number: int, text: str) -> bool:
-        if sentence := _SENTENCES.match(text):
-            self._known(number, text, sentence)
-            self.sentences.add(sentence)
-            if sentence in labels.OPTIONS:
-                self._add(number, "FLAGT", str(labels.OPTIONS.index(sentence)))
-            return True
         soil = re.fullmatch(rf"(.*\S) +({DIGIT}{{1,2}})\W*", text)
-        if soil and _BOUNDARY.match(soil[1]):
-            self.boundary = int(as_digits(soil[2]))
-            self._known(number, text, f"{labels.BOUNDARY} {self.boundary}")
-            return BOUNDARY.first <= self.boundary <= BOUNDARY.last
-        limits = re.fullmatch(r"(.*fr[o0]m)(.*)\bt[o0]\b(.*)", text, re.IGNORECASE)
-        if limits and _SEARCH.match(limits[1]):
-            self._known(number, limits[1], labels.SEARCH)
-            self._add(number, "LS", limits[2])
-            self._add(number, "LN", limits[3])
+        if soil and _sentence_in(soil[1]) == labels.BOUNDARY:
+            index = int(as_digits(soil[2]))
+            if BOUNDARY.first <= index <= min(self.labels.soil + 1, BOUNDARY.last):
+                self.labels.boundary = index
+            self._list_repair(number, text, f"{labels.BOUNDARY} {self.labels.boundary}")
+            self.sentences.add(labels.BOUNDARY)
             return True
-        return False
-
-    def _without_sign(self, number: int, text: str) -> bool:
-        """A label alone, a value alone, or both without their equals sign."""
-        if name := self._name(number, text):
-            self.waiting.append((number, name))
-            return True
-        if self.waiting and re.match(r"[-+.]*[0-9]", text):
-            return self._assignments(number, f"={text}")
-        split = re.fullmatch(r"(.*[A-Za-z]\w*) +(\d+\.\d.*|\d+)", text)
-        if split and (name := self._name(number, split[1])):
-            self.draft.repair(number, text, f"{split[1]} = {split[2]}")
-            self._add(number, name, split[2])
-            return True
-        return False
-
-    def _assignments(self, number: int, text: str) -> bool:
-        label, *rest = text.split("=")
-        if not label.strip() and self.waiting:
-            where, name = self.waiting.pop(0)
-            self.draft.note(number, f"repaired: this value is joined to {name}, on line {where}")
-            names: list[str | None] = [name]
-        else:
-            self._give_up_waiting()
-            names = [self._name(number, label)]
-        values = []
-        for middle in rest[:-1]:
-            words = middle.rstrip(SPECKS).split()
-            ends = (
-                k for k in range(1, min(len(words), 5)) if self._bare_name(" ".join(words[-k:]))
-            )
-            count = max(ends, default=0)
-            names.append(self._name(number, " ".join(words[-count:])) if count else None)
-            values.append(" ".join(words[:-count]))
-        if None in names:
+        sentence = _sentence_in(text)
+        if sentence is None:
             return False
-        for each, value in zip(filter(None, names), [*values, rest[-1]], strict=True):
-            if value.strip(SPECKS):
-                self._add(number, each, value)
-            else:
-                self.waiting.append((number, each))
+        self._list_repair(number, text, sentence)
+        self.sentences.add(sentence)
+        if sentence in labels.OPTIONS:
+            self._add(number, "FLAGT", str(labels.OPTIONS.index(sentence)))
         return True
 
-    def _bare_name(self, text: str) -> str | None:
-        point = _WATER_POINT.fullmatch(text)
-        if point and _COORDINATE.match(point[3]):
-            return scanned_name(f"{point[1]}W{int(as_digits(point[2]))}")
-        return scanned_name(text) if text[:1].isalpha() else None
+    def _search_limits(self, number: int, text: str) -> bool:
+        """The sentence "The Search Limit is from 0.0 to 50.0 ft", or any piece of it."""
+        parts = _LIMITS.fullmatch(text) if len(text) < 120 else None
+        if parts is None:
+            return False
+        lead, start, end = parts["lead"], parts["start"], (parts["end"] or "").strip(SPECKS)
+        is_plain_to = (parts["to"] or "").lower() == "to" and not end
+        is_tail = parts["to"] and (start or _DECIMAL.match(end) or is_plain_to)
+        if _SEARCH.match(lead):
+            self._list_repair(number, lead, labels.SEARCH)
+        elif not (is_tail and skeleton(labels.SEARCH).endswith(skeleton(lead))):
+            return False
+        if start or skeleton(lead):
+            self._add_or_wait(number, "LS", start or "")
+        if parts["to"]:
+            self._add_or_wait(number, "LN", parts["end"])
+        return True
 
-    def _name(self, number: int, label: str) -> str | None:
-        """The variable that a label stands for: by SNAIL's wording, or the name it ends in."""
-        label = " ".join(label.strip(SPECKS).split())
-        if known := KNOWN_LABELS.exactly(label):
-            self._known(number, label, known)
-            return _NAME_OF_LABEL[known]
-        words = label.replace(",", ", ").split()
-        for count in range(min(len(words), 4), 0, -1):
-            before, ending = " ".join(words[:-count]), " ".join(words[-count:]).lstrip(SPECKS)
-            name = self._bare_name(ending)
-            if name is None:
-                continue
-            variable, index = parse_name(name)
-            point_number = variable.index is BOUNDARY and skeleton(before) in ("", "i", "2")
-            described = before.endswith(",") or (len(name) > 2 and before)
-            if (
-                point_number
-                or (described and not re.search(r"\d\b", before))
-                or ("(" in ending and not before)
-            ):
-                point = _WATER_POINT.fullmatch(ending)
-                self._known(number, ending, f"{name[0]}({index})-Coordinate" if point else name)
-                if variable.index is BOUNDARY and "(" not in name:
-                    index = min(max(self.boundary, BOUNDARY.first), BOUNDARY.last)
-                return variable.name(index)
-        if known := KNOWN_LABELS.match(label):
-            self._known(number, label, known)
-            return _NAME_OF_LABEL[known]
-        return None
+    def _assignments(self, number: int, text: str) -> bool:
+        """Labels and values, of which the first label or the last value may be on another line."""
+        first, *rest = text.split("=")
+        values, later_labels = [], []
+        for k, part in enumerate(rest, 1):
+            value, label = _split_off_label(
+                part, is_short_label if k < len(rest) else is_point_label
+            )
+            if k < len(rest) and not label:
+                return False
+            values.append(value)
+            later_labels += [label] if label else []
+        names = [self._name(number, label) for label in (first, *later_labels)]
+        if None in names[1:]:
+            return False
+        if names[0] is None and not (values and self._set_aside(number, first, values[0])):
+            return False
+        for name, value in zip(names, [*values, ""], strict=False):
+            if name:
+                self._add_or_wait(number, name, value)
+        return True
 
-    def _known(self, number: int, text: str, phrase: str) -> None:
+    def _set_aside(self, number: int, label: str, value: str) -> bool:
+        """Keep a value that has no label, or only the end of one, to be joined later."""
+        if not re.search(r"\d", value):
+            return False
+        remnant = label.strip() if re.search(r"\d|[A-Za-z]{3}", label) else ""
+        if whole := _WHOLE_NUMBER.fullmatch(value):
+            if not (remnant and skeleton(wording("N")).endswith(skeleton(remnant))):
+                return False
+            self.counts.append(LoneValue(whole[1], number, self.block))
+        elif ends_a_label(remnant):
+            self.apart.append(LoneValue(value.strip(), number, self.block, remnant))
+        else:
+            return False
+        return True
+
+    def _name(self, number: int, text: str) -> str | None:
+        label = self.labels.read(text)
+        if label:
+            self._list_repair(number, label.scanned, label.printed)
+        return label and label.name
+
+    def _list_repair(self, number: int, text: str, phrase: str) -> None:
         if differs(text, phrase):
             self.draft.repair(number, text, phrase)
 
+    def _add_or_wait(self, number: int, name: str, typed: str) -> None:
+        if typed.strip(SPECKS + "-"):
+            self.block += 1
+            self._add(number, name, typed)
+        else:
+            self.apart.append(LoneLabel(name, number, self.block))
+
     def _add(self, number: int, name: str, typed: str) -> None:
-        self.seen.add(name)
+        self.seen[name] = number
         typed, variable = " ".join(typed.split()), parse_name(name)[0]
         if variable.stem == "S" and skeleton(typed) == skeleton(labels.WITHOUT_END):
             self.endless |= name < "S8"
             return
-        parts = _NUMBER_THEN_UNIT.fullmatch(typed.rstrip(SPECKS))
-        value = parts and scanned_number(parts[1].strip(), signed=variable.low < 0)
-        unit = scanned_unit(parts[2] or "") if parts else ""
-        doubt = self._doubt(name, value, unit)
-        if parts is None or value is None or doubt:
-            message = (
-                f"{name} = {typed!r} is doubtful: {doubt}; correct it, or use --set {name}=..."
-            )
-            self.draft.error(number, message, name)
+        value, unit, doubt = self.form.read(variable, typed)
+        if doubt:
+            self.draft.error(number, f"{name} = {typed!r} is doubtful: {doubt}", name)
             return
-        if value != parts[1].strip() or differs(parts[2] or "", unit):
+        if not typed.startswith(value) or differs(typed, f"{value} {unit}"):
             self.draft.repair(number, typed, f"{value} {unit}".strip())
         self.draft.add(number, name, value, unit)
 
-    @staticmethod
-    def _doubt(name: str, value: str | None, unit: str) -> str:
-        quantity, known = parse_name(name)[0].quantity, find_unit(unit)
-        if value is None or (unit and known is None):
-            return "it is not plainly one number and its unit"
-        if quantity is not COUNT and "." not in value and "e" not in value:
-            return "a printout's values have a decimal point, and this one has lost it"
-        # One wrong letter turns psf into psi.
-        if (
-            known
-            and known.system == "english"
-            and name != "PD"
-            and known.symbol != quantity.english
-        ):
-            return f"a printout gives it in {quantity.english or 'no unit'}"
-        return ""
-
-    def _give_up_waiting(self) -> None:
-        for number, name in self.waiting:
-            self.seen.add(name)
-            self.draft.error(number, f"{name} has no value", name)
-        self.waiting.clear()
-
-    def finish(self, ours: bool) -> None:
-        """A printout echoes everything, so what is absent was lost and is no default."""
-        self._give_up_waiting()
-        expected = ["FLAGT", *(_GEOMETRY[:2] if self.endless else _GEOMETRY)]
-        loads = ("XL", "XR", "PL", "PR")
-        seen = list(map(parse_name, self.seen))
-        for number in {n for variable, n in seen if variable.stem in loads}:
-            expected += [name_of(stem, number) for stem in loads]
-        if labels.SURCHARGES in self.sentences:
-            expected += loads
-        quake = {"KH", "PKH", "PD"}
-        if "EARTHQUAKE ACCELERATION" in self.sections or quake & self.seen:
-            expected += sorted(quake)
-        points = max((_WATER_COUNTS.get(sentence, 0) for sentence in self.sentences), default=0)
-        expected += [f"{stem}{k}" for k in range(1, points + 1) for stem in ("XW", "YW")]
-        for name in dict.fromkeys(expected):
-            if name not in self.seen:
-                meaning = parse_name(name)[0].meaning
-                message = f"{name} ({meaning}) is not found in the printout: use --set {name}=..."
-                self.draft.error(None, message, name)
-        self._note_assumptions(ours)
-
-    def _note_assumptions(self, ours: bool) -> None:
-        present = {
-            "SLOPE BELOW THE WALL": labels.NO_FRONT_SLOPE in self.sentences or "I8" in self.seen,
-            "SURCHARGE": labels.NO_SURCHARGE in self.sentences or "PL" in self.seen,
-            "EARTHQUAKE ACCELERATION": "EARTHQUAKE ACCELERATION" in self.sections
-            or "KH" in self.seen,
-            "WATER SURFACE": labels.NO_WATER in self.sentences or "XW1" in self.seen,
-        }
-        for heading, assumption in _ASSUMED_ABSENT.items():
-            if present[heading]:
-                continue
-            message = f"nothing is found under {heading}"
-            if ours:
-                self.draft.error(self.sections.get(heading), f"{message}: the report is incomplete")
+    def finish(self) -> list[OptionalSection]:
+        """Join what was read apart, and report what is missing. Returns the lost sections."""
+        pieces = [p for p in self.apart if isinstance(p, LoneValue) or p.name not in self.seen]
+        labelled = {piece.name: piece.line for piece in pieces if isinstance(piece, LoneLabel)}
+        phrases = {*self.headings, *self.sentences}
+        no_nails = any(entry.name == "N" and not entry.value for entry in self.draft.entries)
+        expected = expected_names(
+            [*self.seen, *labelled],
+            phrases,
+            endless=self.endless,
+            nailed=not (self.form.ours or no_nails),
+        )
+        unlabelled = [name for name in expected if name not in {*self.seen, *labelled}]
+        self._join(pieces, unlabelled)
+        missing = [name for name in {*expected, *labelled} if name not in self.seen]
+        missing.sort(key=position)
+        for name in missing:
+            if name in labelled:
+                message = f"{name} has no value that surely belongs to it"
             else:
-                self.draft.note(self.sections.get(heading), f"{message}, so {assumption}")
+                message = f"{name} ({parse_name(name)[0].meaning}) is not found in the printout"
+            self.draft.error(labelled.get(name), message, name)
+        self._report_unread(missing)
+        lost = lost_sections([*self.seen, *missing], phrases)
+        self._note_assumptions(lost)
+        return lost
+
+    def _join(self, pieces: list[Piece], unlabelled: list[str]) -> None:
+        """N is joined on its own, because a scanner often drops or invents a lone digit."""
+        pieces = [piece for piece in pieces if not _is_count_label(piece)]
+        pairs = joined(
+            pieces, [name for name in unlabelled if name not in ("N", "FLAGT")], self.form
+        )
+        spacing = next((value.line for label, value in pairs if label.name == "SH"), 0)
+        counts = self.counts or [each for each in self.strays if 0 < spacing - each.line <= 2]
+        if "N" not in self.seen and len(counts) == 1:
+            pairs.append((LoneLabel("N"), counts[0]))
+        for label, value in pairs:
+            self.draft.note(value.line, f"repaired: {value.text!r} is joined to {label.name}")
+            self._add(value.line, label.name, value.text)
+        used = {value for _, value in pairs}
+        self._pass_over([each for each in (*self.counts, *self.strays) if each not in used], used)
+        for piece in pieces:
+            if isinstance(piece, LoneValue) and piece not in used:
+                text = f"{piece.remnant} = {piece.text}" if piece.remnant else piece.text
+                self.unread.append((piece.line, " ".join(text.split())[:90]))
+
+    def _pass_over(self, strays: list[LoneValue], joined: set[LoneValue]) -> None:
+        """Among values that were read apart, a stray digit may have been cut from one of them."""
+        blocks = {value.block for value in joined}
+        are_row_numbers = [each.text for each in strays if each.block in blocks] == ["1", "2"]
+        for each in strays:
+            if each.block in blocks and not are_row_numbers:
+                self.draft.error(
+                    each.line,
+                    f"{each.text!r} may have been cut from the front of a value below it: give "
+                    f"that value with --set, if so, and use {how_to_ignore(self.draft, each.line)}",
+                )
+            else:
+                self.draft.note(each.line, f"skipped as a page or row number: {each.text!r}")
+
+    def _report_unread(self, missing: list[str]) -> None:
+        """A line that stands where a missing input should is cleared by giving that input."""
+        waiting = {piece.name for piece in self.apart if isinstance(piece, LoneLabel)}
+        free = [name for name in missing if name != "FLAGT"]
+        in_order = sorted((line, position(name)) for name, line in self.seen.items())
+        for number, text in sorted(self.unread):
+            above = [place for line, place in in_order if line < number][-1:]
+            below = [place for line, place in in_order if line > number][:1]
+            is_value = re.match(r"\W*\S{0,2}\d", text)
+            for name in free:
+                in_place = above < [position(name)] and (not below or position(name) < below[0])
+                if in_place or (is_value and name in waiting):
+                    free.remove(name)
+                    message = f"{text!r} is not understood, and may be an input such as {name}"
+                    self.draft.error(number, message, name)
+                    self.draft.note(number, f"{text!r} is not understood; --set stands in for it")
+                    break
+            else:
+                self.draft.error(
+                    number,
+                    f"{text!r} is not understood, and may be an input: pass over it with "
+                    f"{how_to_ignore(self.draft, number)}, and give any value in it with --set",
+                )
+
+    def _note_assumptions(self, lost: list[OptionalSection]) -> None:
+        for section in lost:
+            line, message = self.headings.get(section.heading), "nothing is found under"
+            if self.form.ours:
+                self.draft.error(
+                    line,
+                    f"{message} {section.heading}: the report is incomplete; give its values "
+                    f"with --set, and --set {section.switch}=..., which is 0 if there are none",
+                    section.switch,
+                )
+            else:
+                self.draft.note(line, f"{message} {section.heading}, so {section.assumption}")
+        if "XW1" in self.seen and self.sentences.isdisjoint(WATER_COUNTS):
+            message = "the number of water points is unread: check that the last one is not lost"
+            self.draft.note(self.seen["XW1"], message)
         for entry in self.draft.entries:
-            if entry.name == "PKH" and entry.value and not ours:
+            if entry.name == "PKH" and entry.value and not self.form.ours:
                 self.draft.note(
                     entry.line,
                     "the vertical coefficient is read as PKH, a share of KH; if SNAIL printed "
                     "the product here, use --set PKH=...",
                 )
+
+
+def _is_count_label(piece: Piece) -> bool:
+    return isinstance(piece, LoneLabel) and piece.name == "N"
+
+
+def _sentence_in(text: str) -> str | None:
+    """The sentence that `text` is, or that it is a long piece of."""
+    if sentence := SENTENCES.match(text):
+        return sentence
+    if len(skeleton(text)) >= _SHORTEST_TELLING_PIECE and "=" not in text:
+        whole = SENTENCES.containing(text)
+        # The end of "There is NO ..." may be the end of its opposite.
+        if len(whole) == 1 and (" NO " not in whole[0] or "NO " in text.upper()):
+            return whole[0]
+    return None
+
+
+def _with_equals_signs(text: str) -> str:
+    """The line with an equals sign before each value that has lost it."""
+    if "=" not in text and not _DECIMAL.search(text):
+        last = re.fullmatch(r"(.*?)(?<!\S)([-~]*\d+(?: +(\S+))?)\W*", text)
+        has_value = last and (not last[3] or find_unit(last[3].strip(SPECKS + "()")))
+        return f"{last[1]}={last[2]}" if last and has_value else text
+    mended, start = "", 0
+    for value in _DECIMAL.finditer(text):
+        before = text[start : value.start()]
+        # A lone digit or a dash just before the value may be part of it.
+        if "=" not in before:
+            cut = re.search(r"(?<!\S)(?:\d+|[-~_]+) +$", before)
+            at = cut.start() if cut else len(before)
+            before = f"{before[:at]}={before[at:]}"
+        mended, start = mended + before + value[0], value.end()
+    return mended + text[start:]
+
+
+def _split_off_label(text: str, is_label: Callable[[str], bool]) -> tuple[str, str]:
+    """A value, and the label of the next value on its line, or ""."""
+    words = text.rstrip(SPECKS).split()
+    counts = (k for k in range(1, min(len(words), 4) + 1) if is_label(" ".join(words[-k:])))
+    count = max(counts, default=0)
+    return (" ".join(words[:-count]), " ".join(words[-count:])) if count else (text, "")

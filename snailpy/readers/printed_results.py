@@ -155,7 +155,10 @@ def _node(block: _Block, section: Section) -> PrintedNode | None:
     if number is None or (by_distance and number not in by_distance):
         return None
     count = len(section.levels)
-    in_order = block.levels in ([], list(range(1, count + 1))) and len(block.stresses) == count
+    # A level whose equals sign is lost goes unseen, so only those that are seen must be in order.
+    in_order = len(block.stresses) == count and block.levels == [
+        level for level in range(1, count + 1) if level in block.levels
+    ]
     stresses = tuple(STEEL_STRESS.to_si(stress, section.units) for stress in block.stresses)
     return PrintedNode(
         node=number,

@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Iterable
-from functools import cache
+from difflib import SequenceMatcher
 
-from snailpy.model.variables import VARIABLES, lookup
-from snailpy.units import UNITS, find_unit
-
-SPECKS = " \t.,·•∙●▪■◦*'`~_|:;^"
-_SAME_SHAPE = str.maketrans("l1|!0", "iiiio")
+SPECKS = " \t.,·•∙●▪■◦*★'\"`~_|:;^«»"
+_SAME_SHAPE = str.maketrans("l1|!0£¥$", "iiiiofys")
 _AS_DIGITS = str.maketrans("lLiI|!oO", "11111100")
 DIGIT = r"[0-9lLiI|!oO]"
+_NUMBER_WORD = re.compile(r"(?<![A-Za-z\d])\d+(?![A-Za-z\d])")
 
 
 def skeleton(text: str) -> str:
@@ -22,92 +20,51 @@ def as_digits(text: str) -> str:
     return text.translate(_AS_DIGITS)
 
 
-def _within(first: str, second: str, edits: int) -> bool:
-    """Whether so many changed, added or lost letters turn one into the other."""
-    if abs(len(first) - len(second)) > edits:
-        return False
-    same = next((k for k, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), None)
-    if same is None:
-        return True
-    rests = ((same + 1, same + 1), (same + 1, same), (same, same + 1))
-    return edits > 0 and any(_within(first[a:], second[b:], edits - 1) for a, b in rests)
+def unmatched(first: str, second: str) -> int:
+    """The letters that only one of the two has: a changed letter counts twice."""
+    blocks = SequenceMatcher(None, first, second, autojunk=False).get_matching_blocks()
+    return len(first) + len(second) - 2 * sum(block.size for block in blocks)
 
 
 class Phrases:
-    """Known wording. A scan may differ from it by a letter in twelve, and two at most."""
+    """Known wording. A scan may have about one letter in eight wrong, and three at most."""
+
+    _MOST_UNMATCHED = 7
+    _CLEAR_LEAD = 3
 
     def __init__(self, phrases: Iterable[str]) -> None:
         self._known = {skeleton(phrase): phrase for phrase in phrases}
+        self._letters = {known: set(known) for known in self._known}
 
     def exactly(self, text: str) -> str | None:
         return self._known.get(skeleton(text))
 
     def match(self, text: str) -> str | None:
+        """The phrase that `text` is near to, if it is clearly nearer to that than to any other."""
         key = skeleton(text)
         if key in self._known:
             return self._known[key]
+        letters, reach = set(key), self._MOST_UNMATCHED + self._CLEAR_LEAD
+        near = sorted(
+            (unmatched(key, known), known)
+            for known, others in self._letters.items()
+            if abs(len(key) - len(known)) < reach and len(letters ^ others) < reach
+        )
+        if not near or (len(near) > 1 and near[1][0] - near[0][0] < self._CLEAR_LEAD):
+            return None
+        distance, known = near[0]
+        phrase = self._known[known]
         # A number added to a phrase is not noise: it may be an index or a value.
-        near = [
-            phrase
-            for known, phrase in self._known.items()
-            if _within(key, known, min(len(known) // 12, 2))
-            and len(_NUMBER_WORD.findall(text)) <= len(_NUMBER_WORD.findall(phrase))
-        ]
-        return near[0] if len(near) == 1 else None
+        if len(_NUMBER_WORD.findall(text)) > len(_NUMBER_WORD.findall(phrase)):
+            return None
+        return phrase if distance <= min(len(known) // 4, self._MOST_UNMATCHED) else None
 
-
-_NUMBER_WORD = re.compile(r"\d+(?![A-Za-z])")
+    def containing(self, text: str) -> list[str]:
+        """The phrases of which `text` is a piece."""
+        key = skeleton(text)
+        return [phrase for known, phrase in self._known.items() if key in known]
 
 
 def differs(text: str, phrase: str) -> bool:
     """Whether more than case, spacing and punctuation sets them apart."""
     return re.sub(r"\W|_", "", text).lower() != re.sub(r"\W|_", "", phrase).lower()
-
-
-@cache
-def _names_by_skeleton() -> dict[str, set[str]]:
-    names: dict[str, set[str]] = {}
-    for variable in VARIABLES.values():
-        index = variable.index
-        numbers = range(index.first, index.last + 1) if index else ()
-        for name in (variable.stem, *map(variable.name, numbers)):
-            if lookup(name):
-                names.setdefault(skeleton(name) + "(" * ("(" in name), set()).add(name)
-    return names
-
-
-def scanned_name(text: str) -> str | None:
-    """The one deck name that `text` can be, such as PHI1 for PHIl."""
-    name = text.replace(" ", "").upper()
-    if lookup(name):
-        return name
-    if not re.fullmatch(r"[\w|!]+(\([\w|!]+\))?", name):
-        return None
-    candidates = _names_by_skeleton().get(skeleton(name) + "(" * ("(" in name), set())
-    return next(iter(candidates)) if len(candidates) == 1 else None
-
-
-_UNIT_WORDS = Phrases(unit for unit in UNITS if skeleton(unit))
-
-
-def scanned_unit(text: str) -> str:
-    text = text.strip(SPECKS + "()")
-    return text if not text or find_unit(text) else _UNIT_WORDS.exactly(text) or text
-
-
-def scanned_number(text: str, signed: bool) -> str | None:
-    """A printed number without its specks and split point, or None if that is not all it has."""
-    # A speck that touches a value which may be negative could be what is left of a minus sign.
-    specks = f"[{re.escape(SPECKS)}]+" + "(?<= )" * signed
-    lead = f"(?:{specks}(?=-?[0-9]+ *[.,] *[0-9]|(?<= )[0-9]+$)|[•●▪■*] *)?"
-    match = re.fullmatch(
-        rf"{lead}(?P<sign>[-+]?) *(?P<whole>[0-9]+)(?: *[.,·]{{1,2}} *(?P<part>[0-9]+))?"
-        rf"(?P<power>e[-+][0-9]+)?[{re.escape(SPECKS)}]*",
-        text,
-    )
-    if match is None:
-        return None
-    if "," in text and len(match["part"] or "") == 3:
-        return None
-    part = f".{match['part']}" if match["part"] else ""
-    return f"{match['sign']}{match['whole']}{part}{match['power'] or ''}"
