@@ -10,8 +10,8 @@ from snailpy.errors import InputError, Problem
 from snailpy.model.parts import Point
 from snailpy.model.shapes import Shape, areas_of
 from snailpy.walls import sides
-from snailpy.walls.inputs import Front, GravityWall
-from snailpy.walls.pressure import Band, Law, Stratum, rankine_law, soil_bands, water_bands
+from snailpy.walls.inputs import GravityWall, base_ends, front_of
+from snailpy.walls.pressure import Band, Theory, soil_bands, water_bands
 from snailpy.walls.statics import Force, band_forces, combined
 
 _FAR = 1e5
@@ -24,36 +24,49 @@ def _weight(label: str, shape: Shape, unit_weight: float) -> list[Force]:
 
 
 class Body:
-    """Rankine presses on the vertical through the heel; Coulomb on the line from heel to top."""
+    """Rankine presses on the vertical through the heel; Coulomb on the line from heel to top.
+
+    `top` is the height of the backfill at the wall, and `height` its height on that plane.
+    """
 
     def __init__(self, wall: GravityWall) -> None:
         self.wall, self.shape = wall, shapely.Polygon(wall.outline)
-        self.width = max(x for x, y in wall.outline if y == 0)
+        self.width = base_ends(wall.outline)[1]
+        self.key_depth = -self.shape.bounds[1]
         self.top = wall.backfill_height or self.shape.bounds[3]
         level = self.shape & shapely.LineString([(-_FAR, self.top), (_FAR, self.top)])
         self.corner: Point = (level.bounds[2], self.top)
         run, coulomb = self.width - self.corner[0], wall.theory == "coulomb"
         self.back = math.degrees(math.atan2(run, self.top)) if coulomb else 0.0
         self.heel_run = 0.0 if coulomb else run
-        self.height = self.top + self.heel_run * math.tan(math.radians(wall.backfill.slope))
+        self.rise_at_heel = run * math.tan(math.radians(wall.backfill.slope))
+        self.height = self.top if coulomb else self.top + self.rise_at_heel
         self.plane = [(self.width, 0.0), (self.x_at(self.height), self.height)]
-        beyond = shapely.Polygon([*self.plane, (_FAR, self.height), (_FAR, 0.0)])
-        if (self.shape & beyond).area > 1e-6:
-            other = "rankine" if coulomb else "coulomb"
-            message = f"the wall reaches behind {wall.theory}'s plane from the heel: try {other}"
-            raise InputError(Problem(message, "outline"))
+        ribs = shapely.Polygon(wall.counterfort.outline if wall.counterfort else None)
+        self.ribs = ribs - self.shape
+        self._require_in_front_of_plane(self.shape, "the wall", "outline")
+        self._require_in_front_of_plane(self.ribs, "the counterfort", "counterfort.outline")
         self.profile = sides.behind(wall, self.height - self.top)
         self.friction = wall.wall_friction if coulomb else wall.backfill.slope
-        theory = sides.active_law(wall.theory, wall.backfill.slope, wall.wall_friction, self.back)
-
-        def law(soil: Stratum) -> Law:
-            given = {"k": wall.coefficient, "constant": 0.0} if wall.coefficient else {}
-            return theory(soil)._replace(**given)
-
-        self.bands = sides.active_bands(wall, self.profile, self.height, law, self.back)
-        self.front = wall.front or Front()
+        self.law = self.law_by(wall.theory)
+        self.bands = sides.backfill_bands(wall, self.profile, self.height, self.law, self.back)
+        self.front = front_of(wall)
         self.front_profile = sides.in_front(wall, self.front, self.top - self.front.height)
         self.soil, self.over_toe = self._gaps()
+
+    def _require_in_front_of_plane(self, shape: Shape, name: str, key: str) -> None:
+        beyond = shapely.Polygon([*self.plane, (_FAR, self.height), (_FAR, 0.0)])
+        if (shape & beyond).area > 1e-6:
+            other = "rankine" if self.wall.theory == "coulomb" else "coulomb"
+            message = f"{name} reaches behind {self.wall.theory}'s plane from the heel: try {other}"
+            raise InputError(Problem(message, key))
+
+    def law_by(self, theory: str) -> Theory:
+        wall = self.wall
+        law = sides.backfill_law(theory, wall.backfill.slope, wall.wall_friction, self.back)
+        if given := wall.coefficient:
+            return lambda soil: law(soil)._replace(k=given, constant=0.0)
+        return law
 
     def x_at(self, y: float) -> float:
         return float(self.width - y * math.tan(math.radians(self.back)))
@@ -83,22 +96,23 @@ class Body:
                     yield from _weight(label, shape & band, share * weight)
 
     def weights(self) -> list[Force]:
-        """What an earthquake shakes. Each `y` is its centroid's height."""
+        """Of the wall and the soil that it carries. Each `y` is its centroid's height."""
         wall = self.wall
         forces = [
             *_weight("Wall", self.shape, wall.unit_weight),
             *self._soil_weights("Soil on heel", self.soil, 1),
         ]
         if ribs := wall.counterfort:
-            shape, share = shapely.Polygon(ribs.outline) - self.shape, ribs.thickness / ribs.spacing
-            forces += _weight("Counterforts", shape, share * wall.unit_weight)
-            if displaced := list(self._soil_weights("", shape & self.soil, -share)):
+            share = ribs.thickness / ribs.spacing
+            forces += _weight("Counterforts", self.ribs, share * wall.unit_weight)
+            if displaced := list(self._soil_weights("", self.ribs & self.soil, -share)):
                 forces.append(combined("  less soil", displaced)._replace(deduction=True))
         return forces
 
     def heel_surcharge(self) -> list[Force]:
         load = self.wall.backfill.surcharge * self.heel_run
-        return [Force("Surcharge", load, self.width - self.heel_run / 2)] if load > 0 else []
+        x, y = self.width - self.heel_run / 2, (self.top + self.height) / 2
+        return [Force("Surcharge", load, x, 0.0, y)] if load > 0 else []
 
     def thrusts(self, bands: list[Band]) -> list[Force]:
         return list(band_forces(bands, self.height, self.x_at, self.wall.units))
@@ -107,23 +121,37 @@ class Body:
         return water_bands(self.front_profile, self.front.height)
 
     def passive(self) -> list[Band]:
-        law = rankine_law(self.front.slope, passive=True)
+        law = sides.front_law(self.front.slope)
         return soil_bands(self.front_profile, self.front.height, law)
 
     def inward(self, label: str, bands: list[Band]) -> list[Force]:
         return [Force(label, out=-b.horizontal, y=self.front.height - b.depth) for b in bands]
 
     def water(self) -> list[Force]:
-        """In front, over the toe, and under the base, where it varies evenly from heel to toe."""
-        heel = max(self.height - self.profile.water_depth, 0.0)
-        toe = max(self.front.height - self.front_profile.water_depth, 0.0)
-        if not heel + toe:
-            return []
+        """In front, over the toe, under the base, and around any key.
+
+            uplift U = gamma_w B (h_toe + h_heel) / 2        h is the water's height above the base
+
+        The uplift varies evenly from heel to toe. A key is buoyant below the higher water level.
+        """
         weight = self.profile.water_weight
-        arm = self.width * (toe + 2 * heel) / (3 * (toe + heel))
+        levels = (
+            self.height - self.profile.water_depth,
+            self.front.height - self.front_profile.water_depth,
+        )
+        forces = []
+        heel, toe = (max(level, 0.0) for level in levels)
+        if heel + toe:
+            arm = self.width * (toe + 2 * heel) / (3 * (toe + heel))
+            forces.append(Force("Uplift", -weight * (heel + toe) / 2 * self.width, arm))
+        if max(levels) > -self.key_depth:
+            key = self.shape & shapely.box(-_FAR, -_FAR, _FAR, min(max(levels), 0.0))
+            forces += _weight("Uplift on key", key, -weight)
         standing = self.over_toe & shapely.box(0, -1, _FAR, toe)
-        return [
-            Force("Uplift", -weight * (heel + toe) / 2 * self.width, arm),
-            *_weight("Water on toe", standing, weight),
-            *self.inward("Water in front", self.front_water()),
-        ]
+        forces += _weight("Water on toe", standing, weight)
+        if ribs := self.wall.counterfort:
+            displaced = _weight(
+                "  less ribs", standing & self.ribs, -weight * ribs.thickness / ribs.spacing
+            )
+            forces += [each._replace(deduction=True) for each in displaced]
+        return forces + self.inward("Water in front", self.front_water())

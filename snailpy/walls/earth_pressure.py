@@ -5,10 +5,19 @@ from collections.abc import Sequence
 
 from snailpy.model.calculation import Figure, Part
 from snailpy.units import ANGLE, LENGTH, LINE_LOAD
-from snailpy.walls import coefficients, sides
-from snailpy.walls.inputs import EarthPressure
-from snailpy.walls.pressure import Band, diagram, earthquake_band, moment_about, rankine_law, thrust
+from snailpy.walls import coefficients, results, sides
+from snailpy.walls.inputs import EarthPressure, Front, front_of
+from snailpy.walls.pressure import (
+    Band,
+    Law,
+    diagram,
+    earthquake_band,
+    hydrodynamic_band,
+    moment_about,
+    thrust,
+)
 from snailpy.walls.sides import Sketch, WallCalculation
+from snailpy.walls.unused import Pressed, Reach
 
 _NOTES = {
     "rankine": "Rankine: p = Ka (effective stress + surcharge) - 2 c sqrt(Ka), without tension.",
@@ -19,11 +28,19 @@ _NOTES = {
     "trial-wedge": "The greatest of (W + Q) sin(a - phi) / cos(a - phi - delta) over wedge angles "
     "a. The line load's share acts a third of the way between lines from it at phi and at a.",
 }
-DEPTHS = "Depths run down from the top of that side's ground, and arms up from the base."
+_FALLING = "Coulomb's wedge on a smooth wall: p = Kp (effective stress + surcharge)."
+_NO_MINIMUM = "No minimum pressure is applied here, as it is to a wall that is checked."
 
 
 def trial_wedge(wall: EarthPressure) -> tuple[float, float]:
-    """The greatest thrust on a vertical back, and the angle of its wedge."""
+    """The greatest thrust in kN/m on a vertical back, and its wedge's angle (Coulomb, 1776).
+
+        P = (W + Q) sin(alpha - φ) / cos(alpha - φ - δ)
+        W = (gamma H / 2 + q) H / (tan alpha - tan β)
+
+    The wedge's base rises at alpha. β is the slope, δ the wall friction and q the surcharge. The
+    line load Q counts only on wedges that reach it.
+    """
     from scipy.optimize import minimize_scalar
 
     ground, load, height = wall.backfill, wall.line_load, wall.height
@@ -50,6 +67,7 @@ def trial_wedge(wall: EarthPressure) -> tuple[float, float]:
 
 
 def _line_load_band(wall: EarthPressure, extra: float, angle: float) -> list[Band]:
+    """The `extra` thrust as a triangle, between lines from the load at φ and at `angle`."""
     if not wall.line_load or extra < 1e-6:
         return []
     rise, phi = math.tan(math.radians(wall.backfill.slope)), wall.backfill.soil[0].friction_angle
@@ -70,71 +88,87 @@ def resultant(bands: Sequence[Band], height: float) -> list[Figure]:
     ]
 
 
+def _crack_figures(wall: EarthPressure, law: Law, bands: Sequence[Band]) -> list[Figure]:
+    """The crack's depth, and the height 2 z0 at which the top soil's net thrust is 0.
+
+    z0 = (2 c / √Ka - q) / gamma        in m, for the cohesion c and the surcharge q
+    """
+    ground = wall.backfill
+    z0 = max(-law.constant / law.k - ground.surcharge, 0) / ground.soil[0].unit_weight
+    depth = min((band.top for band in bands if band.kind == "soil"), default=wall.height)
+    return [
+        Figure("crack_depth", "Depth of the tension crack", depth, LENGTH),
+        Figure("unsupported_height", "Unsupported height of the top soil", 2 * z0, LENGTH),
+    ]
+
+
+def _front_part(front: Front, resisting: Sequence[Band], pushing: float) -> Part:
+    notes = [_FALLING if front.slope < 0 else _NOTES["passive"]]
+    if any(band.kind == "hydrodynamic" for band in resisting):
+        notes.append(results.WESTERGAARD)
+    net = Figure("net", "Net horizontal thrust", pushing - thrust(resisting), LINE_LOAD)
+    return Part(
+        key="front",
+        title="Passive pressure in front",
+        notes=notes,
+        tables=[results.band_table("bands", resisting, front.height)],
+        figures=[*resultant(resisting, front.height), net],
+    )
+
+
 def analyse_pressure(wall: EarthPressure) -> WallCalculation:
     ground, height, profile = wall.backfill, wall.height, sides.behind(wall)
-    law = sides.active_law(wall.theory, ground.slope, wall.wall_friction, wall.back_angle)
-    bands = sides.active_bands(wall, profile, height, law, wall.back_angle)
-    notes, figures, top_soil = [_NOTES[wall.theory], DEPTHS], [], profile.strata[0]
+    law = sides.backfill_law(wall.theory, ground.slope, wall.wall_friction, wall.back_angle)
+    bands = sides.backfill_bands(wall, profile, height, law, wall.back_angle)
+    notes, top_soil = [_NOTES[wall.theory], results.DEPTHS], profile.strata[0]
+    figures, warnings = [], []
     if wall.theory == "trial-wedge":
         total, angle = trial_wedge(wall)
-        bands += _line_load_band(wall, total - sum(band.force for band in bands), angle)
+        from_load = _line_load_band(wall, total - sum(band.force for band in bands), angle)
+        bands += from_load
         figures.append(Figure("wedge_angle", "Angle of the critical wedge", angle, ANGLE))
+        if wall.line_load and not from_load:
+            warnings.append("line_load adds nothing: the critical wedge does not carry it")
     if law(top_soil).constant < 0:
-        crack = (
-            max(-law(top_soil).constant / law(top_soil).k - ground.surcharge, 0)
-            / top_soil.unit_weight
-        )
-        figures.append(
-            Figure(
-                "crack_depth",
-                "Depth of the tension crack",
-                sides.crack_depth(bands, height),
-                LENGTH,
-            )
-        )
-        figures.append(
-            Figure("unsupported_height", "Unsupported height of the top soil", 2 * crack, LENGTH)
-        )
+        figures += _crack_figures(wall, law(top_soil), bands)
+        notes.append(_NO_MINIMUM)
     if quake := wall.earthquake:
         friction = wall.wall_friction if wall.theory == "coulomb" else ground.slope
-        shaking = (quake.kh, quake.kv, friction, wall.back_angle, ground.slope)
-        bands += earthquake_band(profile, height, *shaking)
-        kae = coefficients.mononobe_okabe(top_soil.friction_angle, *shaking)
+        seismic = (quake.kh, quake.kv, friction, wall.back_angle, ground.slope)
+        bands += earthquake_band(profile, height, *seismic)
+        kae = coefficients.mononobe_okabe(top_soil.friction_angle, *seismic)
         figures.append(Figure("kae", "Mononobe-Okabe's K, for the top soil", kae))
         notes.append("The earthquake adds Mononobe-Okabe's thrust less the static one, at 0.6 H.")
-    tables = [sides.band_table("bands", bands, height)]
     parts = [
         Part(
             key="backfill",
             title="Pressure of the backfill",
             notes=notes,
-            tables=tables,
+            tables=[results.band_table("bands", bands, height)],
             figures=[*figures, *resultant(bands, height)],
         )
     ]
-    front, resisting = wall.front, []
-    if front:
-        passive = rankine_law(front.slope, passive=True)
-        resisting = diagram(
-            sides.in_front(wall, front, height - front.height), front.height, passive
-        )
-        net = Figure("net", "Net horizontal thrust", thrust(bands) - thrust(resisting), LINE_LOAD)
-        parts.append(
-            Part(
-                key="front",
-                title="Passive pressure in front",
-                notes=[_NOTES["passive"]],
-                tables=[sides.band_table("bands", resisting, front.height)],
-                figures=[*resultant(resisting, front.height), net],
-            )
-        )
+    front = front_of(wall)
+    passive = Pressed(
+        sides.in_front(wall, front, height - front.height),
+        front.height,
+        sides.front_law(front.slope),
+    )
+    resisting = diagram(passive.profile, passive.depth, passive.theory)
+    if quake:
+        resisting += hydrodynamic_band(passive.profile, quake.kh)
+        if front.height:
+            warnings.append("the passive pressure in front is not reduced for the earthquake")
+    if wall.front:
+        parts.append(_front_part(front, resisting, thrust(bands)))
     lean = height * math.tan(math.radians(wall.back_angle))
     sketch = Sketch(
         shapes=[("wall", sides.sheet(0.0, height, lean))],
         ground=(-lean, height),
-        front_ground=front.height if front else 0.0,
+        front_ground=front.height,
         bottom=0.0,
         behind=bands,
         in_front=resisting,
     )
-    return sides.calculation(wall, "Earth pressure", parts, sketch, wall.theory)
+    reach = Reach(foot=height, behind=Pressed(profile, height, law), in_front=passive, bands=bands)
+    return results.calculation(wall, "Earth pressure", parts, sketch, reach, warnings=warnings)

@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import shapely
 
-from snailpy.model.calculation import Check, Figure, Part
+from snailpy.model.calculation import Check, Figure, Part, Table
 from snailpy.units import ANGLE, LENGTH, LINE_LOAD, MOMENT, PRESSURE
-from snailpy.walls import seismic, sides
+from snailpy.walls import results, seismic, shear_key
 from snailpy.walls.body import Body
-from snailpy.walls.earth_pressure import DEPTHS
 from snailpy.walls.inputs import GravityWall
-from snailpy.walls.sides import Sketch, WallCalculation
+from snailpy.walls.pressure import hydrodynamic_band, stretches
+from snailpy.walls.sides import Sketch, WallCalculation, front_law
 from snailpy.walls.statics import Force, force_table, overturning, sliding, totals
+from snailpy.walls.unused import Pressed, Reach
 
 _PLANES = {
     "rankine": "Rankine's pressure acts on the vertical through the heel.",
@@ -23,18 +25,37 @@ _BASE = (
     "V/B (1 +/- 6e/B), or 2V / (3 (B/2 - e)) beyond the middle third. Uplift counts as "
     "overturning, and a push inward as resisting. Soil over the toe is not counted."
 )
+_KEY = (
+    "Sliding with passive is the better of sliding on the base and sliding at the foot of the key, "
+    "which adds the last table's forces, on the lesser of the base's and the soil's friction. In "
+    "every other check the key is only weight."
+)
 
 
-def base_pressures(forces: list[Force], width: float) -> tuple[float, float, float]:
-    """Eccentricity, and the greatest and least pressure under the base."""
+class BasePressures(NamedTuple):
+    eccentricity: float
+    greatest: float
+    least: float
+
+
+def base_pressures(forces: list[Force], width: float) -> BasePressures:
+    """The linear pressure in kPa under a rigid base of width B that takes no tension.
+
+        q = V/B (1 ± 6e/B)            if |e| ≤ B/6
+        q = 2V / (3 (B/2 - |e|))      beyond that, and 0 at the other edge
+
+    V is the vertical force in kN/m, and e its eccentricity in m.
+    """
     total = totals(forces)
     if total.down <= 0:
-        return math.inf, math.inf, 0.0
+        return BasePressures(math.inf, math.inf, 0.0)
     e = total.eccentricity(width)
     if abs(e) <= width / 6:
         mean, swing = total.down / width, 6 * abs(e) / width
-        return e, mean * (1 + swing), mean * (1 - swing)
-    return e, 2 * total.down / (3 * (width / 2 - abs(e))) if abs(e) < width / 2 else math.inf, 0.0
+        return BasePressures(e, mean * (1 + swing), mean * (1 - swing))
+    if abs(e) < width / 2:
+        return BasePressures(e, 2 * total.down / (3 * (width / 2 - abs(e))), 0.0)
+    return BasePressures(e, math.inf, 0.0)
 
 
 def _bearing(wall: GravityWall, pressure: float) -> Iterator[Check]:
@@ -44,15 +65,32 @@ def _bearing(wall: GravityWall, pressure: float) -> Iterator[Check]:
         yield Check("Bearing", pressure, wall.ultimate_bearing, PRESSURE, wall.required.bearing)
 
 
+def _sliding_with_passive(
+    body: Body, forces: list[Force], passive: list[Force]
+) -> tuple[Check, list[Table]]:
+    """F = (V tan δ + Pp) / H, for the passive thrust Pp, and the tables of forces that it adds.
+
+    δ is the base friction. A key adds a second plane, through its foot. That estimate leaves out
+    the cohesion on the plane and a key does no harm, so the better of the two counts.
+    """
+    name, needs = "Sliding, with passive", body.wall.required.sliding_with_passive
+    on_base = sliding(name, forces, body.wall.base_friction, needs, -totals(passive).out)
+    tables = [force_table(passive, "passive")]
+    if not shear_key.resists(body):
+        return on_base, tables
+    key = shear_key.key_forces(body)
+    resistance = -totals(passive + key.passive).out
+    at_foot = sliding(name, forces + key.acting, key.friction_angle, needs, resistance)
+    tables.append(force_table(key.acting + key.passive, "key"))
+    return max(on_base, at_foot, key=lambda check: check.factor), tables
+
+
 def static_parts(body: Body) -> list[Part]:
     wall, needs = body.wall, body.wall.required
-    surcharge = body.heel_surcharge()
-    forces = (
-        body.weights()
-        + surcharge * wall.surcharge_on_heel
-        + body.thrusts(body.bands)
-        + body.water()
-    )
+    surcharge, forces = body.heel_surcharge(), body.weights()
+    if wall.surcharge_on_heel:
+        forces += surcharge
+    forces += body.thrusts(body.bands) + body.water()
     passive, total = body.inward("Passive", body.passive()), totals(forces)
     e, most, least = base_pressures(forces, body.width)
     against_overturning = needs.overturning or 2.5
@@ -72,41 +110,33 @@ def static_parts(body: Body) -> list[Part]:
     ]
     tables = [force_table(forces)]
     if passive:
-        tables.append(force_table(passive, "passive"))
-        resistance = -totals(passive).out
-        checks.append(
-            overturning("Overturning, with passive", forces + passive, against_overturning)
-        )
-        checks.append(
-            sliding(
-                "Sliding, with passive",
-                forces,
-                wall.base_friction,
-                needs.sliding_with_passive,
-                resistance,
-            )
-        )
+        with_passive, more_tables = _sliding_with_passive(body, forces, passive)
+        tables += more_tables
+        checks += [
+            overturning("Overturning, with passive", forces + passive, against_overturning),
+            with_passive,
+        ]
     if surcharge and not wall.surcharge_on_heel:
-        loaded = base_pressures(forces + surcharge, body.width)[1]
+        loaded = base_pressures(forces + surcharge, body.width).greatest
         figures.append(
             Figure("loaded_pressure", "Greatest, with surcharge on the heel", loaded, PRESSURE)
         )
         most = max(most, loaded)
     checks += [Check("Eccentricity", abs(e), body.width / 6, LENGTH, 1.0), *_bearing(wall, most)]
+    back = Figure("back_angle", "Angle of that line from vertical", body.back, ANGLE)
     pressure = Part(
         key="pressure",
         title="Earth pressure",
-        notes=[f"{_PLANES[wall.theory]} {DEPTHS}"],
-        tables=[sides.band_table("bands", body.bands, body.height)],
-        figures=[Figure("back_angle", "Angle of that line from vertical", body.back, ANGLE)]
-        * bool(body.back),
+        notes=[f"{_PLANES[wall.theory]} {results.DEPTHS}"],
+        tables=[results.band_table("bands", body.bands, body.height)],
+        figures=[back] if body.back else [],
     )
     return [
         pressure,
         Part(
             key="stability",
             title="Stability",
-            notes=[_BASE],
+            notes=[_BASE, _KEY] if shear_key.resists(body) else [_BASE],
             tables=tables,
             figures=figures,
             checks=checks,
@@ -115,24 +145,61 @@ def static_parts(body: Body) -> list[Part]:
 
 
 def omissions(wall: GravityWall) -> list[str]:
-    no_bearing = not (wall.allowable_bearing or wall.ultimate_bearing)
-    return ["Bearing: it needs allowable_bearing or ultimate_bearing."] * no_bearing + [
-        "Overall stability, settlement, and the strength of the wall itself."
-    ]
+    left_out = []
+    if not (wall.allowable_bearing or wall.ultimate_bearing):
+        left_out.append("Bearing: it needs allowable_bearing or ultimate_bearing.")
+    elif wall.front and wall.front.slope < 0:
+        left_out.append("Whether the given bearing pressure allows for the falling ground.")
+    return [*left_out, "Overall stability, settlement, and the strength of the wall itself."]
+
+
+def reach(body: Body) -> Reach:
+    key = body.key_depth if shear_key.resists(body) else 0.0
+    return Reach(
+        foot=body.top + body.key_depth,
+        behind=Pressed(body.profile, body.height + key, body.law),
+        in_front=Pressed(body.front_profile, body.front.height + key, front_law(body.front.slope)),
+        bands=body.bands,
+    )
+
+
+def _warnings(body: Body) -> Iterator[str]:
+    wall = body.wall
+    if body.key_depth > 0 and (why := shear_key.why_only_weight(body)):
+        yield f"the outline's part below y = 0 is counted only as weight: {why}"
+    if wall.coefficient:
+        layers = dict.fromkeys(each.soil.name for each in stretches(body.profile, body.height))
+        angles = " and ".join(f"{name}.friction_angle" for name in layers)
+        yield f"coefficient replaces the K that {angles} would give"
+        if wall.backfill.slope and wall.theory == "coulomb":
+            yield "coefficient must allow for backfill.slope itself"
+    if wall.surcharge_on_heel and not body.heel_surcharge():
+        yield "surcharge_on_heel is not used: no surcharge stands between the wall and the plane"
+    if wall.counterfort and body.ribs.area < 1e-9:
+        yield "counterfort is not used: its outline lies inside the wall's"
+
+
+def _kind(body: Body) -> str:
+    if body.wall.counterfort:
+        return "Counterfort wall"
+    return "Cantilever wall" if body.soil.area > 1e-6 else "Gravity wall"
 
 
 def analyse_gravity(wall: GravityWall) -> WallCalculation:
     body = Body(wall)
-    parts, not_checked, bands = static_parts(body), omissions(wall), body.bands
+    parts, not_checked, warnings = static_parts(body), omissions(wall), list(_warnings(body))
+    behind, in_front = list(body.bands), body.passive() + body.front_water()
     if quake := wall.earthquake:
-        hakam = seismic.hakam(body, quake)
-        parts += [hakam] if hakam else []
-        not_checked += (
-            [] if hakam else ["Hakam's method: it needs one dry, level, unloaded backfill."]
-        )
+        if hakam := seismic.hakam(body, quake):
+            parts.append(hakam)
+        else:
+            not_checked.append("Hakam's method: it needs one dry, level, unloaded backfill.")
+            if wall.hakam_arms:
+                warnings.append("hakam_arms is not used: Hakam's method does not cover this wall")
         parts.append(seismic.mononobe_okabe(body, quake))
         not_checked.append("Eccentricity and bearing in the earthquake.")
-        bands = bands + seismic.added_thrust(body, quake.kh, quake.kv)
+        behind += seismic.added_thrust(body, quake.kh, quake.kv)
+        in_front += hydrodynamic_band(body.front_profile, quake.kh)
     ribs = [wall.counterfort.outline] if wall.counterfort else []
     sketch = Sketch(
         shapes=[
@@ -143,18 +210,9 @@ def analyse_gravity(wall: GravityWall) -> WallCalculation:
         lines=[("plane", body.plane)],
         ground=body.corner,
         front_ground=body.front.height,
-        bottom=body.shape.bounds[1],
-        behind=bands,
-        in_front=body.passive() + body.front_water(),
+        bottom=-body.key_depth,
+        behind=behind,
+        in_front=in_front,
         plane_top=body.height,
     )
-    said = ["the part below y = 0 is counted only as weight"] * (body.shape.bounds[1] < 0)
-    said += ["the given coefficient replaces the theory's K, and cohesion"] * bool(wall.coefficient)
-    kind = (
-        "Counterfort wall"
-        if ribs
-        else "Cantilever wall"
-        if body.soil.area > 1e-6
-        else "Gravity wall"
-    )
-    return sides.calculation(wall, kind, parts, sketch, wall.theory, not_checked, said)
+    return results.calculation(wall, _kind(body), parts, sketch, reach(body), not_checked, warnings)

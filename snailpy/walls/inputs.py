@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 from snailpy import limits
@@ -54,8 +55,9 @@ class _Ground(Checked):
             yield "soil", f"has more than the limit of {limits.MAX_SOILS} layers"
         if any(layer.thickness is None for layer in self.soil[:-1]):
             yield "soil", "needs a thickness for every layer but the last"
-        if self.soil and self.slope > (least := min(layer.friction_angle for layer in self.soil)):
-            yield "slope", f"= {self.slope:g} is steeper than the friction angle, {least:g}"
+        # Deeper layers are checked by the analysis, and only if they press on the wall.
+        if self.soil and abs(self.slope) > (phi := self.soil[0].friction_angle):
+            yield "slope", f"= {self.slope:g} is steeper than the friction angle, {phi:g}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,6 +74,7 @@ class Backfill(_Ground):
 class Front(_Ground):
     """The ground in front. Without its own soil, it has the backfill's at the same depths."""
 
+    slope: float = number("away from the wall; negative if it falls", ANGLE, -60, 60, 0.0)
     height: float = _length("of the ground above the wall's base", 0.0, low=0)
 
 
@@ -155,6 +158,15 @@ class EarthPressure(Wall):
             yield "theory", "trial-wedge needs one dry soil"
 
 
+def front_of(wall: Wall) -> Front:
+    """The wall's `front`, or else dry, level ground of no height."""
+    return getattr(wall, "front", None) or Front()
+
+
+def required_of(wall: Wall) -> Required:
+    return getattr(wall, "required", Required())
+
+
 def is_plain(backfill: Backfill, height: float) -> bool:
     """Whether there is one dry soil down to this depth."""
     dry = backfill.water_depth is None or backfill.water_depth >= height
@@ -180,6 +192,26 @@ def _outline_faults(outline: Sequence[Point]) -> Iterator[tuple[str, str]]:
         yield "outline", f"needs 3 to {limits.MAX_SURFACE_POINTS} points"
     elif not (shape := shapely.Polygon(outline)).is_valid or shape.area < 1e-6:
         yield "outline", "crosses or touches itself: list the corners in order around the wall"
+
+
+def base_ends(outline: Sequence[Point]) -> tuple[float, float]:
+    """The x of the toe and of the heel: the first and last places where the outline meets y = 0."""
+    xs = [x for x, y in outline if y == 0]
+    for (x0, y0), (x1, y1) in pairwise([*outline, outline[0]]):
+        if y0 * y1 < 0:
+            xs.append(x0 + (x1 - x0) * y0 / (y0 - y1))
+    return min(xs), max(xs)
+
+
+def _counterfort_faults(ribs: Counterfort, outline: Sequence[Point]) -> Iterator[tuple[str, str]]:
+    import shapely
+
+    gap = 0.005  # m: what rounding the corners may leave
+    rib, wall = shapely.Polygon(ribs.outline), shapely.Polygon(outline)
+    if (rib.exterior & wall.buffer(gap)).length < 20 * gap:
+        yield "counterfort.outline", "is not joined to the wall: use the wall's coordinates"
+    elif not wall.envelope.buffer(gap).contains(rib):
+        yield "counterfort.outline", "reaches beyond the wall's toe, heel, top or foot"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -217,21 +249,22 @@ class GravityWall(_OnABase):
 
     def faults(self) -> Iterator[tuple[str, str]]:
         yield from super().faults()
-        crossed = list(_outline_faults(self.outline))
-        yield from crossed
-        base = [x for x, y in self.outline if y == 0]
-        if not crossed and (
-            len(set(base)) < 2 or min(base) != 0 or max(y for _, y in self.outline) <= 0
-        ):
-            yield "outline", "must stand on a base along y = 0, from the toe at [0, 0] to the heel"
-        elif not crossed and (self.backfill_height or 0) > max(y for _, y in self.outline):
-            yield "backfill_height", "is above the top of the wall"
+        yield from list(_outline_faults(self.outline)) or self._shape_faults()
         if self.wall_friction and self.theory != "coulomb":
             yield "wall_friction", "needs the theory coulomb"
         if self.coefficient and self.earthquake:
             yield "coefficient", "cannot be used with an [earthquake]"
         if self.hakam_arms and not self.earthquake:
             yield "hakam_arms", "needs an [earthquake]"
+
+    def _shape_faults(self) -> Iterator[tuple[str, str]]:
+        on_base, top = {x for x, y in self.outline if y == 0}, max(y for _, y in self.outline)
+        if len(on_base) < 2 or abs(base_ends(self.outline)[0]) > 1e-9 or top <= 0:
+            yield "outline", "must stand on a base along y = 0, from the toe at [0, 0] to the heel"
+        elif (self.backfill_height or 0) > top:
+            yield "backfill_height", "is above the top of the wall"
+        elif self.counterfort:
+            yield from _counterfort_faults(self.counterfort, self.outline)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,8 +1,12 @@
-"""The pressure diagram that every wall uses. Depths run down from the top of the ground."""
+"""The pressure diagram that every wall uses.
+
+Depths are in m, down from the top of the ground. Pressures are in kPa, unit weights in kN/m3,
+forces in kN/m and angles in degrees. kv is positive upward, here and in all of `walls`.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -10,11 +14,14 @@ from snailpy.walls import coefficients
 
 
 class Stratum(NamedTuple):
+    """`name` is the layer's place in the wall file, for messages."""
+
     thickness: float
     unit_weight: float
     saturated_weight: float
     friction_angle: float
     cohesion: float
+    name: str = ""
 
 
 class Profile(NamedTuple):
@@ -34,17 +41,26 @@ class Law(NamedTuple):
     dip: float = 0.0
     load_share: float = 1.0
 
+    def pressure(self, stress: float, surcharge: float) -> float:
+        return self.k * (stress + self.load_share * surcharge) + self.constant
+
 
 Theory = Callable[[Stratum], Law]
 
 
 def rankine_law(slope: float = 0.0, *, passive: bool = False, factor: float = 1.0) -> Theory:
-    """`factor` divides the whole pressure. Cohesion counts only under level ground."""
+    """Rankine's pressure, with Bell's (1915) term for the cohesion c under level ground.
+
+        active   p = Ka sigma' - 2 c √Ka
+        passive  p = Kp sigma' + 2 c √Kp
+
+    sigma' is the vertical effective stress with the surcharge. `factor` divides the whole pressure.
+    """
 
     def law(soil: Stratum) -> Law:
         k = coefficients.rankine(soil.friction_angle, slope, passive=passive)
-        constant = 0.0 if slope else 2 * soil.cohesion * math.sqrt(k) * (1 if passive else -1)
-        return Law(k / factor, constant / factor, slope)
+        cohesion = 0.0 if slope else 2 * soil.cohesion * math.sqrt(k)
+        return Law(k / factor, (cohesion if passive else -cohesion) / factor, slope)
 
     return law
 
@@ -53,7 +69,7 @@ def rankine_law(slope: float = 0.0, *, passive: bool = False, factor: float = 1.
 class Band:
     """A trapezium of pressure, as force per unit of vertical height, acting at `dip`."""
 
-    kind: Literal["soil", "water", "earthquake", "line load"]
+    kind: Literal["soil", "minimum", "water", "earthquake", "hydrodynamic", "line load"]
     top: float
     bottom: float
     upper: float
@@ -80,36 +96,113 @@ class Band:
         return self.top + share * (self.bottom - self.top)
 
 
-def _stretches(
-    profile: Profile, depth: float
-) -> Iterator[tuple[Stratum, float, float, float, float]]:
-    """Each stretch of one soil and one state: top, bottom, and the effective stress at both."""
+class Stretch(NamedTuple):
+    """A depth of one soil, all above or all under water, with the effective stress at its ends."""
+
+    soil: Stratum
+    top: float
+    bottom: float
+    upper: float
+    lower: float
+    submerged: bool
+
+    def stress_at(self, depth: float) -> float:
+        return self.upper + (self.lower - self.upper) * (depth - self.top) / (
+            self.bottom - self.top
+        )
+
+
+def stretches(profile: Profile, depth: float) -> Iterator[Stretch]:
+    """The ground down to `depth`, cut at each layer and at the water level."""
     top, stress = 0.0, 0.0
     for k, soil in enumerate(profile.strata):
         bottom = depth if k == len(profile.strata) - 1 else min(top + soil.thickness, depth)
-        for upper, lower in pairwise((top, min(max(profile.water_depth, top), bottom), bottom)):
-            if lower > upper:
-                drowned = upper >= profile.water_depth
-                weight = (
-                    soil.saturated_weight - profile.water_weight if drowned else soil.unit_weight
-                )
-                yield soil, upper, lower, stress, (stress := stress + weight * (lower - upper))
+        for start, end in pairwise((top, min(max(profile.water_depth, top), bottom), bottom)):
+            # A layer that ends at `depth` must not leave a sliver of the next through rounding.
+            if end - start > 1e-9:
+                submerged = start >= profile.water_depth
+                buoyant = soil.saturated_weight - profile.water_weight
+                lower = stress + (buoyant if submerged else soil.unit_weight) * (end - start)
+                yield Stretch(soil, start, end, stress, lower, submerged)
+                stress = lower
         top = bottom
 
 
-def soil_bands(profile: Profile, depth: float, theory: Theory) -> list[Band]:
-    """Effective pressure down to `depth`, without any tension."""
-    bands = []
-    for soil, top, bottom, *stresses in _stretches(profile, depth):
-        law = theory(soil)
-        upper, lower = (
-            law.k * (s + law.load_share * profile.surcharge) + law.constant for s in stresses
-        )
-        if upper < 0 < lower:
-            top, upper = top + (bottom - top) * upper / (upper - lower), 0.0
-        if lower > 0:
-            bands.append(Band("soil", top, bottom, upper, max(lower, 0.0), law.dip, law.k))
+def _tension_ends(stretch: Stretch, law: Law, surcharge: float) -> float:
+    """The depth in the stretch above which this law's pressure is negative."""
+    upper, lower = law.pressure(stretch.upper, surcharge), law.pressure(stretch.lower, surcharge)
+    if upper >= 0:
+        return stretch.top
+    if lower <= 0:
+        return stretch.bottom
+    return stretch.top + (stretch.bottom - stretch.top) * upper / (upper - lower)
+
+
+def _floor(law: Law, minimum: float) -> Law:
+    """The least pressure. It is never more than the same soil would give without cohesion."""
+    return Law(min(minimum, law.k), 0.0, law.dip, law.load_share)
+
+
+def soil_bands(profile: Profile, depth: float, theory: Theory, minimum: float = 0.0) -> list[Band]:
+    """Effective pressure down to `depth`, which cohesion may not lower under `minimum` sigma'."""
+    bands, load = [], profile.surcharge
+    for stretch in stretches(profile, depth):
+        law = theory(stretch.soil)
+        floor = _floor(law, minimum)
+        change = _tension_ends(stretch, law._replace(k=law.k - floor.k), load)
+        for rule, top, bottom in ((floor, stretch.top, change), (law, change, stretch.bottom)):
+            upper, lower = (rule.pressure(stretch.stress_at(z), load) for z in (top, bottom))
+            if bottom > top and lower > 0:
+                kind: Literal["soil", "minimum"] = "soil" if rule is law else "minimum"
+                bands.append(Band(kind, top, bottom, max(upper, 0.0), lower, rule.dip, rule.k))
     return bands
+
+
+def crack_water(profile: Profile, depth: float, theory: Theory, minimum: float = 0.0) -> list[Band]:
+    """What water adds by filling each tension crack to its own top, at depth t.
+
+        p = gamma_w (min(z, zw) - t) - minimum sigma',  not below 0
+
+    The water table, at depth zw, gives the rest of the head. Water and the minimum pressure are
+    alternatives, so only the excess over that pressure is added.
+    """
+    bands, crack_top, crack_foot = [], 0.0, 0.0
+    for stretch in stretches(profile, depth):
+        law = theory(stretch.soil)
+        if stretch.top > crack_foot + 1e-6:
+            crack_top = stretch.top
+        foot = _tension_ends(stretch, law, profile.surcharge)
+        if foot > stretch.top:
+            upper, lower = (
+                profile.water_weight * (min(z, profile.water_depth) - crack_top)
+                - _floor(law, minimum).pressure(stretch.stress_at(z), profile.surcharge)
+                for z in (stretch.top, foot)
+            )
+            bands += _positive_part(Band("water", stretch.top, foot, upper, lower))
+            crack_foot = foot
+    return bands
+
+
+def _positive_part(band: Band) -> list[Band]:
+    if max(band.upper, band.lower) <= 0:
+        return []
+    if min(band.upper, band.lower) >= 0:
+        return [band]
+    zero = band.top + (band.bottom - band.top) * band.upper / (band.upper - band.lower)
+    if band.upper < 0:
+        return [replace(band, top=zero, upper=0.0)]
+    return [replace(band, bottom=zero, lower=0.0)]
+
+
+def below(bands: Sequence[Band], depth: float) -> list[Band]:
+    """The part of a diagram that is deeper than `depth`."""
+    kept = []
+    for band in bands:
+        if band.bottom > depth + 1e-9:
+            top = max(band.top, depth)
+            gradient = (band.lower - band.upper) / (band.bottom - band.top)
+            kept.append(replace(band, top=top, upper=band.upper + gradient * (top - band.top)))
+    return kept
 
 
 def water_bands(profile: Profile, depth: float, back: float = 0.0) -> list[Band]:
@@ -137,21 +230,41 @@ def moment_about(bands: Sequence[Band], depth: float) -> float:
 def earthquake_band(
     profile: Profile, depth: float, kh: float, kv: float, friction: float, back: float, slope: float
 ) -> list[Band]:
-    """Mononobe-Okabe less Coulomb, stratum by stratum, as one trapezium acting at 0.6 H.
+    """The thrust that an earthquake adds, as one trapezium acting 0.6 H above the foot.
 
-    Water in the soil is taken to move with it, so a drowned stratum's kh is raised by its
-    saturated over its buoyant weight.
+        ΔP = Σ ((1 - kv) Kae - Ka) sigma' h        over stretches of height h and mean sigma'
+
+    Kae is Mononobe-Okabe's and Ka Coulomb's; the height of 0.6 H is Seed and Whitman's (1970).
+    Pore water is taken to move with the soil, so under water kh is multiplied by the saturated
+    over the buoyant unit weight.
     """
-    extra = 0.0
-    for soil, top, bottom, upper, lower in _stretches(profile, depth):
-        total = soil.saturated_weight if top >= profile.water_depth else soil.unit_weight
-        raised = kh * total * (bottom - top) / (lower - upper)
+    added = 0.0
+    for stretch in stretches(profile, depth):
+        soil, stretch_kh = stretch.soil, kh
+        if stretch.submerged:
+            stretch_kh *= soil.saturated_weight / (soil.saturated_weight - profile.water_weight)
         phi, angles = soil.friction_angle, (min(friction, soil.friction_angle), back, slope)
-        shaken = (1 - kv) * coefficients.mononobe_okabe(phi, raised, kv, *angles)
-        mean_stress = (upper + lower) / 2 + profile.surcharge
-        extra += (shaken - coefficients.coulomb(phi, *angles)) * mean_stress * (bottom - top)
+        seismic_k = (1 - kv) * coefficients.mononobe_okabe(phi, stretch_kh, kv, *angles)
+        static_k = coefficients.coulomb(phi, *angles)
+        mean_stress = (stretch.upper + stretch.lower) / 2 + profile.surcharge
+        added += (seismic_k - static_k) * mean_stress * (stretch.bottom - stretch.top)
+    if not added:
+        return []
     # Four to one from top to bottom puts the centroid at 0.6 H.
-    mean = extra / depth
-    return (
-        [Band("earthquake", 0.0, depth, 1.6 * mean, 0.4 * mean, friction + back)] if extra else []
-    )
+    mean = added / depth
+    return [Band("earthquake", 0.0, depth, 1.6 * mean, 0.4 * mean, friction + back)]
+
+
+def hydrodynamic_band(profile: Profile, kh: float) -> list[Band]:
+    """The suction of free water that stands on this ground, in an earthquake (Westergaard, 1933).
+
+        P = 7/12 kh gamma_w h²,  acting 0.4 h above the bed        h is the depth of the free water
+
+    The trapezium has the force and the centroid of Westergaard's parabola. It is negative, since
+    it lessens the water's support just as the soil behind pushes hardest.
+    """
+    free_depth = -profile.water_depth
+    if free_depth <= 0 or not kh:
+        return []
+    mean = -7 / 12 * kh * profile.water_weight * free_depth
+    return [Band("hydrodynamic", -free_depth, 0.0, 0.4 * mean, 1.6 * mean)]

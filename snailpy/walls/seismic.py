@@ -1,4 +1,4 @@
-"""A gravity wall in an earthquake, by Hakam (2009) and by Mononobe-Okabe."""
+"""A gravity wall in an earthquake, by Hakam (2009) and by Mononobe-Okabe. kv is up positive."""
 
 import math
 
@@ -7,8 +7,16 @@ from snailpy.units import LINE_LOAD
 from snailpy.walls import coefficients
 from snailpy.walls.body import Body
 from snailpy.walls.inputs import Earthquake, HakamArms, is_plain
-from snailpy.walls.pressure import Band, earthquake_band
-from snailpy.walls.statics import Force, combined, force_table, inertia, overturning, sliding
+from snailpy.walls.pressure import Band, earthquake_band, hydrodynamic_band
+from snailpy.walls.results import WESTERGAARD
+from snailpy.walls.statics import (
+    Force,
+    combined,
+    force_table,
+    overturning,
+    seismic_inertia,
+    sliding,
+)
 
 _HAKAM = (
     "The wedge W2 lies at a = 45 + phi/2, and N = W2 cos a. It pushes with T_N = N sin a and holds "
@@ -19,6 +27,14 @@ _HAKAM = (
 
 
 def hakam(body: Body, quake: Earthquake) -> Part | None:
+    """Hakam's (2009) checks, inferred from his case study; None if they do not cover the wall.
+
+        alpha = 45° + φ/2        W2 = gamma H² / (2 tan alpha)        N = W2 cos alpha
+        case a: H = N sin alpha + kh (W1 + W2)        case b adds Pa = Ka gamma H² / 2
+        sliding resistance = W1 tan δ + N tan φ cos alpha
+
+    W1 is the weight of the wall and W2 that of the wedge, in kN/m; δ is the base friction.
+    """
     wall, height = body.wall, body.height
     if (
         not is_plain(wall.backfill, height)
@@ -28,7 +44,8 @@ def hakam(body: Body, quake: Earthquake) -> Part | None:
     ):
         return None
     soil, arms = wall.backfill.soil[0], wall.hakam_arms or HakamArms()
-    _, weight, x, _, y, _ = combined("", body.weights())
+    whole = combined("", body.weights())
+    weight, x, y = whole.down, whole.x, whole.y
     phi = math.radians(soil.friction_angle)
     alpha, half = math.pi / 4 + phi / 2, soil.unit_weight * height**2 / 2
     wedge = half / math.tan(alpha)
@@ -70,22 +87,24 @@ def added_thrust(body: Body, kh: float, kv: float) -> list[Band]:
     )
 
 
+def _seismic_forces(body: Body, kh: float, kv: float) -> list[Force]:
+    """A surcharge that is counted as weight has inertia too."""
+    weights = body.weights()
+    if body.wall.surcharge_on_heel:
+        weights += body.heel_surcharge()
+    return [
+        *weights,
+        seismic_inertia(combined("", weights), kh, kv),
+        *body.thrusts(body.bands + added_thrust(body, kh, kv)),
+        *body.water(),
+        *body.inward("Hydrodynamic", hydrodynamic_band(body.front_profile, kh)),
+    ]
+
+
 def mononobe_okabe(body: Body, quake: Earthquake) -> Part:
-    wall = body.wall
-
-    def forces(kv: float) -> list[Force]:
-        weights = body.weights()
-        shaken = inertia(combined("", weights), quake.kh, -kv)
-        thrusts = body.thrusts(body.bands + added_thrust(body, quake.kh, kv))
-        return [
-            *weights,
-            shaken,
-            *body.heel_surcharge() * wall.surcharge_on_heel,
-            *thrusts,
-            *body.water(),
-        ]
-
-    needs, cases = wall.required.earthquake, (forces(quake.kv), forces(-quake.kv))
+    """Sliding and overturning under the seismic thrust and inertia, for the worse sign of kv."""
+    wall, needs = body.wall, body.wall.required.earthquake
+    cases = [_seismic_forces(body, quake.kh, kv) for kv in (quake.kv, -quake.kv)]
     checks = [
         worst(
             sliding("Sliding, Mononobe-Okabe", case, wall.base_friction, needs) for case in cases
@@ -114,11 +133,12 @@ def mononobe_okabe(body: Body, quake: Earthquake) -> Part:
         "The added thrust acts at 0.6 H, and the ground in front gives no passive help. The table "
         "is for kv as given, and each check for its worse sign."
     )
+    notes = [note, WESTERGAARD] if hydrodynamic_band(body.front_profile, quake.kh) else [note]
     title, tables = "Earthquake by Mononobe-Okabe", [force_table(cases[0])]
     return Part(
         key="mononobe_okabe",
         title=title,
-        notes=[note],
+        notes=notes,
         tables=tables,
         figures=figures,
         checks=checks,

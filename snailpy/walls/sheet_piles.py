@@ -8,8 +8,8 @@ from itertools import pairwise
 from snailpy.errors import InputError, Problem
 from snailpy.model.calculation import Check, Figure, Part
 from snailpy.units import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE
-from snailpy.walls import sides
-from snailpy.walls.inputs import Front, SheetPile, Tie
+from snailpy.walls import results, sides
+from snailpy.walls.inputs import SheetPile, Tie, front_of
 from snailpy.walls.pressure import (
     Band,
     Profile,
@@ -17,10 +17,12 @@ from snailpy.walls.pressure import (
     moment_about,
     rankine_law,
     soil_bands,
+    stretches,
     thrust,
     water_bands,
 )
 from snailpy.walls.sides import Lines, Sketch, WallCalculation
+from snailpy.walls.unused import Pressed, Reach
 
 _EXTRA_DEPTH = 1.2
 _DEEPEST = 20  # times the retained height
@@ -28,22 +30,29 @@ _COMMON = (
     "Rankine's pressures, with the passive one divided by F; only their horizontal parts count. "
     "Water is hydrostatic on each side, without seepage. Depths run down from the top of the pile."
 )
+_FALLING = "The ground in front falls, so its Kp is that of Coulomb's wedge on a smooth wall."
+
+
+def _trial_depths(low: float, high: float) -> list[float]:
+    """Closest together near `low`."""
+    return [low + (high - low) * (k / 300) ** 2 for k in range(301)]
 
 
 def _first_root(function: Callable[[float], float], low: float, high: float) -> float | None:
     """Where the function first falls from above 0 to 0 or under."""
     from scipy.optimize import brentq
 
-    stops = [low + (high - low) * (k / 300) ** 2 for k in range(301)]
-    for (a, before), (b, after) in pairwise((x, function(x)) for x in stops):
+    for (a, before), (b, after) in pairwise((x, function(x)) for x in _trial_depths(low, high)):
         if before > 0 >= after:
             return float(brentq(function, a, b, xtol=1e-12))
     return None
 
 
 def _pressure_at(profile: Profile, depth: float, law: Theory) -> float:
-    bands = soil_bands(profile, depth, law)
-    return bands[-1].lower if bands and bands[-1].bottom == depth else 0.0
+    """The soil's horizontal pressure at this depth, in kPa."""
+    *_, last = stretches(profile, depth)
+    rule = law(last.soil)
+    return max(rule.pressure(last.lower, profile.surcharge), 0.0) * math.cos(math.radians(rule.dip))
 
 
 def _lowered(bands: list[Band], drop: float) -> list[Band]:
@@ -52,20 +61,19 @@ def _lowered(bands: list[Band], drop: float) -> list[Band]:
 
 class _Pile:
     def __init__(self, wall: SheetPile) -> None:
-        self.wall, self.front = wall, wall.front or Front()
+        self.wall, self.front = wall, front_of(wall)
         self.back_profile = sides.behind(wall)
         self.front_profile = sides.in_front(wall, self.front, wall.height)
+        self.law = sides.backfill_law("rankine", wall.backfill.slope)
 
     def active(self, depth: float) -> list[Band]:
-        return sides.active_bands(
-            self.wall, self.back_profile, depth, rankine_law(self.wall.backfill.slope)
-        )
+        return sides.backfill_bands(self.wall, self.back_profile, depth, self.law)
 
     def front_water(self, depth: float) -> list[Band]:
         return _lowered(water_bands(self.front_profile, depth - self.wall.height), self.wall.height)
 
     def passive(self, depth: float, factor: float = 1.0) -> list[Band]:
-        law = rankine_law(self.front.slope, passive=True, factor=factor)
+        law = sides.front_law(self.front.slope, factor)
         return _lowered(
             soil_bands(self.front_profile, depth - self.wall.height, law), self.wall.height
         )
@@ -90,7 +98,13 @@ class _Pile:
         return (-active, -passive) if tie else (active, passive)
 
     def foot(self) -> tuple[float, float]:
-        """The depth at which moments balance, and the factor on the passive pressure."""
+        """The depth in m at which moments balance, and the factor F on the passive pressure.
+
+            Ma = Mp / F        about the tie (free earth support), or else about the foot (Blum)
+
+        Ma is the moment of the active pressure with the net water, and Mp that of the passive.
+        If no depth gives the required F, this is the depth that gives the most.
+        """
         wall, factor = self.wall, self.wall.required.passive
         if wall.embedment:
             foot = wall.height + wall.embedment / (1 if wall.tie else _EXTRA_DEPTH)
@@ -108,13 +122,22 @@ class _Pile:
         if found is not None:
             return found, factor
         if imbalance(wall.height) > 0:
+            if best := self._best_foot():
+                return best
             cause = f"the passive pressure over F = {factor:g} never balances the active one"
+        elif wall.tie:
+            cause = "the tie is under the thrust's line of action, or nothing pushes it out"
         else:
-            cause = (
-                "the tie is under the thrust's line of action, or " * bool(wall.tie)
-                + "nothing pushes it out"
-            )
+            cause = "nothing pushes it out"
         raise InputError(Problem(f"the pile has no equilibrium: {cause}", "height"))
+
+    def _best_foot(self) -> tuple[float, float] | None:
+        """Where F peaks, as it does in clay; None if it is still rising at the deepest trial."""
+        depths = _trial_depths(self.wall.height, _DEEPEST * self.wall.height)
+        moments = map(self.turning, depths)
+        factors = [passive / active if active > 0 else 0.0 for active, passive in moments]
+        factor, depth = max(zip(factors, depths, strict=True))
+        return (depth, factor) if factor > 0 and depth < depths[-1] else None
 
     def bending(self, foot: float, factor: float, pull: float) -> list[tuple[float, float]]:
         """(depth, moment) down the pile, including every point of zero shear and the tie."""
@@ -130,19 +153,24 @@ class _Pile:
             active, passive = self.moments(depth, depth)
             return active - passive / factor - pull * max(depth - tie, 0.0)
 
+        steps = pairwise([(depth, shear(depth)) for depth in depths])
         depths += [
-            float(brentq(shear, a, b)) for a, b in pairwise(depths) if shear(a) * shear(b) < 0
+            float(brentq(shear, a, b)) for (a, upper), (b, lower) in steps if upper * lower < 0
         ]
         return [(depth, moment(depth)) for depth in sorted(depths)]
 
     def toe(self, foot: float, factor: float) -> tuple[list[Figure], Check]:
-        """Below the pivot the pressures change sides, and must supply the reaction R."""
+        """Below the pivot the pressures change sides, and must supply the reaction R in kN/m.
+
+            R = Pp / F - Pa  ≤  0.2 d0 p        d0 is the pivot's depth under dredge level
+
+        p is the unloaded passive pressure behind less the active one in front, at 1.1 d0.
+        """
         height, reaction = self.wall.height, -self.shear(foot, factor)
         below = (foot - height) * (_EXTRA_DEPTH - 1)
         middle, unloaded = foot + below / 2, self.back_profile._replace(surcharge=0.0)
-        pressure = _pressure_at(
-            unloaded, middle, rankine_law(self.wall.backfill.slope, passive=True)
-        )
+        passive_behind = sides.backfill_law("passive", self.wall.backfill.slope)
+        pressure = _pressure_at(unloaded, middle, passive_behind)
         pressure -= _pressure_at(self.front_profile, middle - height, rankine_law(self.front.slope))
         balance = _first_root(lambda depth: self.shear(depth, factor), height, foot)
         figures = [
@@ -159,7 +187,12 @@ class _Pile:
         )
 
     def plate_foot(self, tie: Tie, pull: float) -> float:
-        """The depth down to which net passive pressure holds the factored rod force."""
+        """The depth in m down to which net passive pressure holds the factored rod force.
+
+            Pp - Pa = F T s / b        under level ground without surcharge
+
+        T is the tie force in kN/m, s the spacing of the rods, and b the length of one plate.
+        """
         needed = self.wall.required.anchor * pull * tie.spacing / (tie.plate_length or tie.spacing)
         ground = self.back_profile._replace(surcharge=0.0)
 
@@ -176,16 +209,20 @@ class _Pile:
 
 
 def _anchor(
-    pile: _Pile, tie: Tie, pull: float, foot: float
+    pile: _Pile, tie: Tie, pull: float, foot: float, plate: float
 ) -> tuple[list[Figure], Lines, list[str]]:
-    """The rod and its plate: figures, lines to draw, and any warning."""
-    plate, height = pile.plate_foot(tie, pull), pile.wall.height
-    tall = 2 * (plate - tie.depth)
-    # The plate's passive wedge must stay clear of the pile's active one.
-    angles = [math.radians(soil.friction_angle) for soil in pile.back_profile.strata]
-    x = foot * math.tan(math.pi / 4 - min(angles) / 2) + plate * math.tan(
-        math.pi / 4 + max(angles) / 2
-    )
+    """The rod and its plate: figures, lines to draw, and any warning.
+
+    The plate's passive wedge must stay clear of the pile's active one, so their distance is
+
+        x = foot tan(45° - φmin / 2) + plate tan(45° + φmax / 2)
+
+    for the depths of the two feet, and the extreme friction angles above the deeper one.
+    """
+    height, tall = pile.wall.height, 2 * (plate - tie.depth)
+    angles = [each.soil.friction_angle for each in stretches(pile.back_profile, max(foot, plate))]
+    x = foot * math.tan(math.radians(45 - min(angles) / 2))
+    x += plate * math.tan(math.radians(45 + max(angles) / 2))
     figures = [
         Figure("tie_force", "Tie force T = active - passive / F", pull, LINE_LOAD),
         Figure("rod_force", "Force in one rod", pull * tie.spacing, FORCE),
@@ -235,20 +272,31 @@ def analyse_pile(wall: SheetPile) -> WallCalculation:
         Figure("bending_depth", "  at depth", where, LENGTH),
     ]
     balance = Check("Moment balance", active_moment, passive_moment, MOMENT, wall.required.passive)
-    checks = [balance] if wall.embedment else []
-    more, lines, warnings = _anchor(pile, tie, pull, foot) if tie else ([], [], [])
-    if not tie:
+    checks = [balance] if wall.embedment or factor < wall.required.passive else []
+    if tie:
+        plate = pile.plate_foot(tie, pull)
+        more, lines, warnings = _anchor(pile, tie, pull, foot, plate)
+        deepest, deepest_in_front = max(foot, plate), foot
+    else:
         more, toe = pile.toe(foot, factor)
         checks.append(toe)
+        lines, warnings = [], []
+        deepest = deepest_in_front = (foot + height + embedment) / 2
+    if factor < wall.required.passive and not wall.embedment:
+        warnings.append(
+            f"no embedment gives F = {wall.required.passive:g} on the passive pressure: the "
+            "figures are for the one that gives the most"
+        )
     about, name = (tie.depth, "tie") if tie else (foot, "pivot")
     behind, resisting = pile.active(foot), pile.passive(foot, factor) + pile.front_water(foot)
+    note = f"{_COMMON} The second table is the front. Arms are up from the {name}."
     part = Part(
         key="pile",
         title="Equilibrium",
-        notes=[f"{_COMMON} The second table is the front. Arms are up from the {name}."],
+        notes=[note, _FALLING] if pile.front.slope < 0 else [note],
         tables=[
-            sides.band_table("behind", behind, about),
-            sides.band_table("in_front", resisting, about),
+            results.band_table("behind", behind, about),
+            results.band_table("in_front", resisting, about),
         ],
         figures=figures + more,
         checks=checks,
@@ -265,4 +313,11 @@ def analyse_pile(wall: SheetPile) -> WallCalculation:
     )
     left_out = ["Overall stability, piping, and the strength of the pile and any rods."]
     kind = "Anchored sheet pile" if tie else "Cantilever sheet pile"
-    return sides.calculation(wall, kind, [part], sketch, "rankine", left_out, warnings)
+    passive = sides.front_law(pile.front.slope)
+    reach = Reach(
+        foot=deepest,
+        behind=Pressed(pile.back_profile, deepest, pile.law),
+        in_front=Pressed(pile.front_profile, deepest_in_front - height, passive),
+        bands=behind,
+    )
+    return results.calculation(wall, kind, [part], sketch, reach, left_out, warnings)

@@ -1,17 +1,30 @@
 """The two sides of a wall as pressure profiles, and what every wall's result holds."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Literal
 
-from snailpy.errors import InputError, Problem, one_line
-from snailpy.model.calculation import Calculation, Column, Part, Table
+from snailpy.errors import InputError, Problem
+from snailpy.model.calculation import Calculation
 from snailpy.model.parts import Point
-from snailpy.units import ANGLE, LENGTH, LINE_LOAD, PRESSURE, RATIO, WATER_UNIT_WEIGHT
+from snailpy.units import WATER_UNIT_WEIGHT
 from snailpy.walls import coefficients
-from snailpy.walls.inputs import Front, Layer, Wall
-from snailpy.walls.pressure import Band, Law, Profile, Stratum, Theory, diagram, rankine_law
+from snailpy.walls.inputs import EarthPressure, Front, Layer, Wall, front_of
+from snailpy.walls.pressure import (
+    Band,
+    Law,
+    Profile,
+    Stratum,
+    Theory,
+    crack_water,
+    rankine_law,
+    soil_bands,
+    water_bands,
+)
+
+# Times the vertical effective stress: 30 pcf of equivalent fluid in a soil of 120 pcf.
+MINIMUM_K = 0.25
 
 Lines = Sequence[tuple[Literal["steel", "plane"], Sequence[Point]]]
 
@@ -47,38 +60,45 @@ def water_weight(wall: Wall) -> float:
     return wall.water_weight or WATER_UNIT_WEIGHT[wall.units]
 
 
-def _strata(layers: Sequence[Layer], shift: float) -> list[Stratum]:
+def water_depth_behind(wall: Wall) -> float | None:
+    """Water that is given only in front stands as high behind. A trial wedge has to stay dry."""
+    is_trial_wedge = isinstance(wall, EarthPressure) and wall.theory == "trial-wedge"
+    if wall.backfill.water_depth is None and not is_trial_wedge:
+        return front_of(wall).water_depth
+    return wall.backfill.water_depth
+
+
+def _strata(side: str, layers: Sequence[Layer], shift: float) -> list[Stratum]:
     """With the top raised by `shift`, or cut down if that is negative."""
     strata: list[Stratum] = []
-    top = 0.0
-    for layer in layers:
-        bottom = top + (layer.thickness or math.inf)
-        thickness = bottom + shift - (max(top + shift, 0.0) if strata else 0.0)
-        top = bottom
-        if thickness > 1e-9 or bottom == math.inf:
-            wet = layer.saturated_weight or layer.unit_weight
+    top, bottom = 0.0, shift
+    for number, layer in enumerate(layers, 1):
+        bottom += layer.thickness if layer.thickness and number < len(layers) else math.inf
+        if bottom > top:
+            weights = layer.unit_weight, layer.saturated_weight or layer.unit_weight
+            name = f"{side}.soil[{number}]"
             strata.append(
-                Stratum(thickness, layer.unit_weight, wet, layer.friction_angle, layer.cohesion)
+                Stratum(bottom - top, *weights, layer.friction_angle, layer.cohesion, name)
             )
+            top = bottom
     return strata
 
 
-def _profile(
-    wall: Wall, side: str, layers: Sequence[Layer], shift: float, surcharge: float, water: float
-) -> Profile:
-    endless = [*layers[:-1], replace(layers[-1], thickness=None)]
-    strata = _strata(endless, shift)
-    if water < math.inf and any(each.saturated_weight <= water_weight(wall) for each in strata):
-        message = f"{side}.soil is lighter than water: give total, not buoyant, unit weights"
-        raise InputError(Problem(message, f"{side}.soil"))
+def _profile(wall: Wall, strata: Sequence[Stratum], surcharge: float, water: float) -> Profile:
+    bottom = 0.0
+    for soil in strata:
+        bottom += soil.thickness
+        if bottom > water + 1e-9 and soil.saturated_weight <= water_weight(wall):
+            message = f"{soil.name} is lighter than water: give total, not buoyant, unit weights"
+            raise InputError(Problem(message, soil.name))
     return Profile(strata, surcharge, water, water_weight(wall))
 
 
 def behind(wall: Wall, rise: float = 0.0) -> Profile:
     """The backfill, on a plane where its surface is `rise` higher than at the wall."""
-    ground = wall.backfill
-    water = math.inf if ground.water_depth is None else ground.water_depth + rise
-    return _profile(wall, "backfill", ground.soil, rise, ground.surcharge, water)
+    ground, level = wall.backfill, water_depth_behind(wall)
+    water = math.inf if level is None else level + rise
+    return _profile(wall, _strata("backfill", ground.soil, rise), ground.surcharge, water)
 
 
 def in_front(wall: Wall, front: Front, drop: float) -> Profile:
@@ -86,16 +106,41 @@ def in_front(wall: Wall, front: Front, drop: float) -> Profile:
     if drop < 0:
         raise InputError(Problem("front.height is above the backfill", "front.height"))
     water = math.inf if front.water_depth is None else front.water_depth - drop
-    layers, shift = (front.soil, 0.0) if front.soil else (wall.backfill.soil, -drop)
-    return _profile(wall, "front", layers, shift, front.surcharge, water)
+    if front.soil:
+        strata = _strata("front", front.soil, 0.0)
+    else:
+        strata = _strata("backfill", wall.backfill.soil, -drop)
+    return _profile(wall, strata, front.surcharge, water)
 
 
-def active_law(theory: str, slope: float, friction: float = 0.0, back: float = 0.0) -> Theory:
+def _on_slope(side: str, slope: float, theory: Theory) -> Theory:
+    """The same theory, which names any layer that it meets and that cannot hold the slope."""
+
+    def law(soil: Stratum) -> Law:
+        if abs(slope) > soil.friction_angle:
+            message = (
+                f"{side}.slope = {slope:g} is steeper than the friction angle of {soil.name}, "
+                f"{soil.friction_angle:g}, which presses on the wall: give that layer its drained "
+                "strength, or level the ground and give the slope as a surcharge"
+            )
+            raise InputError(Problem(message, f"{side}.slope"))
+        return theory(soil)
+
+    return law
+
+
+def backfill_law(theory: str, slope: float, friction: float = 0.0, back: float = 0.0) -> Theory:
+    """The pressure behind the wall by a wall file's `theory`.
+
+    On Coulomb's wedge, a surcharge q per unit of plan area counts as q cos β cos θ / cos(θ - β),
+    where β is the `slope` and θ the angle of the `back`.
+    """
     if theory in ("rankine", "passive"):
-        return rankine_law(slope, passive=theory == "passive")
+        return _on_slope("backfill", slope, rankine_law(slope, passive=theory == "passive"))
     if theory == "at-rest":
         return lambda soil: Law(coefficients.at_rest(soil.friction_angle))
-    b, e = math.radians(slope), math.radians(back)
+    beta, theta = math.radians(slope), math.radians(back)
+    load_share = math.cos(beta) * math.cos(theta) / math.cos(theta - beta)
 
     def coulomb(soil: Stratum) -> Law:
         if friction > soil.friction_angle:
@@ -104,85 +149,36 @@ def active_law(theory: str, slope: float, friction: float = 0.0, back: float = 0
             )
             raise InputError(Problem(message, "wall_friction"))
         k = coefficients.coulomb(soil.friction_angle, friction, back, slope)
-        return Law(k, 0.0, friction + back, math.cos(b) * math.cos(e) / math.cos(e - b))
+        return Law(k, 0.0, friction + back, load_share)
 
-    return coulomb
-
-
-def crack_depth(bands: Sequence[Band], depth: float) -> float:
-    return min((band.top for band in bands if band.kind == "soil"), default=depth)
+    return _on_slope("backfill", slope, coulomb)
 
 
-def active_bands(
+def front_law(slope: float, factor: float = 1.0) -> Theory:
+    """The passive pressure in front of the wall, divided by `factor`.
+
+    Rankine's Kp for falling ground relies on wall friction as steep as the slope, and hardly drops
+    for a gentle one. So falling ground takes the smaller Kp of a wedge on a smooth wall.
+    """
+
+    def falling(soil: Stratum) -> Law:
+        return Law(coefficients.smooth_passive(soil.friction_angle, slope) / factor)
+
+    law = falling if slope < 0 else rankine_law(slope, passive=True, factor=factor)
+    return _on_slope("front", slope, law)
+
+
+def minimum_k(wall: Wall) -> float:
+    """A wall that gets a verdict takes the minimum pressure; a bare diagram does not."""
+    return 0.0 if isinstance(wall, EarthPressure) else MINIMUM_K
+
+
+def backfill_bands(
     wall: Wall, profile: Profile, depth: float, law: Theory, back: float = 0.0
 ) -> list[Band]:
-    bands = diagram(profile, depth, law, back)
-    crack = crack_depth(bands, depth)
-    if wall.backfill.water_in_crack and crack:
-        # Only what the water table does not already give.
-        dry = min(crack, profile.water_depth)
-        head = profile.water_weight * dry
-        extra = Band("water", 0.0, dry, 0.0, head), Band("water", dry, crack, head, head)
-        bands += [band for band in extra if band.force]
+    """The soil and all the water behind the wall."""
+    minimum = minimum_k(wall)
+    bands = soil_bands(profile, depth, law, minimum) + water_bands(profile, depth, back)
+    if wall.backfill.water_in_crack:
+        bands += crack_water(profile, depth, law, minimum)
     return bands
-
-
-def _ignored(wall: Wall, theory: str) -> Iterator[str]:
-    ground = wall.backfill
-    if any(layer.cohesion for layer in ground.soil) and (
-        ground.slope or theory not in ("rankine", "passive")
-    ):
-        yield "the backfill's cohesion is ignored: only Rankine under level ground counts it"
-    if ground.soil[-1].thickness:
-        yield "the last layer's thickness is ignored: it goes on down"
-
-
-def band_table(key: str, bands: Sequence[Band], height: float) -> Table:
-    """For ground whose top is `height` above the level that arms are measured from."""
-    columns = (
-        Column("kind", "Pressure"),
-        Column("top", "From", LENGTH),
-        Column("bottom", "To", LENGTH),
-        Column("k", "K", RATIO),
-        Column("upper", "At top", PRESSURE),
-        Column("lower", "At foot", PRESSURE),
-        Column("force", "Force", LINE_LOAD),
-        Column("dip", "Dip", ANGLE),
-        Column("height", "Arm", LENGTH),
-    )
-    rows = [
-        (
-            b.kind,
-            b.top,
-            b.bottom,
-            b.k if b.kind == "soil" else None,
-            b.upper,
-            b.lower,
-            b.force,
-            b.dip,
-            height - b.depth,
-        )
-        for b in bands
-    ]
-    return Table(key, columns, rows)
-
-
-def calculation(
-    wall: Wall,
-    kind: str,
-    parts: Sequence[Part],
-    sketch: Sketch,
-    theory: str = "rankine",
-    not_checked: Sequence[str] = (),
-    warnings: Sequence[str] = (),
-) -> WallCalculation:
-    return WallCalculation(
-        kind=kind,
-        title=one_line(wall.title),
-        units=wall.units,
-        parts=parts,
-        not_checked=not_checked,
-        warnings=(*wall.notes, *_ignored(wall, theory), *warnings),
-        wall=wall,
-        sketch=sketch,
-    )

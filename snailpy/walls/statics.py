@@ -1,4 +1,4 @@
-"""Forces on a block, with moments about its toe."""
+"""Forces on a block in kN/m, with arms in m and moments about its toe."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -30,7 +30,7 @@ class Totals(NamedTuple):
     overturning: float
 
     def eccentricity(self, width: float) -> float:
-        """Of the base reaction, from the middle of the base towards the toe."""
+        """Of the base reaction, from the middle towards the toe: e = B/2 - (MR - MO) / V."""
         return width / 2 - (self.resisting - self.overturning) / self.down
 
 
@@ -55,11 +55,18 @@ def combined(label: str, weights: Sequence[Force]) -> Force:
     return Force(label, weight, x, 0.0, sum(each.down * each.y for each in weights) / weight)
 
 
+def seismic_inertia(weight: Force, kh: float, kv: float) -> Force:
+    """kh W outward and kv W upward, at the centroid of the weight W."""
+    return Force("Inertia", -kv * weight.down, weight.x, kh * weight.down, weight.y, deduction=True)
+
+
 def inertia(weight: Force, kh: float, downward: float) -> Force:
-    return Force("Inertia", downward * weight.down, weight.x, kh * weight.down, weight.y, True)
+    """The same for a nailed wall, whose deck counts the vertical coefficient downward."""
+    return seismic_inertia(weight, kh, -downward)
 
 
 def overturning(name: str, forces: Sequence[Force], required: float) -> Check:
+    """F = MR / MO, the resisting over the overturning moment about the toe."""
     total = totals(forces)
     return Check(name, total.overturning, total.resisting, MOMENT, required)
 
@@ -67,7 +74,10 @@ def overturning(name: str, forces: Sequence[Force], required: float) -> Check:
 def sliding(
     name: str, forces: Sequence[Force], friction: float, required: float, more: float = 0.0
 ) -> Check:
-    """`more` is any resistance besides the base's friction."""
+    """F = (V tan δ + R) / H, for the vertical and horizontal sums V and H.
+
+    δ is the angle of `friction` on the base in degrees, and R is any `more` resistance.
+    """
     total = totals(forces)
     resistance = max(total.down, 0.0) * math.tan(math.radians(friction)) + more
     return Check(name, total.out, resistance, LINE_LOAD, required)
@@ -102,5 +112,13 @@ def force_table(forces: Sequence[Force], key: str = "forces") -> Table:
         return (force, arm, force * arm) if abs(force) > 1e-9 else (None, None, None)
 
     rows = [(each.label, *cells(each.down, each.x), *cells(each.out, each.y)) for each in forces]
-    sums = (sum(row[k] or 0.0 for row in rows) if k in (1, 3, 4, 6) else None for k in range(1, 7))  # type: ignore[misc]
-    return Table(key, columns, [*rows, ("Sum", *sums)])
+    sums = (
+        "Sum",
+        sum(each.down for each in forces),
+        None,
+        sum(each.down * each.x for each in forces),
+        sum(each.out for each in forces),
+        None,
+        sum(each.out * each.y for each in forces),
+    )
+    return Table(key, columns, [*rows, sums])

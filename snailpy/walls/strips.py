@@ -1,11 +1,12 @@
 """Strip-reinforced walls: the block as a gravity wall, and each strip's rupture and pullout."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 from snailpy.model.calculation import Check, Column, Figure, Part, Table, worst
 from snailpy.units import FORCE, LENGTH, RATIO
-from snailpy.walls import coefficients, gravity, sides
+from snailpy.walls import coefficients, gravity, results, sides
 from snailpy.walls.body import Body
 from snailpy.walls.inputs import GravityWall, StripWall
 from snailpy.walls.sides import Sketch, WallCalculation
@@ -33,6 +34,15 @@ def _depths(wall: StripWall) -> list[float]:
 
 
 def _internal(wall: StripWall) -> Part:
+    """Rupture and pullout at each depth z, by the coherent gravity method.
+
+        tension   T = K (gamma z + q) Sv Sh
+        strength  b (t - corrosion * life) fy
+        pullout   R = 2 b Le gamma z f*        Le = L - min(0.3 H, 0.6 (H - z))
+
+    Forces are in kN for one strip of width b, thickness t and length L in m. Over the top 6 m,
+    K runs from K0 to Ka, and the friction coefficient f* from 1.5 to tan δ.
+    """
     strips, fill, height = wall.strips, wall.fill or wall.backfill.soil[0], wall.height
     k0, ka = coefficients.at_rest(fill.friction_angle), coefficients.rankine(fill.friction_angle)
     strength = (
@@ -44,7 +54,7 @@ def _internal(wall: StripWall) -> Part:
     for depth in _depths(wall):
         share, stress = min(depth / _TRANSITION, 1.0), fill.unit_weight * depth
         k = k0 + share * (ka - k0)
-        grip = 1.5 + share * (math.tan(math.radians(strips.friction_angle)) - 1.5)
+        friction_coefficient = 1.5 + share * (math.tan(math.radians(strips.friction_angle)) - 1.5)
         tension = (
             k
             * (stress + wall.backfill.surcharge)
@@ -52,12 +62,11 @@ def _internal(wall: StripWall) -> Part:
             * strips.horizontal_spacing
         )
         anchored = max(strips.length - min(0.3 * height, 0.6 * (height - depth)), 0.0)
-        resistance = 2 * strips.width * anchored * stress * grip
+        resistance = 2 * strips.width * anchored * stress * friction_coefficient
         rupture.append(Check("Strip rupture", tension, strength, FORCE, wall.required.rupture))
         pullout.append(Check("Strip pullout", tension, resistance, FORCE, wall.required.pullout))
-        rows.append(
-            (depth, k, tension, grip, anchored, resistance, rupture[-1].factor, pullout[-1].factor)
-        )
+        factors = rupture[-1].factor, pullout[-1].factor
+        rows.append((depth, k, tension, friction_coefficient, anchored, resistance, *factors))
     return Part(
         key="strips",
         title="Strips",
@@ -66,6 +75,16 @@ def _internal(wall: StripWall) -> Part:
         figures=[Figure("strength", "Strength of a strip after corrosion", strength, FORCE)],
         checks=[worst(rupture), worst(pullout)],
     )
+
+
+def _warnings(wall: StripWall) -> Iterator[str]:
+    for name in ("thickness", "saturated_weight", "cohesion"):
+        if wall.fill and getattr(wall.fill, name):
+            yield f"fill.{name} is not used: the whole block is drained, cohesionless fill"
+    if wall.strips.corrosion and not wall.strips.life:
+        yield "strips.corrosion is not used: strips.life is 0"
+    if wall.strips.life and not wall.strips.corrosion:
+        yield "strips.life is not used: strips.corrosion is 0"
 
 
 def analyse_strips(wall: StripWall) -> WallCalculation:
@@ -79,6 +98,7 @@ def analyse_strips(wall: StripWall) -> WallCalculation:
         ultimate_bearing=wall.ultimate_bearing,
         required=replace(needs, overturning=needs.overturning or 3.0, sliding=needs.sliding or 3.0),
         units=wall.units,
+        water_weight=wall.water_weight,
     )
     body = Body(block)
     body.heel_run = length  # the surcharge stands on the whole block
@@ -96,6 +116,6 @@ def analyse_strips(wall: StripWall) -> WallCalculation:
         behind=body.bands,
     )
     parts = [*gravity.static_parts(body), _internal(wall)]
-    return sides.calculation(
-        wall, "Strip-reinforced wall", parts, sketch, "rankine", gravity.omissions(block)
-    )
+    reach, left_out = gravity.reach(body), gravity.omissions(block)
+    kind = "Strip-reinforced wall"
+    return results.calculation(wall, kind, parts, sketch, reach, left_out, list(_warnings(wall)))

@@ -1,4 +1,4 @@
-"""A textbook chapter's worked examples and a table from lecture notes, with slips corrected."""
+"""A textbook chapter's worked examples and a table from lecture notes, with errors corrected."""
 
 from dataclasses import replace
 

@@ -15,39 +15,19 @@ from snailpy.walls import (
     EarthPressure,
     Earthquake,
     Front,
-    GravityWall,
     Layer,
     LineLoad,
     SheetPile,
     Tie,
 )
 from snailpy.walls.earth_pressure import trial_wedge
-from tests.support.walls import one_soil, wall_example
+from tests.support.walls import BLOCK, one_soil, wall_example, wedge_by_force_polygon
 
 phis, shares = st.floats(15, 45), st.floats(0, 0.9)
-BLOCK = GravityWall(
-    outline=[(0, 0), (3, 0), (3, 4), (0, 4)],
-    unit_weight=24,
-    base_friction=30,
-    backfill=one_soil(20, 30),
-)
 
 
 def pressure(**fields):
     return walls.analyse(EarthPressure(**{"height": 6} | fields))["backfill"]
-
-
-def wedge_by_force_polygon(phi, delta, back, slope, kh=0.0, kv=0.0, surcharge=0.0):
-    """The greatest thrust on a 6 m back under soil of 18 kN/m3, by trying planes one by one."""
-    phi, delta, back, slope = np.radians([phi, delta, back, slope])
-    angles = np.linspace(slope + 1e-6, math.pi / 2 + back - 1e-6, 40001)
-    top = np.array([-6 * math.tan(back), 6])
-    x = (top[1] - top[0] * math.tan(slope)) / (np.tan(angles) - math.tan(slope))
-    weight = 18 * (x * top[1] - x * np.tan(angles) * top[0]) / 2 + surcharge * (x - top[0])
-    lean = angles - phi
-    return (
-        weight * ((1 - kv) * np.sin(lean) + kh * np.cos(lean)) / np.cos(lean - delta - back)
-    ).max()
 
 
 @given(phis, shares)
@@ -77,10 +57,10 @@ def test_the_trial_wedge_equals_coulomb_and_rankine(phi, rough, steep):
 @given(st.floats(28, 42), st.floats(0, 20), st.floats(-10, 15), st.floats(0, 10), st.floats(0, 0.2))
 def test_mononobe_okabe_equals_a_search_of_planes(phi, delta, back, slope, kh):
     fields = {"theory": "coulomb", "wall_friction": delta, "back_angle": back}
-    shaken = pressure(
+    seismic = pressure(
         backfill=one_soil(18, phi, slope=slope), earthquake=Earthquake(kh=kh, kv=0.1), **fields
     )
-    assert shaken["thrust"] == approx(
+    assert seismic["thrust"] == approx(
         wedge_by_force_polygon(phi, delta, back, slope, kh, 0.1), rel=1e-5
     )
     loaded = pressure(backfill=one_soil(18, phi, slope=slope, surcharge=15), **fields)
@@ -199,7 +179,12 @@ def test_an_anchored_piles_bending_and_its_factor_for_the_found_embedment():
     ("wall", "message"),
     [
         (SheetPile(height=4, backfill=one_soil(18, 8)), "never balances"),
-        (SheetPile(height=2, backfill=one_soil(18, 0, 60)), "nothing pushes"),
+        (
+            SheetPile(
+                height=2, backfill=one_soil(18, 40, water_depth=9), front=Front(water_depth=0)
+            ),
+            "nothing pushes",
+        ),
         (
             SheetPile(
                 height=6, backfill=one_soil(18, 35), tie=Tie(depth=5.9, spacing=1), embedment=0.1

@@ -4,7 +4,7 @@ from functools import partial
 
 from reportlab.platypus import Flowable, KeepTogether
 
-from snailpy.walls.sides import WallCalculation
+from snailpy.walls.sides import MINIMUM_K, WallCalculation
 from snailpy.writers.pdf import blocks, styles
 from snailpy.writers.pdf.document import Drawing, Stamp
 from snailpy.writers.pdf.front import Chapters, closing, first_page
@@ -15,6 +15,8 @@ from snailpy.writers.wall_file import listing
 _METHOD = (
     "Classical limit equilibrium, per unit width of wall. Each formula is stated where it is used.",
     "Earth pressure is on effective stress, layer by layer. Water is hydrostatic and added to it.",
+    f"On a wall that is checked, cohesion lowers the pressure to no less than {MINIMUM_K:g} of the "
+    "vertical effective stress.",
     "The wall is taken to move enough for the active and passive states to develop.",
     "Required factors are the file's, or else common textbook values. The engineer must confirm "
     "that they and the inputs suit the site.",

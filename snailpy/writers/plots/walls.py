@@ -12,8 +12,9 @@ from matplotlib.patches import Patch
 
 from snailpy.units import LENGTH, MOMENT, PRESSURE
 from snailpy.version import __version__
+from snailpy.walls.inputs import front_of
 from snailpy.walls.pressure import Band, moment_about, thrust
-from snailpy.walls.sides import WallCalculation
+from snailpy.walls.sides import WallCalculation, water_depth_behind
 from snailpy.writers.calculation import verdict
 from snailpy.writers.plots.canvas import CRITICAL, INNER_WIDTH, Canvas
 from snailpy.writers.plots.section import SOIL_COLOURS, WATER, Entry
@@ -24,7 +25,14 @@ _SHAPES: dict[str, dict[str, Any]] = {
     "rib": {"facecolor": "none", "edgecolor": "#555555", "hatch": "///", "zorder": 3},
     "soil": {"facecolor": "none", "edgecolor": "#a08c5f", "hatch": "...", "zorder": 2},
 }
-_BANDS = {"soil": "#d9b877", "water": "#a9d0f5", "earthquake": "#e9a3a3", "line load": "#c7b3e0"}
+_BANDS = {
+    "soil": "#d9b877",
+    "minimum": "#efe0b9",
+    "water": "#a9d0f5",
+    "earthquake": "#e9a3a3",
+    "hydrodynamic": "#5f8fc4",
+    "line load": "#c7b3e0",
+}
 
 
 def draw(canvas: Canvas, result: WallCalculation) -> None:
@@ -66,17 +74,19 @@ def _section(
     axes: Axes, result: WallCalculation, left: float, right: float, bottom: float, span: float
 ) -> list[Entry]:
     sketch, wall, size = result.sketch, result.wall, LENGTH.size(result.units)
-    (x0, y0), front = sketch.ground, getattr(wall, "front", None)
+    (x0, y0), front = sketch.ground, front_of(wall)
     y1 = y0 + (right - x0) * math.tan(math.radians(wall.backfill.slope))
     outline = next(points for kind, points in sketch.shapes if kind == "wall")
-    foot = max(outline, key=lambda point: (-abs(point[1] - max(sketch.bottom, 0)), point[0]))[0]
+    foot = max(x for x, y in outline if y <= 0)
     inside = min(x0, foot)
 
     def scaled(points: Sequence[tuple[float, float]]) -> Any:
         return np.array(points, dtype=float).T / size
 
-    rise = math.tan(math.radians(front.slope if front else 0))
-    low = [(left, sketch.front_ground + rise * (inside - left)), (inside, sketch.front_ground)]
+    rise = math.tan(math.radians(front.slope))
+    toe = (min(0.0, inside), sketch.front_ground)
+    low = [(left, toe[1] + rise * (toe[0] - left)), toe, (inside, sketch.front_ground)]
+    bottom = min(bottom, low[0][1])
     surface = [*low, (x0, y0), (right, y1)]
     axes.fill(
         *scaled([*surface, (right, bottom), (left, bottom)]), color=SOIL_COLOURS[0], linewidth=0
@@ -88,9 +98,12 @@ def _section(
             *scaled([(inside, y0 - depth), (right, y0 - depth)]), color="#8a7f6a", linewidth=0.6
         )
     keys: dict[str, Any] = {}
-    for side, ends in ((wall.backfill, (inside, right)), (front, (left, inside))):
-        if side and side.water_depth is not None:
-            level = [(x, y0 - side.water_depth) for x in ends]
+    for water, ends in (
+        (water_depth_behind(wall), (inside, right)),
+        (front.water_depth, (left, inside)),
+    ):
+        if water is not None:
+            level = [(x, y0 - water) for x in ends]
             keys["Water level"] = axes.plot(*scaled(level), "-.", color=WATER, linewidth=1)[0]
     if wall.backfill.surcharge:
         band = [*surface[2:], (right, y1 + 0.05 * span), (x0, y0 + 0.05 * span)]
