@@ -17,11 +17,20 @@ from snailpy.readers.plausibility import doubt_about
 from snailpy.readers.printout import OUR_PAGE_LINES
 from snailpy.readers.text import plain
 from snailpy.units import SYSTEMS, System, find_unit, to_si
-from snailpy.walls.inputs import TYPES, Wall, misfit
+from snailpy.walls.inputs import TYPES, Required, Wall, misfit, required_of
 from snailpy.walls.keys import Key, keys_of
+from snailpy.walls.unused import idle_factors
 
 FORMAT = 1
 _TYPE = re.compile(r"\s*type\s*=\s*\W?[a-z]", re.IGNORECASE)
+_ESCAPES = {
+    "\n": (r"\n", "a line break"),
+    "\r": (r"\r", "a line break"),
+    "\t": (r"\t", "a tab"),
+    "\b": (r"\b", "a backspace"),
+    "\f": (r"\f", "a page break"),
+}
+_BACKSLASH_ADVICE = r"to keep a backslash, put the text in single quotes, as 'C:\jobs\new'"
 _LIKE_DECK = {"unit_weight": "GAM", "saturated_weight": "GAM", "cohesion": "COH", "surcharge": "PL"}
 
 
@@ -70,7 +79,28 @@ class WallReader:
                 sorted(self.draft.problems, key=lambda p: p.line or len(self.lines) + 1)
             )
         assert isinstance(wall, Wall)
+        self._note_escapes(wall.title)
+        self._note_idle_defaults(wall, data.get("required", {}))
         return replace(wall, notes=tuple(map(str, self.draft.notes)))
+
+    def _note_escapes(self, title: str) -> None:
+        """TOML takes the start of many a folder's name for a control character."""
+        text = "\n".join(self.lines)
+        found = [
+            f"{escape} as {meaning}"
+            for char, (escape, meaning) in _ESCAPES.items()
+            if char in title and escape in text
+        ]
+        if found:
+            message = f"the title reads {' and '.join(found)}: {_BACKSLASH_ADVICE}"
+            self.draft.note(self.line_of("title"), message)
+
+    def _note_idle_defaults(self, wall: Wall, given: Iterable[str]) -> None:
+        """Only the file shows that a factor was given at its default. The analysis names others."""
+        idle = idle_factors(wall)
+        for name in map(str.lower, given):
+            if name in idle and getattr(required_of(wall), name) == getattr(Required(), name):
+                self.draft.note(self.line_of(f"required.{name}"), idle[name])
 
     def _toml(self) -> dict[str, Any]:
         # Typographic quotes and signs are made plain only where they stop the file being read.
@@ -83,13 +113,15 @@ class WallReader:
         place = re.search(r" \(at (?:line (\d+)|end).*", message)
         number = int(place[1]) if place and place[1] else len(self.lines)
         cause = message[: place.start() if place else 80].lower()
-        if re.search(r"=\s*-?\d+,\d", self.lines[number - 1]):
+        if "'\\'" in cause or _fails_by_backslash(self.lines[number - 1]):
+            cause = f"a backslash between double quotes starts a code; {_BACKSLASH_ADVICE}"
+        elif re.search(r"=\s*-?\d+,\d", self.lines[number - 1]):
             cause = "a decimal needs a point, not a comma"
         elif re.search(r"=\s*-?[\d.]*\s*[^\W\d]", self.lines[number - 1]):
             cause += " (words, and values with a unit, go in double quotes)"
         shown = self.lines[number - 1].strip()[:40]
         raise InputError(
-            Problem(f"cannot read {shown!r}: {cause}", None, *self.draft.place(number))
+            Problem(f"cannot read '{shown}': {cause}", None, *self.draft.place(number))
         )
 
     def _lowered(self, table: dict[str, Any], path: str) -> dict[str, Any]:
@@ -178,6 +210,17 @@ class WallReader:
         if typed[2] and (unit is None or unit.dimension != about.quantity.dimension):
             raise ValueError(f"has a unit that does not fit: {usual} is usual")
         return to_si(read_number(typed[1]), unit.size if unit else about.quantity.size(self.system))
+
+
+def _fails_by_backslash(line: str) -> bool:
+    def is_toml(text: str) -> bool:
+        try:
+            tomllib.loads(_plain_but_for_title(text))
+        except (ValueError, RecursionError):
+            return False
+        return True
+
+    return not is_toml(line) and is_toml(line.replace("\\", "/"))
 
 
 def _plain_but_for_title(line: str) -> str:

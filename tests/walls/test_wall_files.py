@@ -104,6 +104,38 @@ def test_a_fault_is_named(cli, right, wrong, message):
     assert message in done.stderr
 
 
+@pytest.mark.parametrize(
+    "title",
+    [r'"C:\jobs\new"', r'"C:\Users\me"', r'"C:\new\"', r'"\\server\share"', '"""\nC:\\x"""'],
+)
+def test_a_backslash_that_toml_refuses_is_explained(cli, title):
+    Path("a.toml").write_text(CLEAN.replace('"Café wall"', title))
+    done = cli("wall", "a.toml")
+    assert done.exit_code == 2
+    assert f"a.toml:{2 + title.count(chr(10))}: cannot read" in done.stderr
+    assert "put the text in single quotes" in " ".join(done.stderr.split())
+
+
+@pytest.mark.parametrize("folder", ["new", "tender", "bridge", "final", "road"])
+def test_a_backslash_that_toml_takes_for_a_code_draws_a_warning(read, folder):
+    (note,) = read(CLEAN.replace("Café wall", f"C:\\{folder}")).notes
+    assert f"a.toml:2: the title reads \\{folder[0]} as" in note
+
+
+@pytest.mark.parametrize("title", [r"'C:\jobs\new'", r'"C:\\jobs\\new"'])
+def test_a_quoted_path_is_kept(read, title):
+    wall = read(CLEAN.replace('"Café wall"', title))
+    assert (wall.title, wall.notes) == (r"C:\jobs\new", ())
+    assert read(wall_text(wall)).title == wall.title
+
+
+@pytest.mark.parametrize("factor", [3, 2.5])
+def test_a_factor_that_does_not_apply_is_named_once_even_at_its_default(read, factor):
+    wall = read(f"{CLEAN}[required]\nsliding = 2\nBearing = {factor}\n")
+    (warning,) = walls.analyse(wall).warnings
+    assert "required.bearing is not used: it applies only with an ultimate_bearing" in warning
+
+
 def test_a_wrong_unit_draws_a_warning(read):
     assert (
         "a.toml:5: unit_weight = 24 pcf is unusual"
