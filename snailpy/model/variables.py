@@ -239,14 +239,16 @@ def parse_name(name: str) -> tuple[Variable, int]:
     return found
 
 
-def explain_unknown(name: str) -> str:
-    """Why `name` is no variable, with the likeliest one that was meant."""
+def explain_unknown(name: str, guess: bool = True) -> str:
+    """Why `name` is no variable; with `guess`, which is slow, the likeliest one that was meant."""
     if (found := _split(name)) and (index := found[0].index):
         first, last = found[0].name(index.first), found[0].name(index.last)
         return f"{name} is not a variable: the names run from {first} to {last}"
+    if not guess:
+        return f"unknown name {name}"
     stem, number = name.rstrip("0123456789()"), "".join(re.findall(r"\d+", name)[-1:])
     as_scanned = (name[:-1] + name[-1:].translate(str.maketrans("LIO", "110")), f"{stem}({number})")
-    guesses = [guess for guess in as_scanned if lookup(guess)][:1]
+    guesses = [each for each in as_scanned if lookup(each)][:1]
     known = [*TEXT_NAMES, *(each.name(_example(each, number)) for each in VARIABLES.values())]
     likeness = {
         each: (difflib.SequenceMatcher(None, name[:40], each).ratio(), each[0] == name[:1])

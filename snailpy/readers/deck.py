@@ -2,6 +2,7 @@
 
 import re
 
+from snailpy.readers.cells import join_broken_cells
 from snailpy.readers.draft import Draft
 from snailpy.readers.numbers import NUMBER, doubtful_points
 from snailpy.readers.statements import (
@@ -28,7 +29,7 @@ _ASSIGNMENT = re.compile(rf"\s*({NAME})\s*[=:\t]\s*[-+.0-9]")
 def parse_deck(lines: list[str], draft: Draft) -> None:
     """Add the deck's statements, and the faults in them, to `draft`."""
     reader = _DeckReader(draft)
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(join_broken_cells(lines, draft), 1):
         reader.read(number, line)
     reader.finish()
 
@@ -94,7 +95,7 @@ class _DeckReader:
         if rest and not unit and re.fullmatch(r"\S{1,3}|\S*[/\d]\S*", rest[0].strip("-") or " "):
             unit = rest.pop(0)
         if any(re.search(r"\d", cell) or is_known(tidy_name(cell)) for cell in rest):
-            self.draft.note(number, f"{', '.join(rest)!r}, after {name}, is taken as a remark")
+            self.draft.note(number, f"{', '.join(rest)[:60]!r}, after {name}, is taken as a remark")
         return parse_statements(f"{name} = {value} {unit}")
 
     def _could_be_heading(self, line: str) -> bool:
@@ -155,4 +156,4 @@ def _title_text(typed: str) -> str:
     """In a title, # and ! begin a comment only when they stand alone before a word."""
     if quoted := _QUOTED.fullmatch(typed):
         return quoted[1].replace('""', '"')
-    return re.sub(r"(?:^|\s)[#!]\s+(?![\s\d]).*|[,;\t]+$", "", typed).strip()
+    return re.sub(r"(?:^|\s)[#!]\s+(?![\s\d]).*|(?<![,;\t])[,;\t]++$", "", typed).strip()

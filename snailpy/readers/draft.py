@@ -8,6 +8,9 @@ from snailpy.model.variables import explain_unknown, lookup
 from snailpy.readers.numbers import read_number
 from snailpy.units import Unit, find_unit
 
+# More than are ever shown.
+_MOST_GUESSES = 100
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -45,6 +48,9 @@ class Draft:
             self.unreadable.add(name)
         self.problems.append(Problem(message, name, *self.place(line)))
 
+    def explain_unknown(self, name: str) -> str:
+        return explain_unknown(name, guess=len(self.problems) < _MOST_GUESSES)
+
     def repair(self, line: int, scanned: str, reading: str) -> None:
         self.note(line, f"repaired: {' '.join(scanned.split())!r} is read as {reading!r}")
 
@@ -61,7 +67,7 @@ class Draft:
         """Record a value, or the reason why it cannot be one."""
         found = lookup(name)
         if found is None:
-            self.error(line, explain_unknown(name), name)
+            self.error(line, self.explain_unknown(name), name)
             return
         variable, name = found[0], found[0].name(found[1])
         try:

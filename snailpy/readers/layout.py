@@ -3,14 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from snailpy import limits
 from snailpy.errors import InputError
-from snailpy.model.variables import VARIABLES, explain_unknown, lookup
-from snailpy.readers.draft import Draft
+from snailpy.model.variables import VARIABLES, lookup
+from snailpy.readers.draft import Draft, Entry
 from snailpy.readers.numbers import NUMBER
-from snailpy.readers.text import decode, plain, read_bytes, refuse
+from snailpy.readers.text import FilePath, Source, decode, load, plain, refuse
 from snailpy.units import COUNT
 
 NEEDS_LAYOUT = (
@@ -59,10 +58,11 @@ def is_bare_numbers(lines: list[str]) -> bool:
     return count >= 5 and len(numeric) >= len(rows) / 2 and named < 5
 
 
-def read_layout(path: Path) -> Layout:
-    layout, draft = Layout(str(path)), Draft(str(path))
+def read_layout(file: FilePath | Source) -> Layout:
+    source = load(file)
+    layout, draft = Layout(source.name), Draft(source.name)
     counts: set[str] = set()
-    for number, typed in enumerate(decode(read_bytes(path), layout.file)[0], 1):
+    for number, typed in enumerate(decode(source.data, layout.file)[0], 1):
         line = _bare(typed).upper()
         if units := re.fullmatch(r"UNITS *= *(ENGLISH|METRIC)", line):
             layout.units = units[1]
@@ -70,7 +70,7 @@ def read_layout(path: Path) -> Layout:
             layout.titled = True
         elif line:
             step = _step(line)
-            for fault in _faults(step, counts):
+            for fault in _faults(step, counts, draft):
                 draft.error(number, fault)
             counts |= {n for n in step.names if n in VARIABLES and VARIABLES[n].quantity is COUNT}
             layout.steps.append(step)
@@ -89,7 +89,7 @@ def _step(line: str) -> _Step:
     return _Step(tuple(_fields(line)), flag, first, count)
 
 
-def _faults(step: _Step, counts: set[str]) -> Iterator[str]:
+def _faults(step: _Step, counts: set[str], draft: Draft) -> Iterator[str]:
     for name in (step.flag, step.count):
         if name and name not in counts and not (name.isdigit() and name is step.count):
             yield f"{name} is not a count or flag that an earlier line of the layout reads"
@@ -99,7 +99,7 @@ def _faults(step: _Step, counts: set[str]) -> Iterator[str]:
         if step.count and not (name in VARIABLES and VARIABLES[name].index):
             yield f"{name} cannot be repeated: use a name such as GAM or LE, without its number"
         elif not step.count and lookup(name) is None:
-            yield explain_unknown(name)
+            yield draft.explain_unknown(name)
 
 
 def parse_numbers(lines: list[str], layout: Layout, draft: Draft) -> None:
@@ -117,6 +117,8 @@ def parse_numbers(lines: list[str], layout: Layout, draft: Draft) -> None:
     values = [(number, text) for number, line in rows for text in _fields(line)]
     wanted = 0
     for wanted, name in enumerate(_names(layout, draft), 1):
+        if wanted > limits.MAX_TEXT_BYTES:
+            raise refuse(layout.file, "the layout calls for more values than a file can hold")
         if wanted > len(values) or name in _SKIP:
             continue
         number, text = values[wanted - 1]
@@ -136,8 +138,15 @@ def parse_numbers(lines: list[str], layout: Layout, draft: Draft) -> None:
 def _names(layout: Layout, draft: Draft) -> Iterator[str]:
     """Lazily, since a group's count is a value read before it."""
 
+    first_read: dict[str, Entry] = {}
+    indexed = 0
+
     def count_of(name: str) -> int:
-        entry = next((entry for entry in draft.entries if entry.name == name), None)
+        nonlocal indexed
+        for each in draft.entries[indexed:]:
+            first_read.setdefault(each.name, each)
+        indexed = len(draft.entries)
+        entry = first_read.get(name)
         value = float(name) if name.isdigit() else entry.value if entry else 0.0
         if not (0 <= value <= limits.MAX_LEVELS and value.is_integer()):
             message = f"{name} = {value:g} cannot be a count: {layout.file} does not fit this file"

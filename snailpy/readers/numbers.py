@@ -26,7 +26,7 @@ def doubtful_points(texts: list[str]) -> dict[str, str]:
     """Of a file's numbers, those like 1.200 where all other decimals use a comma, with why."""
     if not any("," in text for text in texts):
         return {}
-    doubtful = [text for text in texts if re.fullmatch(_COULD_BE_THOUSANDS % r"\.", text)]
+    doubtful = {text for text in texts if re.fullmatch(_COULD_BE_THOUSANDS % r"\.", text)}
     others = [text for text in texts if text not in doubtful]
     commas = any(re.search(r",\d+$", text) for text in others)
     if not commas or any(re.search(r"\.\d+$", text) for text in others):

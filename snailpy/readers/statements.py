@@ -106,7 +106,7 @@ def _unit(line: str, position: int) -> tuple[str, int]:
 
 def spreadsheet_cells(line: str) -> list[str] | None:
     """The filled cells of a line saved from a spreadsheet, or None if it is not one."""
-    first = re.match(r"""\s*(?:"(?:[^"]|"")*"|[^=:",;\t]*)\s*([,;\t]|$)""", line)
+    first = re.match(r"""\s*+(?:"(?:[^"]|"")*"|[^=:",;\t]*+)\s*([,;\t]|$)""", line)
     if first is None or (not first[1] and '"' not in line):
         return None
     try:

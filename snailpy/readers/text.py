@@ -5,10 +5,10 @@ import os
 import re
 import unicodedata
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from snailpy import limits
-from snailpy.errors import InputError, Problem
+from snailpy.errors import InputError, Problem, cause_of
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -56,20 +56,41 @@ def is_page_image(data: bytes) -> bool:
 
 
 def read_bytes(path: Path) -> bytes:
-    """The file, unless it is past the size limit for its kind."""
     try:
         with path.open("rb") as stream:
-            data = stream.read(1024)
-            has_pages = is_pdf(data) or is_page_image(data)
-            limit = limits.MAX_PDF_BYTES if has_pages else limits.MAX_TEXT_BYTES
-            while len(data) <= limit and (more := stream.read(max(len(data), 16384))):
-                data += more
+            return read_stream(stream, str(path)).data
     except OSError as error:
-        cause = (error.strerror or str(error)).lower()
+        # Windows calls opening a folder a matter of permission.
+        cause = "it is a folder" if os.path.isdir(path) else cause_of(error)  # noqa: PTH112
         raise refuse(str(path), f"cannot be read: {cause}") from None
+
+
+def read_stream(stream: BinaryIO, name: str) -> Source:
+    """All of it, unless it is a word processor's file or past the size limit for its kind."""
+    data = stream.read(1024)
+    has_pages = is_pdf(data) or is_page_image(data)
+    limit = limits.MAX_PDF_BYTES if has_pages else limits.MAX_TEXT_BYTES
+    while len(data) <= limit and (more := stream.read(max(len(data), 16384))):
+        data += more
+    if document := _word_processor_format(data, name):
+        raise refuse(name, f"this is {document}: save it as plain text (.txt) or as PDF")
     if len(data) > limit:
-        raise refuse(str(path), f"the file is larger than the limit of {limit / 1e6:g} MB")
-    return data
+        raise refuse(name, f"the file is larger than the limit of {limit / 1e6:g} MB")
+    return Source(name, data)
+
+
+def _word_processor_format(data: bytes, name: str) -> str | None:
+    if data.removeprefix(codecs.BOM_UTF8).startswith(b"{\\rtf"):
+        return "a Rich Text (RTF) document"
+    named_word = name.lower().endswith((".doc", ".docx"))
+    if data.startswith(b"PK\x03"):
+        if b"opendocument.text" in data[:100]:
+            return "an OpenDocument text (.odt)"
+        if named_word or b"word/document" in data:
+            return "a Word document (.docx)"
+    if data.startswith(b"\xd0\xcf") and (named_word or "WordDocument".encode("utf-16-le") in data):
+        return "a Word document (.doc)"
+    return None
 
 
 def decode(data: bytes, file: str) -> tuple[list[str], list[Problem]]:

@@ -5,7 +5,7 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
-from snailpy.errors import printable
+from snailpy.errors import capped, printable
 from snailpy.model.section import Section
 from snailpy.version import __version__
 
@@ -87,4 +87,5 @@ def table(
 
 
 def warning_lines(warnings: Sequence[str], indent: str = "") -> list[str]:
-    return ["", f"{indent}Warnings:{'' if warnings else ' none'}", *bullets(warnings, indent)]
+    head = "Warnings:" if warnings else "Warnings: none"
+    return ["", indent + head, *bullets(capped(warnings), indent)]

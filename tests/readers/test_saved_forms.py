@@ -63,6 +63,9 @@ def test_each_form_gives_the_clean_files_section(read_text, form):
         ("Dear Sir", "neither a deck nor a printout"),
         (SMALL + "KH\0 = 1", "wall.deck:19: a NUL byte"),
         (b"PK\x03\x04\x00\x00\x08\x00 and so on", "save a spreadsheet as CSV"),
+        (rb"{\rtf1\ansi H = 6\par}", "Rich Text (RTF) document: save it as plain text"),
+        (b"PK\x03\x04\x00word/document.xml" + bytes(2_000_000), "a Word document (.docx)"),
+        (b"\xd0\xcf\x11\xe0" + "WordDocument".encode("utf-16-le"), "a Word document (.doc)"),
         ("#\n" * 600_000, "larger than the limit of 1 MB"),
         ("(" * 3000, "longer than the limit"),
         (SMALL.replace("N = 4", "N = 1e9"), "outside 0 to 200"),
@@ -74,6 +77,66 @@ def test_each_form_gives_the_clean_files_section(read_text, form):
 )
 def test_what_has_no_single_reading_is_refused(errors_of, text, message):
     assert message in errors_of(text)
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "from survey\nof March",
+        "The old study used\nKH = 0.2\n",
+        "The old study used\nKH = 0.2",
+        'a 1"" bar, or\n\nD = 2""',
+        "see #4\r\nPD = 50",
+    ],
+)
+def test_a_line_break_stays_inside_its_cell(read_text, errors_of, separator, remark):
+    row = separator.join(("H", "6", "m", f'"{remark}"'))
+    text = columns(separator).replace(f"H{separator}6\r", f"{row}\r")
+    assert row in text
+    assert read_text(text) == read_text(CLEAN)
+    last = text.count("\n") + 1
+    assert errors_of(f"{text}KJ{separator}1").startswith(f"wall.deck:{last}: unknown name KJ")
+
+
+def test_a_value_left_inside_a_cell_is_mentioned(read_text):
+    notes = read_text(SMALL + 'B,0,,"was\nKH = 0.2"').notes
+    assert "wall.deck:19: lines 19 to 20 are one row, with KH in a quoted cell" in notes[0]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        'D = 1"\nKH = 0.2\nDD = 6"',
+        'D,1"\nKH,0.2\nDD,6"',
+        'D,1,in,"never closed\nKH,0.2\nDD,6,in',
+        'D = 1" # as told, "keep\nKH = 0.2\nDD = 6" # this',
+    ],
+)
+def test_inch_marks_and_a_stray_quote_swallow_nothing(read_text, lines):
+    section = read_text(SMALL.replace("D = 25\nDD = 150", lines))
+    assert section.kh == 0.2
+    assert (section.nails.bar_diameter, section.nails.hole_diameter) == (0.0254, 0.1524)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        'B,0,,"stray\nKH,0.2\nLU,1"',
+        '"North wall\nKH = 0.2\nLU = 1"',
+        'B,0,,"\nKH,0.2,,"',
+        '# ditto,"\nKH = 0.2\n# ditto,"',
+    ],
+)
+def test_two_quotes_that_may_be_stray_are_refused(errors_of, lines):
+    assert errors_of(SMALL + lines).startswith("wall.deck:19: the quote opened here runs to line")
+
+
+def test_a_meaning_is_guessed_only_for_the_first_of_very_many_unknown_names(read_text):
+    with pytest.raises(snailpy.InputError) as raised:
+        read_text(SMALL + "KJ = 1\n" * 5000)
+    guessed = ["did you mean" in problem.message for problem in raised.value.problems]
+    assert (len(guessed), all(guessed[:40]), any(guessed[200:])) == (5000, True, False)
 
 
 @pytest.mark.parametrize(
