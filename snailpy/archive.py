@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import count
@@ -10,21 +10,35 @@ from pathlib import Path
 
 from snailpy import limits
 from snailpy.errors import InputError, Problem
-from snailpy.writers.files import written_by_us
+from snailpy.writers.ownership import kind_of
+
+# What stands for standard input among paths. Windows allows no file this name.
+STANDARD_INPUT = Path("<stdin>")
 
 # Whatever else a folder holds is tried, and reported if it is no input.
-_NEVER_INPUTS = (
-    *(".png", ".svg", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".dwg", ".dxf"),
+_SKIPPED_IN_FOLDERS = (
+    *(".png", ".svg", ".jpg", ".jpeg", ".gif", ".bmp", ".dwg", ".dxf"),
     *(".exe", ".zip", ".doc", ".docx", ".md", ".layout", ".toml", ".db"),
 )
+_HIDDEN_BY_WINDOWS = ("desktop.ini", "thumbs.db", "$recycle.bin", "system volume information")
+
+_Identity = tuple[int, int] | str
 
 
-def _identity(path: Path) -> tuple[int, int] | None:
-    """What two names of one file share."""
+def _identity(path: Path) -> _Identity | None:
+    """What two names of one file share; None if there is no such file."""
     with suppress(OSError, ValueError):
-        status = path.stat()
-        return status.st_dev, status.st_ino
+        status = os.fstat(0) if path == STANDARD_INPUT else path.stat()
+        if status.st_ino:
+            return status.st_dev, status.st_ino
+        # Some network drives number every file 0.
+        return os.path.normcase(os.path.realpath(path))
     return None
+
+
+def is_hidden(name: str) -> bool:
+    """Office marks a document that is open with a file whose name begins with ~$."""
+    return name.startswith((".", "~$")) or name.lower() in _HIDDEN_BY_WINDOWS
 
 
 def refuse_to_overwrite(target: Path | None, inputs: Iterable[Path | None]) -> None:
@@ -39,7 +53,12 @@ class Archive:
 
     files: dict[Path, Path] = field(default_factory=dict)
     skipped: list[Path] = field(default_factory=list)
+    output_folders: list[Path] = field(default_factory=list)
     many: bool = False
+
+    @classmethod
+    def of_one(cls, file: Path) -> "Archive":
+        return cls({file: Path("stdin" if file == STANDARD_INPUT else file.name)})
 
     @classmethod
     def of(cls, paths: Sequence[Path], outputs: Iterable[Path | None] = ()) -> "Archive":
@@ -48,7 +67,7 @@ class Archive:
         left_out = {_identity(path) for path in outputs if path} - {None}
         for path in paths:
             if not os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises on a name too long
-                archive.files[path] = Path(path.name)
+                archive.files |= cls.of_one(path).files
                 continue
             archive.many, before = True, len(archive.files)
             for file in archive._walk(path, left_out):
@@ -60,30 +79,30 @@ class Archive:
                 raise InputError(Problem("the folder has no deck or printout", file=str(path)))
         return archive
 
-    def _walk(self, top: Path, left_out: set[tuple[int, int] | None]) -> Iterator[Path]:
+    def _walk(self, top: Path, left_out: set[_Identity | None]) -> Iterator[Path]:
         unlisted: list[OSError] = []
         for folder, folders, names in os.walk(top, onerror=unlisted.append):
             here = Path(folder)
-            folders[:] = sorted(
-                name
-                for name in folders
-                if name[0] != "." and _identity(here / name) not in left_out
-            )
+            outputs = [name for name in folders if _identity(here / name) in left_out]
+            self.output_folders += [here / name for name in outputs]
+            folders[:] = sorted(n for n in folders if not is_hidden(n) and n not in outputs)
             self.skipped += [here / name for name in folders if (here / name).is_symlink()]
-            for path in (here / name for name in sorted(names) if name[0] != "."):
+            for path in (here / name for name in sorted(names) if not is_hidden(name)):
                 special = path.exists() and not path.is_file()
-                ours = _identity(path) in left_out and written_by_us(path)
-                if path.suffix.lower() in _NEVER_INPUTS or special or ours:
+                summary = _identity(path) in left_out and kind_of(path) == "table"
+                if path.suffix.lower() in _SKIPPED_IN_FOLDERS or special or summary:
                     self.skipped.append(path)
                 else:
                     yield path
         # A folder that cannot be listed fails like a file that cannot be read.
         yield from (Path(error.filename) for error in unlisted)
 
-    def output_stems(self, folder: Path, endings: Sequence[str]) -> dict[Path, Path]:
+    def output_stems(
+        self, folder: Path, endings: Sequence[str], expendable: Callable[[Path, str], bool]
+    ) -> dict[Path, Path]:
         """For each input, a path to which `endings` can be added without harm.
 
-        Only an earlier output of ours that is not an input now is ever replaced.
+        A file is replaced only if it is no input, and is `expendable` for its ending.
         """
         inputs = set(map(_identity, self.files))
         stems = {file: name.parent / name.stem for file, name in self.files.items()}
@@ -91,19 +110,19 @@ class Archive:
         alike = [file for file, stem in stems.items() if uses[str(stem).casefold()] > 1]
         with suppress(ValueError):
             shared = os.path.commonpath([file.parent.resolve() for file in alike])
-            stems |= {f: f.parent.resolve().relative_to(shared) / f.stem for f in alike}
+            stems |= {f: f.parent.resolve().relative_to(shared) / stems[f].name for f in alike}
         taken: set[str] = set()
 
         def is_free(stem: Path) -> bool:
-            paths = [Path(f"{stem}{ending}") for ending in endings]
+            paths = {ending: Path(f"{stem}{ending}") for ending in endings}
             return str(stem).casefold() not in taken and all(
                 (identity := _identity(path)) is None
-                or (identity not in inputs and written_by_us(path))
-                for path in paths
+                or (identity not in inputs and expendable(path, ending))
+                for ending, path in paths.items()
             )
 
         for file, stem in stems.items():
-            names = (Path(f"{folder / stem}{f'-{k}' * (k > 1)}") for k in count(1))
+            names = (folder / (stem if k == 1 else f"{stem}-{k}") for k in count(1))
             stems[file] = next(filter(is_free, names))
             taken.add(str(stems[file]).casefold())
         return stems

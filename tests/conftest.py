@@ -1,9 +1,11 @@
+import os
+
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 import snailpy
-from snailpy.cli import snailpy as command
+from snailpy.cli.commands import snailpy as command
 
 settings.register_profile(
     "quick",
@@ -35,7 +37,7 @@ def errors_of(read_text, tmp_path):
     def errors(content, **overrides):
         with pytest.raises(snailpy.InputError) as raised:
             read_text(content, **overrides)
-        return str(raised.value).replace(f"{tmp_path}/", "")
+        return str(raised.value).replace(f"{tmp_path}{os.sep}", "")
 
     return errors
 
@@ -44,4 +46,8 @@ def errors_of(read_text, tmp_path):
 def cli(tmp_path, monkeypatch):
     """Run the command in an empty folder."""
     monkeypatch.chdir(tmp_path)
-    return lambda *words: CliRunner().invoke(command, [*map(str, words)], catch_exceptions=False)
+
+    def run(*words, stdin=None):
+        return CliRunner().invoke(command, [*map(str, words)], stdin, catch_exceptions=False)
+
+    return run

@@ -7,7 +7,7 @@ import pytest
 
 import snailpy
 from outputs.refresh import with_variable_table
-from snailpy.cli import snailpy as command
+from snailpy.cli.commands import snailpy as command
 from tests.support.examples import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

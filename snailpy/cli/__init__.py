@@ -1,82 +1,37 @@
-"""The `snailpy` command. Commands are thin, and import what is heavy only when they need it."""
+"""The `snailpy` command. Nothing slow is imported until Ctrl-C has been provided for."""
 
 import gc
-import io
-import logging
 import sys
-from typing import Any
 
-import click
-
-from snailpy.cli import check, decks, design, report, run, sweep, wall
-from snailpy.cli.terminal import BAD_INPUT, INTERRUPTED, LogToTerminal, complain
-from snailpy.errors import InputError
-from snailpy.version import __version__
-
-
-class _Commands(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
-
-    def invoke(self, ctx: click.Context) -> Any:
-        logger, handler = logging.getLogger("snailpy"), LogToTerminal()
-        logger.setLevel(logging.INFO)
-        logger.addHandler(handler)
-        try:
-            return super().invoke(ctx)
-        except InputError as error:
-            complain(error)
-            ctx.exit(BAD_INPUT)
-        except KeyboardInterrupt:
-            click.echo("interrupted", err=True)
-            ctx.exit(INTERRUPTED)
-        finally:
-            logger.removeHandler(handler)
-
-
-@click.group(
-    cls=_Commands,
-    commands=[
-        decks.new,
-        run.run,
-        run.compare,
-        decks.convert,
-        check.check,
-        sweep.sweep,
-        design.design,
-        design.checklist,
-        report.report,
-        wall.wall,
-    ],
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-@click.version_option(__version__, prog_name="snailpy")
-def snailpy() -> None:
-    """Analyse soil-nail walls from SNAIL decks and printouts.
-
-    \b
-    Example:
-      snailpy new > wall.deck
-      snailpy run wall.deck -o results
-
-    Exit status: 0 done, 1 a required factor is not met, 2 bad input or usage.
-    """
+from snailpy.cli import process
+from snailpy.cli.status import UNEXPECTED, describe_unexpected
 
 
 def main() -> None:
-    if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):
-        # Unbuffered output (python -u) drops the rest of a write that Ctrl-C cuts short.
-        sys.stdout = io.TextIOWrapper(
-            io.BufferedWriter(io.FileIO(1, "w", closefd=False)), sys.stdout.encoding
-        )
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A redirected report is a file that must read back, whatever the locale.
-            encoding = stream.encoding if stream.isatty() else "utf-8"
-            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    outlets = process.guard_streams()
+    clean_ups = process.end_on_interrupt()
     # Importing numba makes many lasting objects; collecting among them costs a fifth of a run.
     gc.set_threshold(100_000)
     try:
-        snailpy()
-    finally:
-        gc.freeze()
+        from snailpy.cli.commands import run_command
+        from snailpy.cli.terminal import leave_bar
+        from snailpy.writers.files import discard_unfinished
+
+        clean_ups += [discard_unfinished, leave_bar]
+        status = run_command()
+    except SystemExit as leaving:
+        status = leaving.code if isinstance(leaving.code, int) else UNEXPECTED
+    except Exception as error:
+        process.say_last(describe_unexpected(error))
+        status = UNEXPECTED
+    gc.freeze()
+    sys.exit(process.final_status(status, outlets))
+
+
+def __getattr__(name: str) -> object:
+    """`snailpy` is the group of commands, for click's test runner."""
+    if name != "snailpy":
+        raise AttributeError(name)
+    from snailpy.cli.commands import snailpy
+
+    return snailpy

@@ -1,17 +1,18 @@
 """Work through one file or many, with a summary that a bad file does not stop."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
-from functools import partial
 from pathlib import Path
 
 import click
 
 import snailpy
 from snailpy.archive import Archive
-from snailpy.cli.terminal import BAD_INPUT, NOT_MET, complain, progress, say, warn
-from snailpy.errors import InputError
+from snailpy.cli.status import BAD_INPUT, NOT_MET, UNEXPECTED, describe_unexpected
+from snailpy.cli.terminal import complain, say, warn
+from snailpy.errors import InputError, Problem, capped
+from snailpy.progress import steps
 from snailpy.writers.data import json_line
 from snailpy.writers.files import write_file
 from snailpy.writers.formats import AnyResult
@@ -40,35 +41,44 @@ def blaming(file: Path) -> Iterator[None]:
         raise InputError(replace(p, file=p.file or str(file)) for p in error.problems) from None
 
 
+@dataclass(frozen=True)
+class _Row:
+    """One file in the summary."""
+
+    file: Path
+    status: str
+    cells: Sequence[Cell]
+    messages: Sequence[str]
+    title: str | None = None
+    output: Path | None = None
+    warning_count: int | None = None
+
+
 @dataclass
 class Batch:
     archive: Archive
     columns: Sequence[str]
     as_json: bool
-    rows: list[list[Cell]] = field(default_factory=list)
+    rows: list[_Row] = field(default_factory=list)
     status: int = 0
-    _later: list[Callable[[], None]] = field(default_factory=list)
 
     def run(self, work: Callable[[Path], Outcome], csv: Path | None) -> None:
         """Print each file's result or, for many, their summary; then exit with the worst status."""
         files = self.archive.files
-        try:
-            with progress(len(files), hidden=not self.archive.many or self.as_json) as advance:
-                for file in files:
-                    self._one(file, work)
+        summarised = self.archive.many and not self.as_json
+        with steps(len(files), "files") if summarised else nullcontext(None) as advance:
+            for file in files:
+                self._one(file, work)
+                if advance:
                     advance(1)
+        self._say_what_was_skipped()
+        try:
+            if summarised:
+                click.echo("\n".join(self._summary()))
         finally:
-            # Held back until now, so that they do not break up the progress bar.
-            for message in self._later:
-                message()
-        if skipped := self.archive.skipped:
-            names = ", ".join(path.name for path in skipped[:5]) + ", ..." * (len(skipped) > 5)
-            say(f"skipped {len(skipped)} that cannot be decks or printouts: {names}")
-        if self.archive.many and not self.as_json:
-            click.echo("\n".join(self._summary()))
-        if csv:
-            heads = ("file", "status", *self.columns, "title", "output", "warnings", "messages")
-            write_file(csv, csv_bytes([heads, *self.rows]))
+            # A closed pipe must not cost the file.
+            if csv:
+                write_file(csv, csv_bytes(self._sheet()))
         if self.status:
             raise SystemExit(self.status)
 
@@ -77,10 +87,13 @@ class Batch:
             with blaming(file):
                 done = work(file)
         except InputError as error:
-            self.status = BAD_INPUT
-            self._later.append(partial(complain, error))
-            blank: list[Cell] = [None] * (len(self.columns) + 3)
-            self.rows.append([str(file), "error", *blank, str(error).replace("\n", " | ")])
+            self._failed(file, error, BAD_INPUT)
+            return
+        except Exception as error:
+            if not self.archive.many:
+                raise
+            problem = Problem(describe_unexpected(error), file=str(file))
+            self._failed(file, InputError(problem), UNEXPECTED)
             return
         if self.as_json:
             click.echo(json_line(snailpy.to_data(done.result) | {"file": str(file)}))
@@ -88,20 +101,53 @@ class Batch:
             click.echo(snailpy.to_text(done.result), nl=False)
         reported = done.result.warnings if isinstance(done.result, snailpy.Result) else ()
         printed = not (self.as_json or self.archive.many) and tuple(done.warnings) == reported
-        self._later.append(partial(warn, done.warnings, file, printed))
+        shown = capped(done.warnings)
+        warn(shown, file, printed)
         if done.shortfall:
             self.status = max(self.status, NOT_MET)
-            self._later.append(partial(say, f"{file}: {done.shortfall}"))
+            say(f"{file}: {done.shortfall}")
         status = "not met" if done.shortfall else "ok"
-        about = (done.title, str(done.output or ""), len(done.warnings), " | ".join(done.warnings))
-        self.rows.append([str(file), status, *done.cells, *about])
+        self.rows.append(
+            _Row(file, status, done.cells, shown, done.title, done.output, len(done.warnings))
+        )
+
+    def _failed(self, file: Path, error: InputError, status: int) -> None:
+        self.status = max(self.status, status)
+        complain(error)
+        self.rows.append(_Row(file, "error", [None] * len(self.columns), str(error).split("\n")))
+
+    def _say_what_was_skipped(self) -> None:
+        for folder in self.archive.output_folders:
+            say(f"{folder} is the output folder, and is not searched")
+        if skipped := self.archive.skipped:
+            names = [path.name for path in skipped[:5]]
+            if len(skipped) > len(names):
+                names.append("...")
+            say(f"skipped {len(skipped)} not taken for decks or printouts: {', '.join(names)}")
+
+    def _sheet(self) -> Iterator[Sequence[Cell]]:
+        yield ("file", "status", *self.columns, "title", "output", "warnings", "messages")
+        for row in self.rows:
+            output, messages = str(row.output or ""), " | ".join(row.messages)
+            yield (
+                str(row.file),
+                row.status,
+                *row.cells,
+                row.title,
+                output,
+                row.warning_count,
+                messages,
+            )
 
     def _summary(self) -> Iterator[str]:
         def shown(cell: Cell) -> str:
             return factor(cell) if isinstance(cell, float) else "" if cell is None else str(cell)
 
+        def line(row: _Row) -> list[str]:
+            figures = map(shown, (*row.cells, row.warning_count))
+            return [str(row.file), row.status, *figures, shown(row.title)[:40]]
+
         heads = ("file", "status", *self.columns, "warnings", "title")
-        rows = [[*map(shown, (*row[:-4], row[-2])), shown(row[-4])[:40]] for row in self.rows]
-        yield from table(heads, rows, "<<" + ">" * (len(self.columns) + 1) + "<")
-        failed = sum(row[1] == "error" for row in self.rows)
-        yield f"{len(self.rows)} file{'s' * (len(self.rows) > 1)}, {failed} with errors"
+        yield from table(heads, map(line, self.rows), "<<" + ">" * (len(self.columns) + 1) + "<")
+        failed = sum(row.status == "error" for row in self.rows)
+        yield f"{len(self.rows)} {'file' if len(self.rows) == 1 else 'files'}, {failed} with errors"

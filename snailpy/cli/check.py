@@ -21,7 +21,7 @@ def _numbers(_: click.Context, __: click.Parameter, typed: str | None) -> list[f
 
 
 @click.command()
-@click.argument("file", type=options.PATH)
+@options.file
 @click.option("--circle", metavar="X,Y,R", callback=_numbers, help="Try only this circle.")
 @click.option(
     "--surface", metavar="'X,Y X,Y ...'", callback=_numbers, help="Try only this polyline."
@@ -61,8 +61,8 @@ def check(
         raise click.UsageError("--circle takes X,Y,R, and cannot be used with --surface")
     if surface is not None and len(surface) % 2:
         raise click.UsageError("--surface takes pairs X,Y")
-    section = reading.deck(file).section
     saver = Saver.for_one(file, folder, plot, "-check")
+    section = reading.deck(file).section
     size = LENGTH.size(section.units)
     given: snailpy.Circle | list[tuple[float, float]] | None = None
     if circle is not None:

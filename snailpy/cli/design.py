@@ -10,12 +10,15 @@ from snailpy.archive import Archive
 from snailpy.cli import options
 from snailpy.cli.batch import blaming
 from snailpy.cli.options import Reading
+from snailpy.cli.paths import OUTPUT, read_input
 from snailpy.cli.saving import Saver, present
-from snailpy.cli.terminal import progress, say
+from snailpy.cli.targets import holds
+from snailpy.cli.terminal import say, warn
 from snailpy.model.standards import TOPICS
+from snailpy.progress import steps
 from snailpy.units import FOOT, POUND_MASS, System
 from snailpy.writers.calculation import verdict
-from snailpy.writers.files import write_file
+from snailpy.writers.files import check_folder, write_file
 
 _BAR_STEPS = 1000
 
@@ -32,8 +35,23 @@ def _prices(typed: dict[str, str], units: System) -> snailpy.Prices | None:
     return snailpy.Prices(**prices) if prices else None
 
 
+def _save(file: Path, layouts: list[snailpy.Layout], folder: Path) -> None:
+    """A deck that differs from the new one may have been edited, so it is never replaced."""
+    endings = ["-design.deck", *(f"-runner-up-{k}.deck" for k in range(1, len(layouts)))]
+    texts = (snailpy.deck_text(layout.section) for layout in layouts)
+    decks = dict(zip(endings, texts, strict=True))
+    archive = Archive.of_one(file)
+    stem = archive.output_stems(folder, endings, lambda path, end: holds(path, decks[end]))[file]
+    for ending, deck in decks.items():
+        if not holds(path := Path(f"{stem}{ending}"), deck):
+            write_file(path, deck)
+        say(f"wrote {path}")
+    if stem.name != archive.files[file].stem:
+        warn([f"written as {stem}{endings[0]}, so as not to replace another file"], file)
+
+
 @click.command()
-@click.argument("file", type=options.PATH)
+@options.file
 @options.factor("--target", "F without earthquake.  [default: FSREQ, or 1.5]")
 @options.factor("--seismic-target", "F with it.  [default: FSQUAKE, or 1.1]")
 @options.vary("Bounds for LE, SH, SV, AL or D, as FROM:TO:STEP or A,B,C.")
@@ -47,7 +65,7 @@ def _prices(typed: dict[str, str], units: System) -> snailpy.Prices | None:
     help="Seek least cost: drilling (per ft or m), steel (per lb or kg), head (each).",
 )
 @click.option(
-    "-o", "--output", "folder", type=options.PATH, metavar="DIR", help="Write the decks in DIR."
+    "-o", "--output", "folder", type=OUTPUT, metavar="DIR", help="Write the decks in DIR."
 )
 @options.as_json
 @options.reading
@@ -71,8 +89,10 @@ def design(
     Example:
       snailpy design wall.deck --target 1.5 --vary D=25,32 --stepped -o results
     """
+    if folder:
+        check_folder(folder)
     section = reading.deck(file).section
-    with blaming(file), progress(_BAR_STEPS) as advance:
+    with blaming(file), steps(_BAR_STEPS, "layouts") as advance:
         shown = 0
 
         def show(share: float) -> None:
@@ -91,12 +111,7 @@ def design(
             progress=show,
         )
     if found.best and folder:
-        layouts = [found.best, *found.runners_up]
-        endings = ["-design.deck", *(f"-runner-up-{k}.deck" for k in range(1, len(layouts)))]
-        stem = Archive({file: Path(file.name)}).output_stems(folder, endings)[file]
-        for layout, ending in zip(layouts, endings, strict=True):
-            write_file(Path(f"{stem}{ending}"), snailpy.deck_text(layout.section))
-            say(f"wrote {stem}{ending}")
+        _save(file, [found.best, *found.runners_up], folder)
     shortfall = "" if found.best else f"no layout passes. {found.limit}"
     present(file, found, as_json, None, found.warnings, shortfall)
     if found.best and not (folder or as_json):
@@ -106,7 +121,7 @@ def design(
 
 
 @click.command()
-@click.argument("file", type=options.PATH)
+@options.file
 @click.option(
     "--only", type=click.Choice(TOPICS), multiple=True, help="Only this topic. May be repeated."
 )
@@ -132,9 +147,10 @@ def checklist(
     Example:
       snailpy checklist wall.deck --only stages --only facing --lrfd
     """
-    section = reading.deck(file).section
     saver = Saver.for_one(file, folder, plot, "-checklist")
+    section = reading.deck(file).section
+    readings = read_input(pull_test) if pull_test else None
     with blaming(file):
-        found = snailpy.checklist(section, only=only, lrfd=lrfd, pull_test=pull_test)
+        found = snailpy.checklist(section, only=only, lrfd=lrfd, pull_test=readings)
     shortfall = "" if found.passed else verdict(found.checks.values())
     present(file, found, as_json, saver, found.warnings, shortfall)

@@ -10,15 +10,17 @@ from typing import Any, TypeVar
 import click
 
 from snailpy.api import read_job
+from snailpy.cli.paths import INPUT, OUTPUT, one_match, read_input
 from snailpy.model.section import BOND_RULES
 from snailpy.readers.assemble import Deck
 from snailpy.readers.layout import Layout, read_layout
+from snailpy.readers.text import Source
 from snailpy.units import SYSTEMS
 from snailpy.writers.formats import PLOT_KINDS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
-PATH = click.Path(path_type=Path, readable=False)
+file = click.argument("file", type=INPUT, callback=one_match)
 
 
 def factor(flag: str, help_text: str) -> Callable[[_Command], _Command]:
@@ -64,8 +66,9 @@ class Reading:
     layout_file: Path | None
     layout: Layout | None
 
-    def deck(self, file: Path, stand_ins: dict[str, float] | None = None) -> Deck:
-        return read_job(file, self.overrides, self.layout, stand_ins)
+    def deck(self, file: Path | Source, stand_ins: dict[str, float] | None = None) -> Deck:
+        source = file if isinstance(file, Source) else read_input(file)
+        return read_job(source, self.overrides, self.layout, stand_ins)
 
 
 def reading(command: Callable[..., None]) -> Callable[..., None]:
@@ -76,14 +79,15 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
         "--bond", type=click.Choice(BOND_RULES, case_sensitive=False), help="The bond rule."
     )
     @click.option(
-        "--layout", type=PATH, metavar="FILE", help="The order of values in decks of bare numbers."
+        "--layout", type=INPUT, metavar="FILE", help="The order of values in decks of bare numbers."
     )
     @wraps(command)
     def gathered(
         overrides: dict[str, str], bond: str | None, layout: Path | None, **others: Any
     ) -> None:
         changes = overrides | ({"BOND": bond} if bond else {})
-        command(reading=Reading(changes, layout, read_layout(layout) if layout else None), **others)
+        order = read_layout(read_input(layout)) if layout else None
+        command(reading=Reading(changes, layout, order), **others)
 
     return gathered
 
@@ -91,7 +95,7 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
 def saving(contents: str) -> Callable[[_Command], _Command]:
     """Add -o and --plot."""
     folder = click.option(
-        "-o", "--output", "folder", type=PATH, metavar="DIR", help=f"Write {contents} in DIR."
+        "-o", "--output", "folder", type=OUTPUT, metavar="DIR", help=f"Write {contents} in DIR."
     )
     plot = click.option(
         "--plot",
@@ -116,7 +120,7 @@ def checking(command: _Command) -> _Command:
     """Add --lrfd and --pull-test."""
     lrfd = click.option("--lrfd", is_flag=True, help="Check the facing by LRFD instead of ASD.")
     test = click.option(
-        "--pull-test", type=PATH, metavar="FILE.csv", help="Add a pull-out test's readings."
+        "--pull-test", type=INPUT, metavar="FILE.csv", help="Add a pull-out test's readings."
     )
     return lrfd(test(command))
 

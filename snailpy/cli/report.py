@@ -7,10 +7,11 @@ import click
 
 import snailpy
 from snailpy.api import analyse_wall_file
-from snailpy.archive import refuse_to_overwrite
 from snailpy.cli import options
 from snailpy.cli.batch import blaming
 from snailpy.cli.options import Reading
+from snailpy.cli.paths import OUTPUT, read_input
+from snailpy.cli.targets import check_target
 from snailpy.cli.terminal import say, warn
 from snailpy.readers.files import holds_a_wall
 from snailpy.reporting import PAPERS, Paper
@@ -19,9 +20,9 @@ from snailpy.writers.calculation import verdict
 
 
 @click.command()
-@click.argument("file", type=options.PATH)
+@options.file
 @click.option(
-    "-o", "--output", type=options.PATH, metavar="FILE.pdf", required=True, help="The PDF to write."
+    "-o", "--output", type=OUTPUT, metavar="FILE.pdf", required=True, help="The PDF to write."
 )
 @click.option(
     "--paper",
@@ -58,20 +59,21 @@ def report(
     Example:
       snailpy report wall.deck -o wall.pdf --paper a4
     """
-    refuse_to_overwrite(output, [file, pull_test, reading.layout_file])
-    is_wall = holds_a_wall(file)
+    check_target(output, "package", [file, pull_test, reading.layout_file])
+    source = read_input(file)
+    is_wall = holds_a_wall(source)
     if is_wall and (reading.overrides or reading.layout):
         raise click.UsageError("--set, --bond and --layout are for decks, not wall files")
-    subject = analyse_wall_file(file).wall if is_wall else reading.deck(file).section
+    subject = analyse_wall_file(source) if is_wall else reading.deck(source).section
     with blaming(file):
         checks = snailpy.report(
             subject,
             output,
             paper=paper,
             date=date.date() if date else None,
-            source=file,
+            source=source,
             lrfd=lrfd,
-            pull_test=pull_test,
+            pull_test=read_input(pull_test) if pull_test else None,
             crack_depth=crack * LENGTH.size(subject.units),
             crack_full=crack_full,
             face_exits=not no_face_exits,

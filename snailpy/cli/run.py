@@ -5,14 +5,18 @@ from pathlib import Path
 import click
 
 import snailpy
-from snailpy.archive import Archive, refuse_to_overwrite
+from snailpy.archive import Archive
 from snailpy.cli import options
 from snailpy.cli.batch import Batch, Outcome
 from snailpy.cli.options import Reading
+from snailpy.cli.paths import INPUT, OUTPUT, all_matches, read_input
 from snailpy.cli.saving import Saver
+from snailpy.cli.targets import check_target, is_among
 
-_FILES = click.argument("paths", metavar="FILE...", nargs=-1, required=True, type=options.PATH)
-_CSV = click.option("--csv", type=options.PATH, metavar="FILE", help="Write the summary as CSV.")
+_FILES = click.argument(
+    "paths", metavar="FILE...", nargs=-1, required=True, type=INPUT, callback=all_matches
+)
+_CSV = click.option("--csv", type=OUTPUT, metavar="FILE", help="Write the summary as CSV.")
 
 
 @click.command()
@@ -44,8 +48,10 @@ def run(
     archive = Archive.of(paths, (folder, csv))
     if reading.layout_file in archive.files and archive.many:
         del archive.files[reading.layout_file]
-    refuse_to_overwrite(csv, [*archive.files, reading.layout_file])
+    check_target(csv, "table", [*archive.files, reading.layout_file])
     saver = Saver(archive, folder, plot, ".out", "")
+    if csv and is_among(csv, [folder, *saver.outputs()]):
+        raise click.UsageError("--csv and -o name the same file")
 
     def work(file: Path) -> Outcome:
         result = snailpy.analyse(reading.deck(file).section)
@@ -77,10 +83,10 @@ def compare(
       snailpy compare wall.out
     """
     archive = Archive.of(paths, [csv])
-    refuse_to_overwrite(csv, archive.files)
+    check_target(csv, "table", archive.files)
 
     def work(file: Path) -> Outcome:
-        found = snailpy.compare(file, overrides=overrides)
+        found = snailpy.compare(read_input(file), overrides=overrides)
         cells = (found.printed.fs, found.layered.fs, found.crossing.fs, found.verdict)
         return Outcome(found, found.layered.section.title, cells, found.warnings)
 

@@ -6,17 +6,21 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 import click
 
 from snailpy.api import sweep_deck
-from snailpy.archive import refuse_to_overwrite
 from snailpy.cli import options
 from snailpy.cli.batch import blaming
 from snailpy.cli.options import Reading
-from snailpy.cli.terminal import INTERRUPTED, progress, say, warn
+from snailpy.cli.paths import OUTPUT
+from snailpy.cli.status import INTERRUPTED
+from snailpy.cli.targets import check_target, is_among
+from snailpy.cli.terminal import say, warn
 from snailpy.model.standards import overall_required
+from snailpy.progress import shown_by, steps
 from snailpy.writers.files import replacing
 from snailpy.writers.formats import check_chartable, plot_kind, write_chart
 from snailpy.writers.sweeps import CsvWriter, JsonWriter
@@ -34,12 +38,12 @@ def _patient_interrupt() -> Iterator[threading.Event]:
 
 
 @click.command()
-@click.argument("file", type=options.PATH)
+@options.file
 @options.vary("Values to try, as FROM:TO:STEP or A,B,C. May be repeated.", required=True)
 @click.option("--fit-levels", is_flag=True, help="Use as many levels as fit the height.")
-@click.option("--csv", type=options.PATH, metavar="FILE", help="Write the rows to FILE.")
+@click.option("--csv", type=OUTPUT, metavar="FILE", help="Write the rows to FILE.")
 @click.option(
-    "--chart", type=options.PATH, metavar="FILE", help="Draw one or two variables (PNG, SVG, PDF)."
+    "--chart", type=OUTPUT, metavar="FILE", help="Draw one or two variables (PNG, SVG, PDF)."
 )
 @options.factor("--target", "The F to mark.  [default: the deck's required F]")
 @options.as_json
@@ -62,9 +66,9 @@ def sweep(
     Example:
       snailpy sweep wall.deck --vary LE=6:12:0.5 --vary SH=1.2,1.5,1.8 --chart sweep.png
     """
-    for output in (csv, chart):
-        refuse_to_overwrite(output, [file, reading.layout_file])
-    if csv and chart and csv.resolve() == chart.resolve():
+    check_target(csv, "table", [file, reading.layout_file])
+    check_target(chart, "plot", [file, reading.layout_file])
+    if csv and is_among(csv, [chart]):
         raise click.UsageError("--csv and --chart name the same file")
     with blaming(file):
         rows = sweep_deck(reading.deck(file), vary, fit_levels)
@@ -75,22 +79,28 @@ def sweep(
     target = target or overall_required(rows.section)
     done = passed = impossible = 0
     factors = []
+    # The first block may wait for the compiler, and until it comes Ctrl-C has nothing to keep.
+    blocks = iter(rows)
+    first = next(blocks)
     with ExitStack() as stack:
         sinks: list[tuple[CsvWriter | JsonWriter, Callable[[str], object]]] = []
+        interrupted = stack.enter_context(_patient_interrupt())
         if csv:
             stream = stack.enter_context(replacing(csv))
             sinks.append((CsvWriter(), lambda text: stream.write(text.encode())))
         if as_json or not csv:
             sinks.append((JsonWriter() if as_json else CsvWriter(), partial(click.echo, nl=False)))
         to_terminal = len(sinks) > bool(csv) and sys.stdout.isatty()
-        advance = stack.enter_context(progress(len(rows), hidden=to_terminal))
-        interrupted = stack.enter_context(_patient_interrupt())
+        if to_terminal:
+            stack.enter_context(shown_by(None))
+        advance = stack.enter_context(steps(len(rows), "rows"))
         for writer, write in sinks:
             write(writer.start(rows))
-        for block in rows:
+        for block in chain([first], blocks):
             for writer, write in sinks:
                 write(writer.block(block))
-            factors += [block.governing_fs] if chart else []
+            if chart:
+                factors.append(block.governing_fs)
             done += len(block)
             passed += int((block.governing_fs >= target).sum())
             impossible += int((block.error != "").sum())

@@ -6,12 +6,13 @@ import click
 
 from snailpy.api import analyse_wall_file
 from snailpy.cli import options
+from snailpy.cli.paths import read_input
 from snailpy.cli.saving import Saver, present
 from snailpy.writers.calculation import verdict
 
 
 @click.command()
-@click.argument("file", type=options.PATH)
+@options.file
 @options.saving("STEM.txt and STEM.png")
 @options.as_json
 def wall(file: Path, folder: Path | None, plot: str | None, as_json: bool) -> None:
@@ -21,9 +22,10 @@ def wall(file: Path, folder: Path | None, plot: str | None, as_json: bool) -> No
 
     \b
     Example:
-      snailpy new --wall cantilever > wall.toml
+      snailpy new --wall cantilever -o wall.toml
       snailpy wall wall.toml -o results
     """
-    found = analyse_wall_file(file)
+    saver = Saver.for_one(file, folder, plot, "")
+    found = analyse_wall_file(read_input(file))
     shortfall = "" if found.passed else verdict(found.checks.values())
-    present(file, found, as_json, Saver.for_one(file, folder, plot, ""), found.warnings, shortfall)
+    present(file, found, as_json, saver, found.warnings, shortfall)

@@ -77,8 +77,8 @@ def test_our_own_earlier_outputs_are_replaced_unless_they_are_inputs(cli, kind):
 @pytest.mark.parametrize("words", [("run", "--csv"), ("compare", "--csv"), ("convert", "-o")])
 def test_a_named_output_cannot_be_the_input(cli, words):
     save("wall.deck", SMALL)
-    Path("link").symlink_to("wall.deck")
-    assert cli(words[0], "wall.deck", words[1], "link").exit_code == 2
+    Path("link").hardlink_to("wall.deck")
+    assert "this is an input" in cli(words[0], "wall.deck", words[1], "link").stderr
     assert Path("wall.deck").read_text() == SMALL
 
 
@@ -86,14 +86,15 @@ def test_a_failed_write_leaves_the_old_file_whole(cli, monkeypatch):
     def fail(*_):
         raise OSError(28, "No space left on device")
 
-    save("clean.deck", "old")
+    cli("convert", deck("sand-cut"), "-o", "clean.deck")
+    old = Path("clean.deck").read_text()
     monkeypatch.setattr(Path, "replace", fail)
     done = cli("convert", deck("sand-cut"), "-o", "clean.deck")
     assert (done.exit_code, done.stderr) == (
         2,
         "clean.deck: cannot be written: no space left on device\n",
     )
-    assert (files_in("."), Path("clean.deck").read_text()) == (["clean.deck"], "old")
+    assert (files_in("."), Path("clean.deck").read_text()) == (["clean.deck"], old)
 
 
 def test_convert_to_the_other_units(cli):

@@ -1,0 +1,122 @@
+"""The command as a process: its exit status when things go wrong, and its terminal."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import snailpy
+from snailpy import progress
+from snailpy.cli import terminal
+from tests.support.examples import ROOT, SMALL, deck
+
+FAILING = """
+import ctypes, signal, snailpy, snailpy.cli
+def starter_deck(units):
+    {}
+snailpy.starter_deck = starter_deck
+snailpy.cli.main()
+"""
+needs_full_disk = pytest.mark.skipif(
+    sys.platform != "linux", reason="only Linux has a device that is always full"
+)
+
+
+def python(*words, **streams):
+    settings = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True} | streams
+    environment = os.environ | {"PYTHONPATH": str(ROOT), "SNAILPY_TRACEBACK": ""}
+    return subprocess.run([sys.executable, *map(str, words)], env=environment, **settings)
+
+
+@pytest.fixture
+def closed_pipe():
+    out, into = os.pipe()
+    os.close(out)
+    yield into
+    os.close(into)
+
+
+@pytest.mark.parametrize("word", ["new", "--help"])
+def test_a_closed_pipe_ends_the_command_quietly(word, closed_pipe):
+    done = python("-m", "snailpy", word, stdout=closed_pipe)
+    assert (done.returncode, done.stderr) == (141, "")
+
+
+def test_lost_warnings_do_not_stop_the_result_or_pass_for_success(closed_pipe):
+    done = python("-m", "snailpy", "convert", "-", input="A wall\n" + SMALL, stderr=closed_pipe)
+    assert done.returncode == 141
+    assert "TITLE = A wall" in done.stdout
+
+
+def test_bad_usage_is_2_even_if_it_cannot_be_said(closed_pipe):
+    assert python("-m", "snailpy", "run", stderr=closed_pipe).returncode == 2
+
+
+@needs_full_disk
+def test_a_full_disk(cli):
+    with Path("/dev/full").open("w") as full:
+        done = python("-m", "snailpy", "new", stdout=full)
+    message = "standard output cannot be written: no space left on device\n"
+    assert (done.returncode, done.stderr) == (2, message)
+    assert cli("convert", deck("sand-cut"), "-o", "/dev/full").exit_code == 2
+
+
+@pytest.mark.parametrize(
+    ("fault", "status", "message"),
+    [
+        ("1 / 0", 3, "(ZeroDivisionError: division by zero)"),
+        ("raise EOFError", 3, "(EOFError)"),
+        ("raise MemoryError", 3, "out of memory"),
+        ("import click; raise click.Abort", 130, "interrupted"),
+        # As in the compiler: Python prints and drops an exception raised in a callback from C.
+        ("ctypes.CFUNCTYPE(None)(lambda: signal.raise_signal(2))()", 130, "interrupted"),
+    ],
+)
+def test_a_fault_is_one_line_and_never_status_1(fault, status, message):
+    done = python("-c", FAILING.format(fault), "new")
+    assert (done.returncode, done.stdout) == (status, "")
+    assert [message in line for line in done.stderr.splitlines()] == [True]
+
+
+def test_an_interrupted_write_leaves_nothing_behind(tmp_path):
+    fault = "with snailpy.writers.files.replacing(__import__('pathlib').Path('a')): "
+    done = python("-c", FAILING.format(fault + "signal.raise_signal(2)"), "new", cwd=tmp_path)
+    assert (done.returncode, list(tmp_path.iterdir())) == (130, [])
+
+
+def test_a_factor_that_is_not_met_is_status_1_and_brackets_are_no_pattern(tmp_path):
+    (tmp_path / "wall1.deck").write_text("TITLE = neighbour\n" + SMALL)
+    (tmp_path / "wall[1].deck").write_text("TITLE = meant\n" + SMALL)
+    done = python("-m", "snailpy", "run", "wall[1].deck", "--json", "--require=9", cwd=tmp_path)
+    assert (done.returncode, json.loads(done.stdout)["title"]) == (1, "meant")
+
+
+def test_an_unexpected_error_in_one_file_does_not_stop_an_archive(cli, monkeypatch):
+    analyse = snailpy.analyse
+    monkeypatch.setattr(snailpy, "analyse", lambda s: 1 / 0 if s.title == "a" else analyse(s))
+    for name in "ab":
+        Path(name).write_text(f"TITLE = {name}\n{SMALL}")
+    done = cli("run", "a", "b", "--require", "9")
+    assert done.exit_code == 3
+    assert "2 files, 1 with errors" in done.stdout
+
+
+@pytest.mark.parametrize(("files", "shown"), [(["a"], "pages"), (["a", "b"], "files")])
+def test_a_terminal_shows_the_outermost_progress_only(cli, monkeypatch, files, shown):
+    def read_input(file):
+        with progress.steps(3, "pages") as advance:
+            advance(3)
+        raise snailpy.InputError("enough")
+
+    class Terminal:
+        def __getattr__(self, name):
+            monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+            return getattr(sys, name)
+
+    monkeypatch.setattr(terminal, "sys", Terminal())
+    monkeypatch.setattr("snailpy.cli.options.read_input", read_input)
+    said = cli("run", *files).stderr
+    assert [label for label in ("pages", "files") if f"{label}  [" in said] == [shown]
