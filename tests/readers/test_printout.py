@@ -160,6 +160,6 @@ def test_any_edit_gives_a_section_or_our_own_error(tmp_path, printout, data):
             + data.draw(st.text(max_size=4))
             + text[start + data.draw(st.integers(0, 9)) :]
         )
-    (tmp_path / "scan").write_text(text)
+    (tmp_path / "scan").write_text(text, encoding="utf-8")
     with suppress(snailpy.InputError):
         assert snailpy.compare(tmp_path / "scan").verdict in ("agrees", "differs", "incomplete")
