@@ -30,7 +30,9 @@ def test_the_commands_on_each_page_work_in_order(page, cli):
     for folder in ("inputs", "outputs"):
         shutil.copytree(ROOT / folder, folder)
     blocks = re.findall(r"(?s)```sh\n(.*?)```", page.read_text(encoding="utf-8"))
-    for line in re.findall(r"(?m)(?:^|&& )snailpy (.*)", "".join(blocks).replace("\\\n", "")):
+    for line in re.findall(
+        r"(?m)(?:^|&& (?:\.venv/bin/)?)snailpy (.*)", "".join(blocks).replace("\\\n", "")
+    ):
         words, _, saved = line.partition(" > ")
         done = cli(*shlex.split(words, comments=True))
         assert done.exit_code == (1 if "exits 1" in line else 0), (line, done.stderr)

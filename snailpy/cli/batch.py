@@ -66,7 +66,7 @@ class Batch:
         """Print each file's result or, for many, their summary; then exit with the worst status."""
         files = self.archive.files
         summarised = self.archive.many and not self.as_json
-        with steps(len(files), "files") if summarised else nullcontext(None) as advance:
+        with steps(len(files), "Files") if summarised else nullcontext(None) as advance:
             for file in files:
                 self._one(file, work)
                 if advance:

@@ -20,7 +20,7 @@ from snailpy.units import FOOT, POUND_MASS, System
 from snailpy.writers.calculation import verdict
 from snailpy.writers.files import check_folder, write_file
 
-_BAR_STEPS = 1000
+_BAR_STEPS = 100
 
 
 def _prices(typed: dict[str, str], units: System) -> snailpy.Prices | None:
@@ -92,7 +92,7 @@ def design(
     if folder:
         check_folder(folder)
     section = reading.deck(file).section
-    with blaming(file), steps(_BAR_STEPS, "layouts") as advance:
+    with blaming(file), steps(_BAR_STEPS, "Searching") as advance:
         shown = 0
 
         def show(share: float) -> None:

@@ -93,7 +93,7 @@ def sweep(
         to_terminal = len(sinks) > bool(csv) and sys.stdout.isatty()
         if to_terminal:
             stack.enter_context(shown_by(None))
-        advance = stack.enter_context(steps(len(rows), "rows"))
+        advance = stack.enter_context(steps(len(rows), "Rows"))
         for writer, write in sinks:
             write(writer.start(rows))
         for block in chain([first], blocks):

@@ -104,7 +104,7 @@ def test_an_unexpected_error_in_one_file_does_not_stop_an_archive(cli, monkeypat
     assert "2 files, 1 with errors" in done.stdout
 
 
-@pytest.mark.parametrize(("files", "shown"), [(["a"], "pages"), (["a", "b"], "files")])
+@pytest.mark.parametrize(("files", "shown"), [(["a"], "pages"), (["a", "b"], "Files")])
 def test_a_terminal_shows_the_outermost_progress_only(cli, monkeypatch, files, shown):
     def read_input(file):
         with progress.steps(3, "pages") as advance:
@@ -119,4 +119,4 @@ def test_a_terminal_shows_the_outermost_progress_only(cli, monkeypatch, files, s
     monkeypatch.setattr(terminal, "sys", Terminal())
     monkeypatch.setattr("snailpy.cli.options.read_input", read_input)
     said = cli("run", *files).stderr
-    assert [label for label in ("pages", "files") if f"{label}  [" in said] == [shown]
+    assert [label for label in ("pages", "Files") if f"{label}  [" in said] == [shown]
