@@ -92,13 +92,16 @@ def _crack_figures(wall: EarthPressure, law: Law, bands: Sequence[Band]) -> list
     """The crack's depth, and the height 2 z0 at which the top soil's net thrust is 0.
 
     z0 = (2 c / √Ka - q) / gamma        in m, for the cohesion c and the surcharge q
+
+    That height holds for dry soil, so it is left out if it would reach the water.
     """
-    ground = wall.backfill
+    ground, water = wall.backfill, sides.behind(wall).water_depth
     z0 = max(-law.constant / law.k - ground.surcharge, 0) / ground.soil[0].unit_weight
+    unsupported = 2 * z0 if 2 * z0 <= water else None
     depth = min((band.top for band in bands if band.kind == "soil"), default=wall.height)
     return [
         Figure("crack_depth", "Depth of the tension crack", depth, LENGTH),
-        Figure("unsupported_height", "Unsupported height of the top soil", 2 * z0, LENGTH),
+        Figure("unsupported_height", "Unsupported height of the top soil", unsupported, LENGTH),
     ]
 
 

@@ -158,7 +158,7 @@ def soil_bands(profile: Profile, depth: float, theory: Theory, minimum: float = 
     return bands
 
 
-def crack_water(profile: Profile, depth: float, theory: Theory, minimum: float = 0.0) -> list[Band]:
+def crack_water(profile: Profile, depth: float, theory: Theory, minimum: float) -> list[Band]:
     """What water adds by filling each tension crack to its own top, at depth t.
 
         p = gamma_w (min(z, zw) - t) - minimum sigma',  not below 0
@@ -213,8 +213,9 @@ def water_bands(profile: Profile, depth: float, back: float = 0.0) -> list[Band]
     return [Band("water", profile.water_depth, depth, 0.0, pressure, back)]
 
 
-def diagram(profile: Profile, depth: float, theory: Theory, back: float = 0.0) -> list[Band]:
-    return soil_bands(profile, depth, theory) + water_bands(profile, depth, back)
+def diagram(profile: Profile, depth: float, theory: Theory) -> list[Band]:
+    """Soil and water on a vertical plane."""
+    return soil_bands(profile, depth, theory) + water_bands(profile, depth)
 
 
 def thrust(bands: Sequence[Band]) -> float:

@@ -55,6 +55,10 @@ def _pressure_at(profile: Profile, depth: float, law: Theory) -> float:
     return max(rule.pressure(last.lower, profile.surcharge), 0.0) * math.cos(math.radians(rule.dip))
 
 
+def _no_equilibrium(cause: str) -> InputError:
+    return InputError(Problem(f"the pile has no equilibrium: {cause}", "height"))
+
+
 def _lowered(bands: list[Band], drop: float) -> list[Band]:
     return [replace(band, top=band.top + drop, bottom=band.bottom + drop) for band in bands]
 
@@ -106,38 +110,37 @@ class _Pile:
         If no depth gives the required F, this is the depth that gives the most.
         """
         wall, factor = self.wall, self.wall.required.passive
-        if wall.embedment:
-            foot = wall.height + wall.embedment / (1 if wall.tie else _EXTRA_DEPTH)
-            active, passive = self.turning(foot)
-            if active > 0 and passive > 0:
-                return foot, passive / active
 
         def imbalance(depth: float) -> float:
             active, passive = self.turning(depth)
             return active - passive / factor
 
-        found = (
-            None if wall.embedment else _first_root(imbalance, wall.height, _DEEPEST * wall.height)
-        )
-        if found is not None:
-            return found, factor
-        if imbalance(wall.height) > 0:
-            if best := self._best_foot():
-                return best
-            cause = f"the passive pressure over F = {factor:g} never balances the active one"
-        elif wall.tie:
-            cause = "the tie is under the thrust's line of action, or nothing pushes it out"
+        if wall.embedment:
+            foot = wall.height + wall.embedment / (1 if wall.tie else _EXTRA_DEPTH)
+            active, passive = self.turning(foot)
+            if active > 0:
+                return foot, passive / active
         else:
-            cause = "nothing pushes it out"
-        raise InputError(Problem(f"the pile has no equilibrium: {cause}", "height"))
+            if foot_found := _first_root(imbalance, wall.height, _DEEPEST * wall.height):
+                return foot_found, factor
+            if imbalance(wall.height) > 0:
+                return self._best_foot()
+        cause = "nothing pushes it out"
+        if wall.tie:
+            cause = f"the tie is under the thrust's line of action, or {cause}"
+        raise _no_equilibrium(cause)
 
-    def _best_foot(self) -> tuple[float, float] | None:
-        """Where F peaks, as it does in clay; None if it is still rising at the deepest trial."""
+    def _best_foot(self) -> tuple[float, float]:
+        """Where F peaks below the required value, as it may in clay, and that F."""
         depths = _trial_depths(self.wall.height, _DEEPEST * self.wall.height)
-        moments = map(self.turning, depths)
-        factors = [passive / active if active > 0 else 0.0 for active, passive in moments]
+        factors = [passive / active for active, passive in map(self.turning, depths)]
         factor, depth = max(zip(factors, depths, strict=True))
-        return (depth, factor) if factor > 0 and depth < depths[-1] else None
+        if depth == depths[-1]:
+            needs = self.wall.required.passive
+            raise _no_equilibrium(
+                f"the passive pressure over F = {needs:g} never balances the active one"
+            )
+        return depth, factor
 
     def bending(self, foot: float, factor: float, pull: float) -> list[tuple[float, float]]:
         """(depth, moment) down the pile, including every point of zero shear and the tie."""

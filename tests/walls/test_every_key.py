@@ -137,7 +137,7 @@ def names(warnings, path):
 
 @pytest.mark.parametrize("wall", list(every_wall()))
 def test_a_changed_key_moves_the_result_or_is_named(wall):
-    before, dropped = walls.analyse(wall), []
+    before, dropped, wrongly_named = walls.analyse(wall), [], []
     for path, default, values, put in changes(wall, lambda new: new):
         for value in values:
             try:
@@ -147,5 +147,10 @@ def test_a_changed_key_moves_the_result_or_is_named(wall):
             warnings = before.warnings if value == default else after.warnings
             if outcome(after) == outcome(before) and not names(warnings, path):
                 dropped.append(path)
+            if outcome(after) != outcome(before) and all(
+                any(warning.startswith(f"{path} is not used") for warning in each.warnings)
+                for each in (before, after)
+            ):
+                wrongly_named.append(path)
             break
-    assert not dropped
+    assert (dropped, wrongly_named) == ([], [])

@@ -8,7 +8,16 @@ from pytest import approx
 
 import snailpy
 from snailpy import walls
-from snailpy.walls import Backfill, Counterfort, Earthquake, Front, HakamArms, Layer, Required
+from snailpy.walls import (
+    Backfill,
+    Counterfort,
+    Earthquake,
+    Front,
+    HakamArms,
+    Layer,
+    Required,
+    statics,
+)
 from tests.support.walls import (
     BLOCK,
     cos,
@@ -92,7 +101,7 @@ def test_a_key_behind_coulombs_back_takes_rankines_pressure():
 
 
 def test_a_battered_back_may_run_on_into_the_key():
-    outline = [(0, 0), (2, 0), (2, -1), (3.5, -1), (1, 4), (0, 4)]
+    outline = [(0, 0), (2, 0), (2, -2), (4, -2), (1, 4), (0, 4)]
     assert walls.analyse(replace(BLOCK, outline=outline))["stability"]["width"] == approx(3)
 
 
@@ -103,6 +112,19 @@ def test_a_key_in_water_that_is_below_the_base_is_partly_buoyant():
         "the outline's part below y = 0 is counted only as weight: it resists sliding only with "
         "a front.height",
     )
+
+
+def test_a_key_reaches_the_layers_beside_it():
+    ground = Backfill(soil=[replace(SAND, thickness=5.7), SAND])
+    front = Front(height=1, soil=[replace(SAND, thickness=1.7), SAND])
+    found = walls.analyse(replace(TEE, outline=KEYS[3.75], backfill=ground, front=front))
+    assert found.warnings == ()
+    assert rows(found["stability"].tables[-1], "down", "out")[-1] == approx((56, 28.8 - 67.2))
+
+
+def test_a_key_in_clay_under_falling_ground_is_only_weight():
+    front = Front(height=1, slope=-10, soil=[replace(SAND, thickness=1), CLAY])
+    assert warned(walls.analyse(replace(TEE, outline=KEYS[0.25], front=front)), "only as weight")
 
 
 def test_a_key_never_lowers_the_resistance_to_sliding():
@@ -158,6 +180,33 @@ def test_unequal_water_levels_with_layers_on_the_heel():
     assert walls.analyse(wall).warnings == ()
 
 
+def test_three_layers_under_water_on_the_heel():
+    soil = [
+        Layer(thickness=size, unit_weight=17, saturated_weight=wet, friction_angle=30)
+        for size, wet in ((1, 19), (1.5, 20), (None, 22))
+    ]
+    wall = replace(TEE, backfill=Backfill(soil=soil, water_depth=0.5), water_weight=10)
+    assert sums(wall)[0] == approx(102 + 2.5 * (8.5 + 9.5 + 30 + 44) - 90)
+
+
+def test_water_in_front_of_a_drained_backfill_lifts_the_toe():
+    wall = replace(BLOCK, backfill=one_soil(20, 30, water_depth=9), front=Front(water_depth=2))
+    assert sums(replace(wall, water_weight=10)) == approx(
+        [258, 160 / 3 - 20, 432 + 40 / 3, 640 / 9 + 30]
+    )
+
+
+def test_an_overhanging_face_carries_no_water_or_soil():
+    outline = [(0, 0), (3, 0), (3, 4), (-2, 4), (-2, 3), (0, 3)]
+    wall = replace(BLOCK, outline=outline, front=Front(water_depth=2), water_weight=10)
+    assert sums(wall)[0] == approx(24 * 14 - 60)
+
+
+def test_a_hollow_in_the_face_is_not_soil_on_the_heel():
+    outline = [(0, 0), (3, 0), (3, 4), (0.5, 4), (0.5, 3.5), (2, 3.5), (2, 1), (0, 1)]
+    assert sums(replace(BLOCK, outline=outline))[0] == approx(24 * 6.75)
+
+
 def test_water_given_only_in_front_stands_as_high_behind():
     wall = replace(BLOCK, front=Front(water_depth=1))
     assert sums(wall) == sums(replace(wall, backfill=one_soil(20, 30, water_depth=1)))
@@ -178,11 +227,13 @@ def test_backfill_that_stops_below_the_top():
 def test_soil_between_a_stepped_back_and_coulombs_plane_is_weight():
     outline = [(0, 0), (3, 0), (1, 1), (1, 4), (0, 4)]
     wall = replace(BLOCK, outline=outline, theory="coulomb", wall_friction=10)
+    wall = replace(wall, backfill=one_soil(20, 30, surcharge=10), surcharge_on_heel=True)
+    assert warned(walls.analyse(wall), "surcharge_on_heel is not used")
     back = math.degrees(math.atan(0.5))
-    thrust = 160 * seismic_k(30, 10, back, 0)
+    thrust, y = 200 * seismic_k(30, 10, back, 0), (160 * 4 / 3 + 40 * 2) / 200
     down, out = thrust * sin(10 + back), thrust * cos(10 + back)
-    moment = 96 * 0.5 + (24 + 60) * 5 / 3 + down * 7 / 3
-    assert sums(wall) == approx([180 + down, out, moment, out * 4 / 3])
+    moment = 96 * 0.5 + (24 + 60) * 5 / 3 + down * (3 - y / 2)
+    assert sums(wall) == approx([180 + down, out, moment, out * y])
     assert walls.analyse(wall)["pressure"]["back_angle"] == approx(back)
 
 
@@ -196,6 +247,22 @@ def test_a_counterfort_replaces_its_share_of_the_soil():
     assert sums(replace(TEE, counterfort=ribs)) == approx(
         [TEE_WEIGHT + extra, 250 / 3, TEE_MOMENT + extra * 7 / 3, 1250 / 9]
     )
+
+
+def test_a_counterfort_that_is_drawn_into_the_wall_is_not_weighed_twice():
+    flush, sunk, inside = (
+        replace(TEE, counterfort=Counterfort(outline=outline, thickness=0.4, spacing=2.5))
+        for outline in (
+            [(1.5, 0.5), (3, 0.5), (3, 4), (1.5, 4)],
+            [(1, 0), (3, 0), (3, 4), (1, 4)],
+            [(1, 0), (1.5, 0), (1, 4)],
+        )
+    )
+    assert sums(sunk) == approx(sums(flush))
+    assert [warned(walls.analyse(w), "counterfort is not used") for w in (sunk, inside)] == [
+        False,
+        True,
+    ]
 
 
 def test_a_buttress_under_water_is_buoyant():
@@ -238,6 +305,32 @@ def test_bearing_takes_the_surcharge_on_the_heel_when_it_harms():
     assert found["stability"]["loaded_pressure"] == approx(greatest)
     assert found["stability"]["greatest_pressure"] < greatest
     assert sides_of(found, "Bearing") == approx((greatest, 200))
+
+
+def test_bearing_leaves_out_the_surcharge_on_the_heel_when_it_helps():
+    outline = [(0, 0), (4, 0), (4, 0.5), (0.5, 0.5), (0.5, 5), (0, 5)]
+    wall = replace(TEE, outline=outline, backfill=one_soil(20, 30, surcharge=12), coefficient=1)
+    found = walls.analyse(replace(wall, allowable_bearing=200))
+    part = found["stability"]
+    assert part["loaded_pressure"] < part["greatest_pressure"] == found.checks["Bearing"].demand
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"coefficient": 2.1},
+        {
+            "unit_weight": 9,
+            "front": Front(height=4, water_depth=0),
+            "backfill": one_soil(20, 30, water_depth=9),
+            "coefficient": 0.01,
+        },
+    ],
+)
+def test_a_reaction_beyond_either_edge_has_no_pressure(fields):
+    part = walls.analyse(replace(BLOCK, **fields))["stability"]
+    assert 1.5 < abs(part["eccentricity"]) < 3
+    assert (part["greatest_pressure"], part["least_pressure"]) == (math.inf, 0)
 
 
 @pytest.mark.parametrize("coefficient", [0.04, 0.5, 0.7, 1.9])
@@ -336,6 +429,18 @@ def test_hakams_method_is_left_out_where_it_does_not_apply(ground):
     assert warned(found, "hakam_arms is not used")
 
 
+def test_each_of_hakams_arms_may_be_given():
+    arms = HakamArms(wall_weight=1, wall_inertia=1.1, wedge_thrust=1.2, wedge_inertia=1.3)
+    found = walls.analyse(replace(BLOCK, earthquake=Earthquake(kh=0.1), hakam_arms=arms))
+    wedge = 160 / tan(60)
+    moment = 28.8 * 1.1 + wedge * (cos(60) * sin(60) * 1.2 + 0.1 * 1.3)
+    assert sides_of(found, "Overturning, Hakam a") == approx((moment, 288))
+
+
+def test_the_nailed_walls_vertical_coefficient_is_downward():
+    assert statics.inertia(statics.Force("", 100), 0.2, 0.1).down == approx(10)
+
+
 def required(wall):
     return [check.required for check in walls.analyse(wall).checks.values()]
 
@@ -388,6 +493,12 @@ def test_a_strip_walls_bearing_takes_the_surcharge_on_the_whole_block():
     wall = replace(wall_example("strips"), backfill=one_soil(20, 30, surcharge=15))
     moment = 10**3 * 20 / 18 + 5 * 50
     assert walls.analyse(wall).checks["Bearing"].demand == approx(215 + 6 * moment / 144)
+
+
+@pytest.mark.parametrize(("height", "count"), [(5.3, 5), (5.5, 5), (5.52, 6)])
+def test_every_strip_above_the_base_is_counted(height, count):
+    found = walls.analyse(replace(wall_example("strips"), height=height))
+    assert len(found["strips"].tables[0].rows) == count
 
 
 def test_a_strip_that_has_corroded_away_has_no_strength():

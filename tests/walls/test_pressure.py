@@ -5,13 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from pytest import approx
 
 import snailpy
 from snailpy import walls
 from snailpy.walls import Backfill, EarthPressure, Earthquake, Front, Layer, LineLoad
+from snailpy.walls.coefficients import smooth_passive
 from tests.support.walls import BLOCK, cos, one_soil, rows, seismic_k, sin, tan, warned
 
 SAND = Layer(unit_weight=18, friction_angle=30)
@@ -64,6 +65,12 @@ def test_a_surcharge_closes_the_crack():
     assert (closed["crack_depth"], closed["unsupported_height"]) == (0, 0)
 
 
+@pytest.mark.parametrize(("water_depth", "height"), [(3.9, None), (4, 4)])
+def test_the_unsupported_height_is_given_only_for_dry_soil(water_depth, height):
+    found = diagram(one_soil(20, 0, 20, water_depth=water_depth))["backfill"]
+    assert found["unsupported_height"] == height
+
+
 def test_clay_that_stands_alone_has_no_line_of_action():
     found = diagram(one_soil(18, 0, 90))
     assert [found["backfill"][key] for key in ("thrust", "line_of_action", "crack_depth")] == [
@@ -108,8 +115,12 @@ def test_a_crack_under_the_water_table_is_already_full():
     st.floats(0, 5),
     st.booleans(),
 )
+@example(0, 60, 0, 5, True)
+@example(0, 90, 60, 2.5, True)
+@example(0, 90, 0, 1, True)
 def test_a_checked_wall_takes_the_greatest_of_clay_minimum_and_crack_water(phi, c, q, table, fills):
-    ground = one_soil(19, phi, c, surcharge=q, water_depth=table, water_in_crack=fills)
+    clay = Layer(unit_weight=19, friction_angle=phi, cohesion=c)
+    ground = under((0.7, clay), (None, clay), surcharge=q, water_depth=table, water_in_crack=fills)
     found = walls.analyse(replace(BLOCK, backfill=ground))["stability"]
     z = (np.arange(40_000) + 0.5) / 10_000
     pore, k = 9.81 * np.maximum(z - table, 0), tan(45 - phi / 2) ** 2
@@ -121,6 +132,23 @@ def test_a_checked_wall_takes_the_greatest_of_clay_minimum_and_crack_water(phi, 
     assert found["horizontal"] == approx(4 * pressure.mean(), rel=1e-4)
     uplift = 9.81 * max(4 - table, 0) * 3
     assert found["overturning_moment"] == approx(4 * (pressure * (4 - z)).mean() + uplift, rel=1e-4)
+
+
+def test_the_crack_ends_at_the_first_pressure():
+    found = diagram(under((5, CLAY), (None, SAND)))
+    assert (found["backfill"]["crack_depth"], found.warnings) == (approx(80 / 18), ())
+    assert "crack_depth" not in [each.key for each in diagram(one_soil(18, 30))["backfill"].figures]
+
+
+def test_the_last_layer_goes_on_down():
+    short = Backfill(soil=[replace(SAND, thickness=1)])
+    found = diagram(short, front=Front(height=2))
+    assert (found["backfill"]["thrust"], found["front"]["thrust"]) == approx((108, 108))
+
+
+def test_water_in_front_is_in_both_diagrams():
+    found = diagram(one_soil(20, 30), front=Front(height=6, water_depth=0), water_weight=10)
+    assert (found["backfill"]["thrust"], found["front"]["thrust"]) == approx((240, 720))
 
 
 def test_the_minimum_pressure_is_said():
@@ -190,14 +218,14 @@ def test_free_water_pulls_with_westergaards_force():
 
 
 def test_a_line_loads_share_and_where_it_acts():
-    load = LineLoad(force=80, distance=1)
+    load = LineLoad(force=80, distance=1.2)
     fields = {"theory": "trial-wedge", "wall_friction": 12, "line_load": load}
     found = diagram(one_soil(18, 30, slope=8), **fields)["backfill"]
     planes = np.linspace(30.001, 80, 200_001)
     weights = 54 * 6 / (np.tan(np.radians(planes)) - tan(8)) + 80
     thrusts = weights * np.sin(np.radians(planes - 30)) / np.cos(np.radians(planes - 42))
     angle, share = planes[thrusts.argmax()], thrusts.max() - 324 * seismic_k(30, 12, 0, 8)
-    top, bottom = tan(30) - tan(8), tan(angle) - tan(8)
+    top, bottom = 1.2 * (tan(30) - tan(8)), 1.2 * (tan(angle) - tan(8))
     assert found["wedge_angle"] == approx(angle, abs=1e-3)
     assert bands(found, "force", "height", "dip")[-3:] == approx(
         [share, 6 - top - (bottom - top) / 3, 12], rel=1e-5
@@ -208,6 +236,26 @@ def test_the_critical_wedge_may_end_at_the_line_load():
     load = LineLoad(force=80, distance=5)
     found = diagram(one_soil(18, 30, slope=8), theory="trial-wedge", line_load=load)["backfill"]
     assert tan(found["wedge_angle"]) == approx(6 / 5 + tan(8))
+
+
+@pytest.mark.parametrize(("distance", "carried"), [(1, True), (9, False)])
+def test_a_line_load_beyond_the_wedge_is_named(distance, carried):
+    load = LineLoad(force=10, distance=distance)
+    found = diagram(one_soil(18, 30), theory="trial-wedge", line_load=load)
+    assert len(found["backfill"].tables[0].rows) == 1 + carried
+    assert warned(found, "line_load adds nothing") != carried
+
+
+def test_the_coefficients_at_their_defaults_and_limits():
+    assert walls.mononobe_okabe(30, 0.2) == approx(seismic_k(30, 0, 0, 0, 0.2))
+    assert walls.coulomb(30, 30) == approx(seismic_k(30, 30, 0, 0))
+    assert walls.mononobe_okabe(50, 0.2, back=-45) == approx(seismic_k(50, 0, -45, 0, 0.2))
+    limit = 30 + 1e-10
+    assert walls.rankine(30, limit) == approx(cos(30))
+    assert walls.coulomb(30, slope=limit) == approx(0.75)
+    assert smooth_passive(30, -limit) == approx(0.75)
+    rough = diagram(one_soil(18, 30), theory="coulomb", wall_friction=30)
+    assert rough["backfill"]["thrust"] == approx(324 * seismic_k(30, 30, 0, 0))
 
 
 def test_a_trial_wedge_stays_dry_behind_water_and_says_so():
@@ -231,7 +279,7 @@ def test_light_fill_may_lie_above_the_water():
         (30, 0.2, 0, 0, 0, 20),
         (40, 0.3, 0, 35, 40, 0),
         (50, 0, 0, 0, -45, 0),
-        (40, 0, 0, 0, 55, -36),
+        (40, 0, 0, 0, 55, -35),
     ],
 )
 def test_a_wedge_without_equilibrium_is_refused(arguments):

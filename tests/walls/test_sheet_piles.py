@@ -59,6 +59,11 @@ def test_the_found_pile_is_in_equilibrium(tie, front_slope):
     assert sum(force * cos(dip) for force, dip in rows(part.tables[1], "force", "dip")) == approx(
         resistance / 1.6 + 5 * (foot - 3) ** 2, rel=2e-5
     )
+    arms = rows(part.tables[0], "force", "dip", "height")
+    behind = sliced(lambda z: pushing(z) + 10 * np.maximum(z - 3, 0), foot, about)[1]
+    assert sum(force * cos(dip) * arm for force, dip, arm in arms) == approx(behind, rel=2e-5)
+    assert (part["pivot"] is None) == bool(tie)
+    assert not warned(found, "no embedment")
     pull, depth = active - resistance / 1.6 if tie else 0, part["bending_depth"]
     shear, moment = sliced(net, depth, depth)
     assert shear == approx(pull, abs=0.01)
@@ -112,6 +117,38 @@ def test_a_given_embedment_is_checked(embedment):
     assert found.warnings == ()
 
 
+@pytest.mark.parametrize(("thickness", "reached"), [(9.4, True), (9.6, False)])
+def test_a_cantilever_reaches_to_the_middle_of_its_toe(thickness, reached):
+    sand = Layer(unit_weight=18, friction_angle=30)
+    ground, front = (
+        Backfill(soil=[replace(sand, thickness=size), sand]) for size in (thickness, thickness - 4)
+    )
+    wall = SheetPile(height=4, embedment=6, backfill=ground, front=Front(soil=front.soil))
+    assert len(walls.analyse(wall).warnings) == (0 if reached else 2)
+
+
+def test_a_plate_that_is_deeper_than_the_pile_stands_clear_in_the_soil_there():
+    upper = Layer(thickness=9, unit_weight=18, friction_angle=30)
+    ground = Backfill(soil=[upper, Layer(unit_weight=18, friction_angle=38)])
+    wall = SheetPile(height=5, tie=Tie(depth=1, spacing=3, plate_length=0.1), backfill=ground)
+    found = walls.analyse(wall)
+    foot, plate = 5 + found["pile"]["embedment"], found["pile"]["plate_depth"]
+    assert foot < 9 < plate
+    assert found["pile"]["plate_distance"] == approx(foot * tan(30) + plate * tan(64))
+    assert not warned(found, "is not used")
+
+
+def test_a_thin_strong_layer_is_not_stepped_over():
+    soft = Layer(unit_weight=18, friction_angle=5)
+    crust = Layer(thickness=0.5, unit_weight=18, friction_angle=0, cohesion=3000)
+    found = walls.analyse(
+        SheetPile(height=3, backfill=one_soil(18, 30), front=Front(soil=[crust, soft]))
+    )
+    d = found["pile"]["pivot"]
+    assert d < 0.5
+    assert (3 + d) ** 3 == approx((3000 * d**2 + 3 * d**3) / 2)
+
+
 def test_clay_far_below_a_pile_under_a_slope_changes_nothing():
     sand = Layer(unit_weight=18, friction_angle=34)
     clay = Layer(unit_weight=19, friction_angle=0, cohesion=50)
@@ -122,7 +159,7 @@ def test_clay_far_below_a_pile_under_a_slope_changes_nothing():
     assert on_clay.parts == plain.parts
 
 
-@pytest.mark.parametrize(("depth", "fits"), [(0.3, False), (2, True), (3.5, False)])
+@pytest.mark.parametrize(("depth", "fits"), [(0.3, False), (2, True), (2.7, False), (3.5, False)])
 def test_the_anchor_plate(depth, fits):
     upper = Layer(thickness=7, unit_weight=18, friction_angle=30)
     ground = Backfill(soil=[upper, Layer(unit_weight=18, friction_angle=38)], surcharge=10)
