@@ -17,6 +17,8 @@ from snailpy.units import DIAMETER, FORCE, find_unit
 
 _COLUMNS = {"load": "load|force", "time": "time|minutes", "movement": "movement|displacement"}
 _MINUTES = {"min": 1.0, "minutes": 1.0, "": 1.0, "s": 1 / 60, "h": 60.0}
+# A spreadsheet's #N/A or #DIV/0! stands for a lost value, and must not pass for a comment.
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")
 _EXPECTED = "a heading such as `load (kN), time (min), movement (mm)`"
 
 
@@ -83,7 +85,7 @@ def _rows(lines: Sequence[str], delimiter: str, file: str) -> Iterator[_Row]:
     """Without comment lines and empty rows."""
     start = 0
     while start < len(lines):
-        if lines[start].lstrip().startswith("#"):
+        if _COMMENT.match(lines[start].lstrip()):
             start += 1
             continue
         rest = (lines[k] + "\n" for k in range(start, len(lines)))
@@ -93,7 +95,7 @@ def _rows(lines: Sequence[str], delimiter: str, file: str) -> Iterator[_Row]:
         except csv.Error:
             raise refuse(file, "a quotation mark is never closed", start + 1) from None
         end = start + reader.line_num
-        if re.search(r"\w", "".join(cells).split("#")[0]):
+        if re.search(r"\w", _COMMENT.split("".join(cells))[0]):
             yield _Row(start + 1, cells, lines[start + 1 : end])
         start = end
 
@@ -109,8 +111,8 @@ def _is_heading(cells: Sequence[str]) -> bool:
 def _before_comment(cells: list[str], last_needed: int) -> list[str]:
     """A # in an earlier column is text, as in `nail #3`."""
     for place in range(last_needed, len(cells)):
-        if "#" in cells[place]:
-            return [*cells[:place], cells[place].split("#")[0].strip()]
+        if _COMMENT.search(cells[place]):
+            return [*cells[:place], _COMMENT.split(cells[place])[0].strip()]
     return cells
 
 

@@ -353,6 +353,8 @@ def test_what_is_not_read_is_said(calculate):
         ("1,2,3", {}, "need a heading"),
         ("load,time,movement\n1,2,3", {}, "a.csv:1: one load column with a known unit"),
         (HEADING + "10,1,x", {}, "a.csv:2: movement = 'x' is not a number"),
+        (HEADING + "10,1,2\n#N/A,10,9", {}, "a.csv:3: load = '#N/A' is not a number"),
+        (HEADING + "10,1,#DIV/0!", {}, "a.csv:2: movement = '#DIV/0!' is not a number"),
         (HEADING + "-10,1,2", {}, "a.csv:2: load = '-10' is out of range"),
         (HEADING + "10,1,2,5", {}, "a decimal comma"),
         (REMARKS + '10,1,2,"a\nb"\n10,2,x', {}, "a.csv:4: movement"),
