@@ -47,7 +47,7 @@ def size(section: Section) -> Section:
     common = {n: v for n, v in section.values.items() if n not in per_level}
     values = common | {"N": count, "SV1": first, "SV": vertical, "SH": spacing}
     spaced = with_values(section, values)
-    load, top = max(nail_loads(spaced)), spaced.levels[0]
+    load, top = nail_loads(spaced)[0], spaced.levels[0]
     anchor = formulas.anchor_length(
         load, required_on_nail(section, "FSPULL"), top.hole_diameter, bond
     )

@@ -135,7 +135,7 @@ def test_a_broken_backslope_is_averaged_over_one_height_behind_the_block(block):
 
 
 def test_falling_ground_is_taken_as_level_behind_the_block(block):
-    assert block(I1=-10)[0] == all_three(WEIGHT, *sloping_ground(-5 * tan(radians(10)), 0))
+    assert block(I1=-20)[0] == all_three(WEIGHT, *sloping_ground(-5 * tan(radians(20)), 0))
 
 
 def test_a_mound_on_the_block_is_weighed_whole(block):
@@ -244,7 +244,8 @@ def drowned(depth):
     ("water", "depth", "uplift"),
     [
         (level_water(2), 2, Load(-9.81 * 2 * 5, 2.5)),
-        (level_water(6), 6, Load(-9.81 * 6 * 5, 2.5)),
+        (level_water(7), 6, Load(-9.81 * 7 * 5, 2.5)),
+        ({"XW1": 0, "YW1": 1, "XW2": 4, "YW2": -1}, 0, Load(-9.81, 2 / 3)),
         ({"XW1": 0, "YW1": -1, "XW2": 8, "YW2": 3}, 1.5, Load(-9.81 * 1.5 * 3 / 2, 4)),
         ({"XW1": 1, "YW1": -0.5, "XW2": 5, "YW2": 0.3}, 0.3, Load(-9.81 * 0.3 * 0.75, 4.5)),
         ({"XW1": 0, "YW1": 0, "XW2": 3, "YW2": 2}, 2, Load(-9.81 * 7, (3 * 2 + 4 * 4) / 7)),

@@ -1,5 +1,6 @@
 """The facing against GEC 7's formulas worked by hand, in its own kips, ksi, psi, ft and in."""
 
+import re
 from math import pi, radians, sqrt, tan
 
 import pytest
@@ -115,6 +116,20 @@ def test_the_earthquakes_head_force_is_for_the_worse_sign_of_kv(facing, read_tex
     assert part["seismic_head_force"] == approx(SHARE * max(forces))
     assert checks["Studs"][0] == approx(SHARE * forces[0])
     assert checks["Studs, earthquake"][0] == approx(SHARE * max(forces))
+
+
+def test_an_earthquake_never_lessens_the_head_force(facing, read_text):
+    static, seismic = (
+        largest_force(snailpy.analyse(read_text(WHOLE, FLAGT=1, KH=kh))) for kh in (0, 0.15)
+    )
+    assert seismic < static
+    assert facing(FLAGT=1, KH=0.15)[1]["seismic_head_force"] == approx(SHARE * static)
+
+
+def test_the_note_states_the_basis(facing):
+    (given,), (found,) = facing(TMAX=30)[1]["notes"], facing(lrfd=True)[1]["notes"]
+    assert re.match(r"Allowable-stress design.*Tmax is TMAX", given)
+    assert re.match(r"LRFD.*Tmax is the larger", found)
 
 
 @pytest.mark.parametrize(("inches", "cf"), [(3, 2), (4, 2), (6, 1.5), (8, 1), (12, 1)])

@@ -83,6 +83,8 @@ def test_each_level_has_its_own_values_and_the_worst_governs(checked):
 def test_one_level_carries_the_whole_height_and_tmax_replaces_the_load(checked):
     assert column(checked(N=1)[1], "load") == approx([38 * 6 * 1.2])
     assert column(checked(TMAX=77)[1], "load") == [77] * 4
+    assert checked(TMAX=77)[1]["notes"][0].startswith("P is TMAX")
+    assert checked()[1]["notes"][0].startswith("P = Ka")
 
 
 def test_an_unbonded_length_and_a_short_nail_hold_nothing(checked):
@@ -160,6 +162,11 @@ def test_bond_from_cone_resistance(checked, changes, factor):
     assert checks == {"Bond, soil 2": approx((40, 80, factor))}
     row = {"soil": 2, "ratio": 50, "lowest": 60, "highest": 100, "design": 80 / factor}
     assert part["soils"] == [approx(row)]
+
+
+def test_without_cone_resistance_the_bond_is_not_checked(checked):
+    with pytest.raises(snailpy.InputError, match="it needs QCL, QCH and QCA"):
+        checked("bond")
 
 
 def test_a_soil_without_bond_asks_nothing_of_the_cone(checked):

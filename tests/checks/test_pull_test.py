@@ -79,6 +79,7 @@ def test_the_sample_equals_the_hand_calculation():
         "mean_creep_rate": approx(0.015 / math.log10(60)),
         "verdict": "held",
     }
+    assert part["holds"][0]["mean_creep_rate"] == approx(0.002)
     assert len(part["notes"]) == 2
     assert max(map(len, snailpy.to_text(found).splitlines())) <= 80
 
@@ -120,7 +121,7 @@ SOUND_RECORDS = {
     "small step after an untimed one": (START + "34.8 - .43; 36 1 .49; 36 10 .5", 36),
     "small step after one minute": (START + "34.8 1 .43; 36 1 .49; 36 10 .5", 36),
     "higher load touched": (SOUND + "40 1 .52", 36),
-    "pulled on until it creeps": (SOUND + "37 1 .6; 37 10 .9", 36),
+    "pulled on until it creeps": (SOUND + "36.77 1 .6; 36.77 10 .9", 36),
     "pulled on until it comes out": (SOUND + "44 - .7; 25 1 2; 25 10 3", 36),
 }
 
@@ -139,6 +140,11 @@ UNSOUND_HOLDS = {
     "late creep": ("36 1 .45; 36 6 .452; 36 10 .46; 36 60 .533", "creeps", (0.081, 0.08)),
     "creep after an hour": (
         "36 1 .45; 36 10 .46; 36 60 .47; 36 100 .56; 36 1000 .57",
+        "creeps",
+        (0.1, 0.08),
+    ),
+    "jump just after an hour": (
+        "36 1 .45; 36 10 .45; 36 60 .45; 36 61 .55",
         "creeps",
         (0.1, 0.08),
     ),
@@ -267,9 +273,20 @@ def test_movement_counts_outward_from_the_start(pulled, readings, greatest, reco
 
 
 def test_a_dial_reset_between_loads_is_named(pulled):
-    found = pulled(START + "36 1 .05; 36 10 .06")
+    found = pulled("0 - 1; 9 1 1.1; 18 1 1.2; 36 1 1.05; 36 10 1.06")
     assert found["failed"] == {STRETCH}
     assert "If the dial was reset" in found["said"]
+    assert "counted from the dial's first reading" in found["said"]
+
+
+def test_only_the_highest_load_that_is_not_proved_is_named(pulled):
+    assert "kips is not proved" not in pulled(SOUND + "0 - .05; 36.5 1 .47")["said"]
+    said = pulled(SOUND + "40 1 .5; 44 1 .6")["said"]
+    assert ("40 kips is not proved" in said, "44 kips is not proved" in said) == (False, True)
+
+
+def test_the_whole_grouted_length_may_be_tested(pulled):
+    assert pulled(SOUND, LU=8, PTLB=17)["free_length"] == approx(8)
 
 
 def test_the_bond_assumed_is_that_of_the_tested_length(pulled):

@@ -63,6 +63,12 @@ def test_the_working(sized):
         ({"H": 9.1, "FY": 200}, [9, 0.55, 1, 1, 6.5, 16]),
         # S = 1.043; ten levels leave just half a spacing; 4.788 + 1.915 m
         ({"H": 9.5, "FY": 200}, [10, 0.25, 1, 1, 7, 16.5]),
+        # S = 2 at most; six levels at 1.8 m leave 1.3 m, so none is dropped; 4.995 + 7.476 m
+        ({"H": 10.3, "D": 40}, [6, 0.65, 1.8, 2, 12.5, 23]),
+        # S = 1.037; ten levels would leave 0.4 m, under half a spacing; 4.503 + 1.895 m
+        ({"H": 9.4, "FY": 195}, [9, 0.7, 1, 1, 6.5, 16]),
+        # S = 0.518; eleven levels at 0.5 m would leave 0.1 m; 2.485 + 0.257 m
+        ({"H": 5.1, "N": 1, "D": 10, "FY": 165.5}, [10, 0.3, 0.5, 0.5, 3, 8.5]),
         # S = 1.48; 8.4/1.4 is six levels exactly; 3.986 + 3.319 m
         ({"H": 8.4, "FY": 356}, [6, 0.7, 1.4, 1.4, 7.5, 16]),
         # No wider than the wall is high; 0.311 + 0.348 m
