@@ -44,6 +44,7 @@ SENTENCES = Phrases(
 )
 _SEARCH = Phrases([labels.SEARCH])
 _SHORTEST_TELLING_PIECE = 15
+_MOST_SIGNS_LISTED = 3
 # A word that has a decimal point in it, though a digit beside the point may be misread.
 _DECIMAL = re.compile(r"(?<![^\s=])(?:[^\s=]{0,2}\d* ?[.,] ?\d|\d+\.[^\s.])\S*")
 _WHOLE_NUMBER = re.compile(r"\W*(\d{1,3})\W*")
@@ -66,6 +67,7 @@ class EchoReader:
         self.counts: list[LoneValue] = []  # whole numbers that stand where N would
         self.strays: list[LoneValue] = []  # other whole numbers, such as a page's or a row's
         self.unread: list[tuple[int, str]] = []  # lines that are not understood, and may be inputs
+        self.without_sign: list[tuple[int, str, str]] = []  # line, as scanned, as read
         self.block = 0
         self.endless = False
 
@@ -88,7 +90,11 @@ class EchoReader:
             found = self.counts if is_count else self.strays
             found.append(LoneValue(whole[1], number, self.block))
             return True
-        return self._assignments(number, _with_equals_signs(text))
+        signed = _with_equals_signs(text)
+        understood = self._assignments(number, signed)
+        if understood and signed != text and re.search(r"[A-Za-z]{2}.*=", signed):
+            self.without_sign.append((number, text, " ".join(signed.replace("=", " = ").split())))
+        return understood
 
     def _sentence(self, number: int, text: str) -> bool:
         soil = re.fullmatch(rf"(.*\S) +({DIGIT}{{1,2}})\W*", text)
@@ -217,6 +223,7 @@ class EchoReader:
                 message = f"{name} ({parse_name(name)[0].meaning}) is not found in the printout"
             self.draft.error(labelled.get(name), message, name)
         self._report_unread(missing)
+        self._list_lost_signs()
         lost = lost_sections([*self.seen, *missing], phrases)
         self._note_assumptions(lost)
         return lost
@@ -263,10 +270,11 @@ class EchoReader:
         for number, text in sorted(self.unread):
             above = [place for line, place in in_order if line < number][-1:]
             below = [place for line, place in in_order if line > number][:1]
-            is_value = re.match(r"\W*\S{0,2}\d", text)
+            is_value = re.fullmatch(r"\W*\S{0,2}\d\S*(?: \S+)?", text)
             for name in free:
                 in_place = above < [position(name)] and (not below or position(name) < below[0])
-                if in_place or (is_value and name in waiting):
+                suits = not is_value or self.form.has_unit_of(parse_name(name)[0], text)
+                if suits and (in_place or (is_value and name in waiting)):
                     free.remove(name)
                     message = f"{text!r} is not understood, and may be an input such as {name}"
                     self.draft.error(number, message, name)
@@ -278,6 +286,14 @@ class EchoReader:
                     f"{text!r} is not understood, and may be an input: pass over it with "
                     f"{how_to_ignore(self.draft, number)}, and give any value in it with --set",
                 )
+
+    def _list_lost_signs(self) -> None:
+        if len(self.without_sign) > _MOST_SIGNS_LISTED:
+            count = len(self.without_sign)
+            self.draft.note(None, f"repaired: an equals sign is put back on {count} lines")
+        else:
+            for number, scanned, reading in self.without_sign:
+                self.draft.repair(number, scanned, reading)
 
     def _note_assumptions(self, lost: list[OptionalSection]) -> None:
         for section in lost:

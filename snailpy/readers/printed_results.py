@@ -20,7 +20,8 @@ from snailpy.units import LENGTH, STEEL_STRESS
 
 _I = "[il1|!]"
 _TOKEN = re.compile(
-    rf"""(?P<header>m{_I}n{_I}mum)
+    rf"""(?P<row>^(?=[^\w\n]*(?:t[o0]e|n[o0]de\ *{DIGIT}{{1,2}})?\ *\d+\.\d{{3}}\ +\d+\.\d\b))
+    |(?P<header>m{_I}n{_I}mum)
     |wa{_I}{_I}\s+t[o0]e | (?P<toe>\bt[o0]e\b)
     |n[o0]de\s*(?P<node>{DIGIT}{{1,2}})(?!\w|\.\d) | (?P<bad_node>n[o0]de\ *[\w.]*)
     |(?P<stress>(?<![\w.])\d+\.\d{{3}})\W{{0,3}}(?:ks{_I}|mpa)\b
@@ -31,7 +32,7 @@ _TOKEN = re.compile(
     |(?P<geometry>(?<![\w.])-?\d+\.\d(?!\w|\.\d))
     |(?P<level>(?<![\w.]){DIGIT}{{1,3}})\ *=(?P<split>\ *\d+\ +(?=\d+\.))?
     |(?P<junk>(?<![\w.])[^\s\d]{{0,3}}\d\S*)""",
-    re.IGNORECASE | re.VERBOSE,
+    re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
 _OUR_EXTRA_LINES = re.compile(r"Passes |Force per nail|\d+: *\d+\.\d{3}", re.IGNORECASE)
 _CLOSING = re.compile(r"f[o0][l1i]{2}[o0]w[il1]ng\s+[il1]s|max[il1]mum\s+average", re.IGNORECASE)
@@ -43,12 +44,18 @@ _WITH_LETTERS = re.compile(r"(?<![\w.])(?=[\w.]*\d)(?:\d+|[lIOo])\.[\dlIOo]+(?![
 
 @dataclass
 class _Block:
-    """Node 0 stands for a name that could not be read."""
+    """Node 0 stands for a name that could not be read.
+
+    `in_row` says that F and its distance stand on one line. `scattered` says that geometry came
+    after the stresses had begun, as on a page read by columns, where blocks can be mixed.
+    """
 
     level_count: int
     node: int | None = None
     fs: float | None = None
     doubtful: bool = False
+    in_row: bool = False
+    scattered: bool = False
     at_stresses: bool = False
     geometry: list[float] = field(default_factory=list)
     levels: list[int] = field(default_factory=list)
@@ -58,6 +65,8 @@ class _Block:
     def is_ended_by(self, kind: str) -> bool:
         if kind in ("toe", "node", "bad_node"):
             return self.node is not None or bool(self.stresses)
+        if kind == "row":
+            return True
         if kind == "header":
             return self.fs is not None or bool(self.geometry or self.stresses)
         if kind == "fs":
@@ -78,6 +87,9 @@ class _Block:
             self.fs = math.inf if text.lower() == "none" else float(text)
         elif kind == "geometry":
             self.geometry.append(float(text))
+            self.scattered |= self.at_stresses or bool(self.levels)
+        elif kind == "row":
+            self.in_row = True
         elif kind in ("level", "split"):
             self.levels.append(-1 if kind == "split" else int(as_digits(token["level"])))
         elif kind == "reinforcement":
@@ -124,7 +136,8 @@ def printed_results(printout: Printout, section: Section, source: Draft) -> Prin
     text = "\n".join(_repaired(number, line, draft) for number, line in kept)
     found: dict[int, list[PrintedNode]] = {}
     for block in _blocks(_CLOSING.split(text)[0], len(section.levels)):
-        if node := _node(block, section):
+        node = _node(block, section)
+        if node and node != PrintedNode(node=node.node):
             found.setdefault(node.node, []).append(node)
     nodes = []
     for number in section.search.nodes:
@@ -146,10 +159,11 @@ def printed_results(printout: Printout, section: Section, source: Draft) -> Prin
 def _node(block: _Block, section: Section) -> PrintedNode | None:
     size = LENGTH.size(section.units)
     planes = _planes(block.geometry, size)
+    has_distance = planes or (block.in_row and block.geometry)
     by_distance = [
         node
         for node in range(1, limits.NODES + 1)
-        if planes and abs(section.search.distance(node) / size - block.geometry[0]) < 0.11
+        if has_distance and abs(section.search.distance(node) / size - block.geometry[0]) < 0.11
     ]
     number = block.node or (by_distance[0] if len(by_distance) == 1 else None)
     if number is None or (by_distance and number not in by_distance):
@@ -159,13 +173,14 @@ def _node(block: _Block, section: Section) -> PrintedNode | None:
     in_order = len(block.stresses) == count and block.levels == [
         level for level in range(1, count + 1) if level in block.levels
     ]
+    is_own = planes is not None or not block.scattered
     stresses = tuple(STEEL_STRESS.to_si(stress, section.units) for stress in block.stresses)
     return PrintedNode(
         node=number,
         fs=None if block.doubtful else block.fs,
         planes=planes,
-        stresses=stresses if in_order else None,
-        controls=tuple(block.controls) if len(block.controls) == count else None,
+        stresses=stresses if in_order and is_own else None,
+        controls=tuple(block.controls) if len(block.controls) == count and is_own else None,
     )
 
 

@@ -8,6 +8,7 @@ SPECKS = " \t.,·•∙●▪■◦*★'\"`~_|:;^«»"
 _SAME_SHAPE = str.maketrans("l1|!0£¥$", "iiiiofys")
 _AS_DIGITS = str.maketrans("lLiI|!oO", "11111100")
 DIGIT = r"[0-9lLiI|!oO]"
+_PUNCTUATION = re.compile(r"[^\w£¥$§€]|_")
 _NUMBER_WORD = re.compile(r"(?<![A-Za-z\d])\d+(?![A-Za-z\d])")
 
 
@@ -67,4 +68,4 @@ class Phrases:
 
 def differs(text: str, phrase: str) -> bool:
     """Whether more than case, spacing and punctuation sets them apart."""
-    return re.sub(r"\W|_", "", text).lower() != re.sub(r"\W|_", "", phrase).lower()
+    return _PUNCTUATION.sub("", text).lower() != _PUNCTUATION.sub("", phrase).lower()
