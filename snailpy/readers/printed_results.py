@@ -135,13 +135,14 @@ def printed_results(printout: Printout, section: Section, source: Draft) -> Prin
     kept = (each for each in printout.results if not _OUR_EXTRA_LINES.match(each[1]))
     text = "\n".join(_repaired(number, line, draft) for number, line in kept)
     found: dict[int, list[PrintedNode]] = {}
+    in_rows: dict[int, list[PrintedNode]] = {}
     for block in _blocks(_CLOSING.split(text)[0], len(section.levels)):
         node = _node(block, section)
         if node and node != PrintedNode(node=node.node):
-            found.setdefault(node.node, []).append(node)
+            (in_rows if block.in_row else found).setdefault(node.node, []).append(node)
     nodes = []
     for number in section.search.nodes:
-        readings = set(found.get(number, []))
+        readings = set(in_rows.get(number) or found.get(number, []))
         node = readings.pop() if len(readings) == 1 else PrintedNode(node=number)
         nodes.append(node)
         parts = {"F": node.fs, "surface": node.planes, "nail stresses": node.stresses}

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
+from snailpy import limits
 from snailpy.model import labels
 from snailpy.model.section import BOND_RULES
 from snailpy.readers.corrections import how_to_ignore
@@ -13,7 +14,7 @@ from snailpy.readers.echo_order import OptionalSection
 from snailpy.readers.scanned_names import KNOWN_LABELS
 from snailpy.readers.scanned_values import PrintedForm, system_of
 from snailpy.readers.scans import DIGIT, SPECKS, Phrases, differs, skeleton
-from snailpy.readers.text import plain
+from snailpy.readers.text import plain, refuse
 
 _HEADINGS = Phrases([*labels.HEADINGS, labels.CHECKS_HEADING])
 _PROJECT = Phrases([labels.PROJECT])
@@ -34,6 +35,7 @@ _RESULT_ROW = re.compile(rf"\W*(?:t[o0]e|n[o0]de *{DIGIT}{{1,2}})[ .,0-9]*", re.
 _AMOUNT = re.compile(r"=|\d\.\d|\d\s*(?:ft|m|ps[fi]|pcf|k\w+|deg\w*|lbs?)\b", re.IGNORECASE)
 _NUMBER_IN_USE = re.compile(r"\d[.,]\d|\d\d|= *-?\d|\d\s*(?:ft|ps[fi]|pcf|kips?|deg\w*)\b", re.I)
 _DASHES = re.compile(r"[-~=]{3}")
+_LONGEST_INPUT_LINE = 200
 _LABEL_END = re.compile(r"=|(?<=\s)-?\d+\.\d")
 _VALUE_WITH_UNIT = re.compile(r"[=\s]*-?\d+\.(?:\d\d|\d\d? *(?!Ksi)[A-Za-z£/]{2,7})\W*")
 
@@ -70,7 +72,8 @@ def is_printout(lines: list[str]) -> bool:
 
 
 def _has_known_label(line: str) -> bool:
-    return KNOWN_LABELS.match(_LABEL_END.split(line, maxsplit=1)[0]) is not None
+    label, *value = _LABEL_END.split(line, maxsplit=1)
+    return (KNOWN_LABELS.match if value else KNOWN_LABELS.exactly)(label) is not None
 
 
 def _is_rule(line: str) -> bool:
@@ -98,11 +101,13 @@ class _Splitter:
         self.echo = EchoReader(draft, form)
         self.part = "front"
         self.titles: Lines = []
+        self.input_lines = 0
+        self.is_repeated = False  # a second printout has begun, after the first one's results
 
     def read(self, number: int, typed: str, at_page_break: bool) -> None:
-        if self.part == "second printout" or (self.printout.ours and OUR_PAGE_LINES.match(typed)):
+        if self.is_repeated or (self.printout.ours and OUR_PAGE_LINES.match(typed)):
             return
-        line = plain(typed).replace("\t", " ").strip()
+        line = " ".join(plain(typed).split())
         if self._title(number, typed) or not re.search(r"[A-Za-z0-9]", line):
             return
         if self._heading(number, line) or self.part == "summary":
@@ -119,6 +124,13 @@ class _Splitter:
             self._input(number, line, at_page_break)
 
     def _input(self, number: int, line: str, at_page_break: bool) -> None:
+        self.input_lines += 1
+        if self.input_lines > limits.MAX_PRINTED_INPUT_LINES:
+            limit = f"the limit of {limits.MAX_PRINTED_INPUT_LINES:,} lines"
+            raise refuse(self.draft.file, f"the printout's inputs take more than {limit}")
+        if len(line) > _LONGEST_INPUT_LINE:
+            self._not_understood(number, line, at_page_break)
+            return
         if _DASHES.search(line) and self._heading_among_noise(number, line):
             return
         if self.echo.read(number, line):
@@ -196,8 +208,7 @@ class _Splitter:
                 "a second printout begins here: save each run in a file of its own, or if only "
                 f"this heading is repeated, use {how_to_ignore(self.draft, number)}",
             )
-            self.part = "second printout"
-            return
+            self.is_repeated = bool(self.printout.results)
         if differs(scanned, heading):
             self.draft.repair(number, scanned, heading)
         self.part = "inputs"
@@ -213,7 +224,7 @@ class _Splitter:
         return ""
 
     def _not_understood(self, number: int, line: str, at_page_break: bool) -> None:
-        shown = " ".join(line.split())[:90]
+        shown = line[:90]
         has_words = re.search(r"[A-Za-z][a-z]{3}|[A-Z]{4}", line)
         if not (re.search(r"\d", line) or re.search(r"[A-Za-z]{4}.*=.*\w", line)):
             if len(skeleton(line)) > 2:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from difflib import SequenceMatcher
+from functools import lru_cache
 
 SPECKS = " \t.,·•∙●▪■◦*★'\"`~_|:;^«»"
 _SAME_SHAPE = str.maketrans("l1|!0£¥$", "iiiiofys")
@@ -36,6 +37,7 @@ class Phrases:
     def __init__(self, phrases: Iterable[str]) -> None:
         self._known = {skeleton(phrase): phrase for phrase in phrases}
         self._letters = {known: set(known) for known in self._known}
+        self._nearest = lru_cache(maxsize=1024)(self._find_nearest)
 
     def exactly(self, text: str) -> str | None:
         return self._known.get(skeleton(text))
@@ -45,20 +47,29 @@ class Phrases:
         key = skeleton(text)
         if key in self._known:
             return self._known[key]
-        letters, reach = set(key), self._MOST_UNMATCHED + self._CLEAR_LEAD
-        near = sorted(
-            (unmatched(key, known), known)
-            for known, others in self._letters.items()
-            if abs(len(key) - len(known)) < reach and len(letters ^ others) < reach
-        )
-        if not near or (len(near) > 1 and near[1][0] - near[0][0] < self._CLEAR_LEAD):
-            return None
-        distance, known = near[0]
-        phrase = self._known[known]
+        phrase = self._nearest(key)
         # A number added to a phrase is not noise: it may be an index or a value.
-        if len(_NUMBER_WORD.findall(text)) > len(_NUMBER_WORD.findall(phrase)):
+        if phrase and len(_NUMBER_WORD.findall(text)) <= len(_NUMBER_WORD.findall(phrase)):
+            return phrase
+        return None
+
+    def _find_nearest(self, key: str) -> str | None:
+        near = self._within(key, self._MOST_UNMATCHED, share=0.25)
+        if not near:
             return None
-        return phrase if distance <= min(len(known) // 4, self._MOST_UNMATCHED) else None
+        distance, known = min(near)
+        rivals = self._within(key, distance + self._CLEAR_LEAD - 1, share=1)
+        return self._known[known] if len(rivals) == 1 else None
+
+    def _within(self, key: str, most: int, share: float) -> list[tuple[int, str]]:
+        """Phrases with no more unmatched letters than `most`, or than that share of their own."""
+        found, letters = [], set(key)
+        for known, others in self._letters.items():
+            reach = min(most, share * len(known))
+            may_be_near = abs(len(key) - len(known)) <= reach and len(letters ^ others) <= reach
+            if may_be_near and (distance := unmatched(key, known)) <= reach:
+                found.append((distance, known))
+        return found
 
     def containing(self, text: str) -> list[str]:
         """The phrases of which `text` is a piece."""
