@@ -11,6 +11,8 @@ from snailpy.model.section import Section
 from snailpy.units import FORCE, LENGTH, STEEL_STRESS
 
 AGREEMENT = 0.005
+# Of the largest stress at a node. The rounding of printed inputs moves a stress by less.
+_STRESS_AGREEMENT = 0.05
 
 
 def compare_with(section: Section, printed: PrintedResults) -> Comparison:
@@ -64,11 +66,24 @@ def _rerun_sentence(section: Section, printed: PrintedResults) -> tuple[Verdict,
         return verdict, f"the rerun DIFFERS from the printed results ({old}, {new}): {advice}"
     if not _close(printed.fs, layered.fs):
         new = f"rerun {crossing.fs:.3f} with crossing bond, but {layered.fs:.3f} with layered"
-    rows = zip(printed.nodes, layered.nodes, crossing.nodes, strict=True)
+    rows = list(zip(printed.nodes, layered.nodes, crossing.nodes, strict=True))
     sentence = f"the rerun agrees with the printed results ({old}, {new})"
     if others := [str(row[0].node) for row in rows if _reason(*row) == "unexplained"]:
         return verdict, f"{sentence}, except at node {', '.join(others)}: {advice}"
+    if not _stresses_agree(*next(row for row in rows if row[0].fs == printed.fs)):
+        return verdict, f"{sentence}, except in the bar stresses: {advice}"
     return verdict, sentence
+
+
+def _stresses_agree(old: PrintedNode, layered: Node, crossing: Node) -> bool:
+    """A misread bar diameter can leave F as it was, but not the stresses."""
+    if not old.stresses or not (layered.nails and crossing.nails):
+        return True
+    allowed = _STRESS_AGREEMENT * max(old.stresses)
+    return all(
+        min(abs(stress - first.stress), abs(stress - second.stress)) <= allowed
+        for stress, first, second in zip(old.stresses, layered.nails, crossing.nails, strict=True)
+    )
 
 
 def _under_both_rules(section: Section) -> tuple[Result, Result]:

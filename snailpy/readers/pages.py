@@ -15,7 +15,7 @@ from snailpy.readers.text import Source, is_page_image, refuse, split_lines
 
 GET_OCR = 'install the extra snailpy-geo[ocr]: in a checkout of snailpy, pip install ".[ocr]"'
 PASSED_OVER = "a picture is passed over on page"
-READ_BY_OCR = "read by OCR, which can take one digit for another: check the inputs against the page"
+READ_BY_OCR = "read by OCR: check the inputs against the page"
 
 # A command may open its file more than once, and OCR takes seconds a page.
 _FILES_REMEMBERED = 32

@@ -12,7 +12,7 @@ from snailpy.readers.corrections import by_variable, names_a_line, values_only, 
 from snailpy.readers.draft import Draft
 from snailpy.readers.pages import PASSED_OVER, READ_BY_OCR
 from snailpy.readers.printed_results import printed_results
-from snailpy.readers.printout import Printout
+from snailpy.readers.printout import Printout, has_repairs
 
 
 @dataclass(frozen=True)
@@ -23,8 +23,7 @@ class PrintedJob:
     @property
     def may_be_misread(self) -> bool:
         """False only for a report of ours that shows no sign of having been on paper."""
-        signs = ("repaired: ", READ_BY_OCR)
-        scanned = any(note.message.startswith(signs) for note in self.draft.notes)
+        scanned = has_repairs(self.draft) or any(n.message == READ_BY_OCR for n in self.draft.notes)
         return not self.printout.ours or scanned or bool(self.draft.problems)
 
     def deck(self, overrides: Overrides, stand_ins: Values | None = None) -> Deck:

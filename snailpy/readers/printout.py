@@ -71,6 +71,10 @@ def is_printout(lines: list[str]) -> bool:
     return False
 
 
+def has_repairs(draft: Draft) -> bool:
+    return any(note.message.startswith("repaired: ") for note in draft.notes)
+
+
 def _has_known_label(line: str) -> bool:
     label, *value = _LABEL_END.split(line, maxsplit=1)
     return (KNOWN_LABELS.match if value else KNOWN_LABELS.exactly)(label) is not None
@@ -244,7 +248,11 @@ class _Splitter:
             number, title = self.titles[0]
             self.draft.add_word(number, "TITLE", title)
         if not self.printout.ours:
-            self.draft.note(
-                None,
-                "a SNAIL printout rounds its inputs (3.28 prints as 3.3), so F may differ a little",
+            note = (
+                "a SNAIL printout rounds its inputs (3.28 prints as 3.3), so F may differ a little"
             )
+            if has_repairs(self.draft):
+                note += (
+                    "; a scan can also take one digit for another, so check them against the page"
+                )
+            self.draft.note(None, note)

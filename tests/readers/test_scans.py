@@ -217,6 +217,7 @@ def test_an_ignored_line_is_said_and_must_exist(read_text, errors_of, printout):
         ("820.0", "82O.0", ["--set", "coh=820"], "wall.out: the rerun agrees"),
         ("820.0", "82O.0", ["--set", "COH1=820", "--set", "LE=30"], "--set, the rerun agrees"),
         ("820.0", "82O.0", ["--set", "COH1=620"], "wall.out: the rerun DIFFERS"),
+        ("1.30 in", "1.80 in", [], "except in the bar stresses"),
         ("Toe     1.", "Toe     ~.", [], "the rerun is NOT CHECKED"),
     ],
 )
