@@ -320,6 +320,10 @@ def test_uplift_and_surcharge_in_an_earthquake(block):
     [
         (0, 5.71, 0),
         (1, 6.00, 0.01),
+        (2, 6.30, 0.04),
+        (3, 6.62, 0.06),
+        (4, 6.97, 0.10),
+        (5, 7.34, 0.14),
         (10, 9.60, 0.56),
         (20, 17.69, 3.64),
         (30, 37.16, 19.13),
@@ -334,7 +338,7 @@ def test_terzaghis_factors(phi, nc, n_gamma):
 
 
 def test_n_gamma_is_linear_between_degrees():
-    assert formulas.bearing_capacity(0, 30.25, 1, 2) == approx(0.75 * 19.13 + 0.25 * 22.65)
+    assert formulas.bearing_capacity(0, 29.25, 1, 2) == approx(0.75 * 16.18 + 0.25 * 19.13)
 
 
 def test_n_gamma_follows_a_smooth_curve():

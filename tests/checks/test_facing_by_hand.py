@@ -147,6 +147,7 @@ def test_a_thin_initial_facing_attracts_less_pressure_in_the_span(facing, inches
         ({"SH(4)": 2}, 2, 5),
         ({"SV(3)": 7}, 4, 7),
         ({"N": 2, "SV1": 1}, 4, 5),
+        ({"N": 2, "SH": 9, "SH(1)": 5, "SH(2)": 5}, 5, 5),
         ({"N": 1}, 4, 20),
     ],
 )

@@ -71,6 +71,8 @@ def test_the_working(sized):
         ({"H": 5.1, "N": 1, "D": 10, "FY": 165.5}, [10, 0.3, 0.5, 0.5, 3, 8.5]),
         # S = 1.48; 8.4/1.4 is six levels exactly; 3.986 + 3.319 m
         ({"H": 8.4, "FY": 356}, [6, 0.7, 1.4, 1.4, 7.5, 16]),
+        # SV = 4.2/3 is a whole number of steps; 1.812 + 2.371 m
+        ({"H": 4.2, "N": 1}, [3, 0.7, 1.4, 2, 4.5, 9]),
         # No wider than the wall is high; 0.311 + 0.348 m
         ({"H": 1.2, "N": 1}, [1, 0.6, 1.2, 1.2, 1, 2.5]),
     ],
@@ -98,6 +100,11 @@ def test_the_layout_replaces_the_levels_own_values(sized):
     layout, _, values = sized(SD=2, NTS=3, LS=1, **{"LE(2)": 9, "SH(3)": 1})
     assert layout == [4, 0.75, 1.5, 1.9, 6.5, 12.5]
     assert [values.get(name) for name in ("LE(2)", "SD", "NTS", "LS")] == [None, "2", "3", "0"]
+
+
+def test_a_layout_keeps_within_the_limit_on_levels(sized):
+    (levels, *_), _, _ = sized(H=25, D=4)
+    assert levels <= 200
 
 
 @pytest.mark.parametrize("own", [{"D(1)": 32}, {"FY(1)": 700}, {"SIGF(1)": 3}, {"D(2)": 32}])
