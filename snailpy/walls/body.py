@@ -79,7 +79,7 @@ class Body:
         plane = shapely.LineString(self.plane).buffer(1e-7)
         heel = [gap for gap in gaps if gap.intersects(plane) and gap.bounds[0] > left]
         toe = shapely.MultiPolygon([gap for gap in gaps if gap.bounds[0] == left])
-        return shapely.MultiPolygon(heel), toe & shapely.box(0, 0, _FAR, _FAR)
+        return shapely.MultiPolygon(heel), toe
 
     def _soil_weights(self, label: str, shape: Shape, share: float) -> Iterator[Force]:
         profile = self.profile

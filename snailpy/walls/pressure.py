@@ -189,7 +189,7 @@ def _positive_part(band: Band) -> list[Band]:
     if min(band.upper, band.lower) >= 0:
         return [band]
     zero = band.top + (band.bottom - band.top) * band.upper / (band.upper - band.lower)
-    if band.upper < 0:
+    if band.upper < band.lower:
         return [replace(band, top=zero, upper=0.0)]
     return [replace(band, bottom=zero, lower=0.0)]
 
@@ -244,7 +244,7 @@ def earthquake_band(
         soil, stretch_kh = stretch.soil, kh
         if stretch.submerged:
             stretch_kh *= soil.saturated_weight / (soil.saturated_weight - profile.water_weight)
-        phi, angles = soil.friction_angle, (min(friction, soil.friction_angle), back, slope)
+        phi, angles = soil.friction_angle, (friction, back, slope)
         seismic_k = (1 - kv) * coefficients.mononobe_okabe(phi, stretch_kh, kv, *angles)
         static_k = coefficients.coulomb(phi, *angles)
         mean_stress = (stretch.upper + stretch.lower) / 2 + profile.surcharge

@@ -20,6 +20,7 @@ from snailpy.walls import (
 )
 from tests.support.walls import (
     BLOCK,
+    WALL_FILES,
     cos,
     one_soil,
     rows,
@@ -125,6 +126,13 @@ def test_a_key_reaches_the_layers_beside_it():
 def test_a_key_in_clay_under_falling_ground_is_only_weight():
     front = Front(height=1, slope=-10, soil=[replace(SAND, thickness=1), CLAY])
     assert warned(walls.analyse(replace(TEE, outline=KEYS[0.25], front=front)), "only as weight")
+
+
+def test_a_key_under_falling_ground_has_the_smaller_passive_pressure():
+    found = walls.analyse(replace(TEE, outline=KEYS[0.25], front=Front(height=1, slope=-20)))
+    kp = cos(30) ** 2 / (1 - math.sqrt(sin(30) * sin(10) / cos(20))) ** 2
+    table = dict(rows(found["stability"].tables[-1], "force", "out"))
+    assert table["Passive"] == approx(-10 * kp * (1.8**2 - 1))
 
 
 def test_a_key_never_lowers_the_resistance_to_sliding():
@@ -235,6 +243,19 @@ def test_soil_between_a_stepped_back_and_coulombs_plane_is_weight():
     moment = 96 * 0.5 + (24 + 60) * 5 / 3 + down * (3 - y / 2)
     assert sums(wall) == approx([180 + down, out, moment, out * y])
     assert walls.analyse(wall)["pressure"]["back_angle"] == approx(back)
+
+
+def test_a_submerged_triangular_wall_by_coulomb():
+    fields = {"theory": "coulomb", "front": Front(water_depth=0), "water_weight": 10}
+    wall = replace(BLOCK, outline=[(0, 0), (3, 0), (1, 4)], **fields)
+    back = math.degrees(math.atan(0.5))
+    thrust = 80 * seismic_k(30, 0, back, 0)
+    assert sums(wall)[:2] == approx([(24 - 10) * 6 + thrust * sin(back), thrust * cos(back)])
+
+
+def test_a_trough_in_the_top_of_the_wall_is_empty():
+    outline = [(0, 0), (3, 0), (3, 4), (2, 4), (2, 3), (1, 3), (1, 4), (0, 4)]
+    assert sums(replace(BLOCK, outline=outline))[0] == approx(24 * 11)
 
 
 def test_a_given_coefficient_replaces_cohesion_too():
@@ -386,6 +407,17 @@ def test_a_quay_in_an_earthquake(kv):
     )
     total = rows(part.tables[0], "down", "out", "down_moment", "out_moment")[-1]
     assert (*total[:2], total[2] - total[3]) == approx((down, out, resisting - overturning))
+    drawn = [
+        sum(band.horizontal for band in side)
+        for side in (found.sketch.behind, found.sketch.in_front)
+    ]
+    assert drawn == approx([thrust + 80, 80 + 5 * tan(64) ** 2 - pull])
+    assert [each.split()[0] for each in found.not_checked] == [
+        "Bearing:",
+        "Overall",
+        "Hakam's",
+        "Eccentricity",
+    ]
     _, down, out, resisting, overturning = case(0.1)
     assert sides_of(found, "Sliding, Mononobe-Okabe") == approx((out, down * tan(30)))
     assert sides_of(found, "Overturning, Mononobe-Okabe") == approx((overturning, resisting))
@@ -438,7 +470,8 @@ def test_each_of_hakams_arms_may_be_given():
 
 
 def test_the_nailed_walls_vertical_coefficient_is_downward():
-    assert statics.inertia(statics.Force("", 100), 0.2, 0.1).down == approx(10)
+    force = statics.inertia(statics.Force("", 100), 0.2, 0.1)
+    assert (force.down, force.out, force.x, force.y) == approx((10, 20, 0, 0))
 
 
 def required(wall):
@@ -499,6 +532,18 @@ def test_a_strip_walls_bearing_takes_the_surcharge_on_the_whole_block():
 def test_every_strip_above_the_base_is_counted(height, count):
     found = walls.analyse(replace(wall_example("strips"), height=height))
     assert len(found["strips"].tables[0].rows) == count
+
+
+@pytest.mark.parametrize(("zero", "idle"), [("life", "corrosion"), ("corrosion", "life")])
+def test_corrosion_needs_both_a_rate_and_a_life(zero, idle):
+    wall = wall_example("strips")
+    found = walls.analyse(replace(wall, fill=SAND, strips=replace(wall.strips, **{zero: 0})))
+    assert found.warnings == (f"strips.{idle} is not used: strips.{zero} is 0",)
+
+
+@pytest.mark.parametrize("path", WALL_FILES, ids=lambda path: path.stem)
+def test_no_example_draws_a_warning(path):
+    assert walls.analyse(snailpy.read_wall(path)).warnings == ()
 
 
 def test_a_strip_that_has_corroded_away_has_no_strength():

@@ -59,6 +59,7 @@ def test_the_found_pile_is_in_equilibrium(tie, front_slope):
     assert sum(force * cos(dip) for force, dip in rows(part.tables[1], "force", "dip")) == approx(
         resistance / 1.6 + 5 * (foot - 3) ** 2, rel=2e-5
     )
+    assert rows(part.tables[0], "dip")[0] == (8,)
     arms = rows(part.tables[0], "force", "dip", "height")
     behind = sliced(lambda z: pushing(z) + 10 * np.maximum(z - 3, 0), foot, about)[1]
     assert sum(force * cos(dip) * arm for force, dip, arm in arms) == approx(behind, rel=2e-5)
@@ -93,6 +94,8 @@ def test_a_pile_in_stiff_clay_carries_the_minimum_pressure():
     found = walls.analyse(SheetPile(height=3, backfill=one_soil(18, 0, 100)))
     d = found["pile"]["pivot"]
     assert 4.5 * (3 + d) ** 3 / 6 == approx((100 * d**2 + 3 * d**3) / 2)
+    (toe,) = found.checks.values()
+    assert toe.demand == approx((200 * d + 9 * d**2) / 2 - 2.25 * (3 + d) ** 2)
     # The clay in front is in tension at the toe, and takes nothing off the pressure there.
     assert found["pile"]["toe_pressure"] == approx(200 + 18 * (3 + 1.1 * d))
     assert warned(found, "a minimum pressure governs")
@@ -159,7 +162,7 @@ def test_clay_far_below_a_pile_under_a_slope_changes_nothing():
     assert on_clay.parts == plain.parts
 
 
-@pytest.mark.parametrize(("depth", "fits"), [(0.3, False), (2, True), (2.7, False), (3.5, False)])
+@pytest.mark.parametrize(("depth", "fits"), [(0.3, False), (2, True), (2.4, False), (3.5, False)])
 def test_the_anchor_plate(depth, fits):
     upper = Layer(thickness=7, unit_weight=18, friction_angle=30)
     ground = Backfill(soil=[upper, Layer(unit_weight=18, friction_angle=38)], surcharge=10)
@@ -171,6 +174,12 @@ def test_the_anchor_plate(depth, fits):
     assert part["plate_height"] == (approx(2 * (plate - depth)) if plate > depth else None)
     assert part["plate_distance"] == approx((6 + part["embedment"]) * tan(30) + plate * tan(64))
     assert warned(found, "move the tie") != fits
+
+
+def test_an_anchor_plate_in_clay_has_no_active_pressure_in_the_crack():
+    part = walls.analyse(SheetPile(height=6, tie=TIE, backfill=one_soil(18, 0, 90)))["pile"]
+    plate = part["plate_depth"]
+    assert 180 * plate + 9 * plate**2 == approx(1.5 * part["tie_force"])
 
 
 def test_a_low_tie_has_the_largest_bending_moment_at_the_tie():
