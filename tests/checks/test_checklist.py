@@ -84,6 +84,7 @@ def test_required_factors_of_stability(read_text, changes, factors):
 
 def test_the_packages_required_factors_and_quantities(read_text, tmp_path):
     section = read_text(SMALL, KH=0.1, SH=1.25, **{"LE(2)": 8})
+    section = read_text(snailpy.deck_text(section, "english"))
     checks = snailpy.report(section, tmp_path / "a.pdf").checks
     rigorous = {name: check.required for name, check in checks.items() if "Bishop" in name}
     assert sorted(rigorous.items()) == list(zip(sorted(rigorous), (1.5, 1.1), strict=True))
@@ -91,9 +92,9 @@ def test_the_packages_required_factors_and_quantities(read_text, tmp_path):
     drilled = (3 * 6 + 8) / 1.25
     bar, hole = math.pi * 0.0125**2, math.pi * 0.075**2
     for label, value in {
-        "Nails in 100 m of wall": 4 * 100 / 1.25,
+        "Nails in 100 ft of wall": 4 * 30.48 / 1.25,
         "Drilled length": drilled,
-        "Bar steel": 7850 * bar * drilled,
-        "Grout": (hole - bar) * drilled,
+        "Bar steel": 7850 * bar * drilled * 0.3048 / 0.45359237,
+        "Grout": (hole - bar) * drilled / 0.3048**2,
     }.items():
         assert float(re.search(rf"{label} ([\d.]+)", text)[1]) == approx(value, rel=5e-4)
