@@ -47,6 +47,8 @@ _SHORTEST_TELLING_PIECE = 15
 _MOST_SIGNS_LISTED = 3
 # A word that has a decimal point in it, though a digit beside the point may be misread.
 _DECIMAL = re.compile(r"(?<![^\s=])(?:[^\s=]{0,2}\d* ?[.,] ?\d|\d+\.[^\s.])\S*")
+_EQUALS_SIGN = re.compile(r"=(?: ?[=:])*|(?<=[\w) ]):(?= *[-+.]*[0-9])")
+_SPECK_LIKE_EQUALS = re.compile(r"(?<=[A-Za-z])=(?=[A-Za-z]{2})")
 _WHOLE_NUMBER = re.compile(r"\W*(\d{1,3})\W*")
 _LIMITS = re.compile(
     r"(?P<lead>.*?)(?P<start>[-=~]*\S{0,2}\d[\d .,]*?)? *"
@@ -82,7 +84,7 @@ class EchoReader:
 
     def read(self, number: int, line: str) -> bool:
         """Take in one line; False if it is not understood."""
-        text = re.sub(r"=[=:]*|(?<=[\w) ]):(?= *[-+.0-9])", "=", line)
+        text = _EQUALS_SIGN.sub("=", _SPECK_LIKE_EQUALS.sub("", line))
         if self._sentence(number, text) or self._search_limits(number, text):
             return True
         if whole := _WHOLE_NUMBER.fullmatch(text):
@@ -140,7 +142,7 @@ class EchoReader:
             value, label = _split_off_label(
                 part, is_short_label if k < len(rest) else is_point_label
             )
-            if k < len(rest) and not label:
+            if not label and "".join(rest[k:]).strip():
                 return False
             values.append(value)
             later_labels += [label] if label else []

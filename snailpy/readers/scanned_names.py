@@ -20,7 +20,7 @@ _WATER_POINT = re.compile(
     re.IGNORECASE,
 )
 _BOUNDARY_POINT = re.compile(
-    rf"{_AXIS} ?[S$58§]{{1,2}} ?(?:(?:(?P<first>[1LI|!\]])|(?P<second>[2Z]))[^\s\d(]?[12]?)?",
+    rf"{_AXIS}\W?[S$58§]{{1,2}}[ .,]?(?:(?:(?P<first>[1LI|!\]])|(?P<second>[2Z]))[^\s\d(]?[12]?)?",
     re.IGNORECASE,
 )
 
@@ -68,7 +68,7 @@ class LabelReader:
         if len(index) > 3 or not letters or re.search(r"\d\b", before):
             return None
         stem = next((stem for stem in _SOIL_STEMS if skeleton(stem) == letters), None)
-        if not (stem and before and re.fullmatch(f"{DIGIT}*", index)):
+        if not (stem and re.fullmatch(f"{DIGIT}*", index)):
             stem = _STEM_OF_SOIL_LABEL.get(_SOIL_LABELS.match(before) or "")
             if stem is None or unmatched(letters, skeleton(stem)) > 4:
                 return None

@@ -71,6 +71,14 @@ def test_garbled_wording_is_repaired_and_listed(read_text, printout, right, wron
     assert [note for note in section.notes if f"is read as '{listed}" in note]
 
 
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [("= 25.50 ft", "= = 25.50 ft ="), ("Batter", "Bat=ter"), ("Weight, GAM2", "Weight\n, GAM2")],
+)
+def test_stray_signs_and_breaks_are_passed_over(read_text, printout, right, wrong):
+    assert read_text(changed(printout, right, wrong)) == SECTION
+
+
 def test_equals_signs_may_all_be_lost(tmp_path, printout):
     text = changed(printout, "YS1=   4.5", "YS1=  -4.5")
     (tmp_path / "clean").write_text(text)
