@@ -45,6 +45,8 @@ def _engine() -> Any:
             "Global.use_cls": False,
             # A doubtful piece is kept, for the printout's reader to refuse.
             "Global.text_score": 0.0,
+            # At the usual threshold a lone digit, such as N, can go unseen.
+            "Det.box_thresh": 0.3,
             "Det.model_path": str(models / "PP-OCRv6_det_small.onnx"),
             "Rec.model_path": str(models / "PP-OCRv6_rec_small.onnx"),
             "Rec.rec_batch_num": 1,

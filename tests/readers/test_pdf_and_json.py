@@ -13,7 +13,8 @@ DECK = snailpy.deck_text(SECTION)
 
 
 def encrypted(password):
-    pytest.importorskip("cryptography", reason="AES needs pypdf[crypto]")
+    ciphers = "cryptography.hazmat.primitives.ciphers"
+    pytest.importorskip(ciphers, reason="the library for AES does not load", exc_type=ImportError)
     writer, buffer = pypdf.PdfWriter(clone_from=io.BytesIO(as_pdf(DECK))), io.BytesIO()
     writer.encrypt(password, "owner", algorithm="AES-256")
     writer.write(buffer)
