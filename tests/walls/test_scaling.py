@@ -15,7 +15,7 @@ POWERS = {LENGTH: 1, PRESSURE: 1, LINE_LOAD: 2, MOMENT: 3}
 EXAMPLES = "anchored-pile", "cantilever", "counterfort", "earthquake", "pressure", "sheet-pile"
 WALLS = {name: wall_example(name) for name in EXAMPLES} | {
     "quay": replace(BLOCK, front=Front(water_depth=1), earthquake=Earthquake(kh=0.1)),
-    "cracked": replace(BLOCK, backfill=one_soil(18, 0, 40, water_in_crack=True)),
+    "cracked": replace(BLOCK, backfill=one_soil(18, 0, 40, water_depth=3, water_in_crack=True)),
     "anchored": replace(wall_example("anchored-pile"), embedment=None),
     "pile in clay": SheetPile(height=5, backfill=one_soil(18, 0, 40)),
 }
