@@ -59,17 +59,21 @@ def _rerun_sentence(section: Section, printed: PrintedResults) -> tuple[Verdict,
     layered, crossing = _under_both_rules(section)
     verdict = _verdict(printed, layered, crossing)[0]
     advice = "check the inputs against the printout, and see `snailpy compare`"
+    rows = list(zip(printed.nodes, layered.nodes, crossing.nodes, strict=True))
+    differing = ", ".join(str(row[0].node) for row in rows if _reason(*row) == "unexplained")
     if printed.fs is None or verdict == "incomplete":
-        return verdict, f"the rerun is NOT CHECKED, as the governing result is unread: {advice}"
+        outcome = "is NOT CHECKED, as the governing result is unread"
+        if differing:
+            outcome = f"DIFFERS at node {differing}, and the governing result is unread"
+        return verdict, f"the rerun {outcome}: {advice}"
     old, new = f"printed F = {printed.fs:.3f}", f"rerun {layered.fs:.3f}"
     if verdict == "differs":
         return verdict, f"the rerun DIFFERS from the printed results ({old}, {new}): {advice}"
     if not _close(printed.fs, layered.fs):
         new = f"rerun {crossing.fs:.3f} with crossing bond, but {layered.fs:.3f} with layered"
-    rows = list(zip(printed.nodes, layered.nodes, crossing.nodes, strict=True))
     sentence = f"the rerun agrees with the printed results ({old}, {new})"
-    if others := [str(row[0].node) for row in rows if _reason(*row) == "unexplained"]:
-        return verdict, f"{sentence}, except at node {', '.join(others)}: {advice}"
+    if differing:
+        return verdict, f"{sentence}, except at node {differing}: {advice}"
     if not _stresses_agree(*next(row for row in rows if row[0].fs == printed.fs)):
         return verdict, f"{sentence}, except in the bar stresses: {advice}"
     return verdict, sentence

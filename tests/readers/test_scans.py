@@ -234,6 +234,12 @@ def test_a_command_says_whether_the_rerun_agrees(cli, printout, right, wrong, wo
     assert said in cli("convert", "wall.out", *words).stderr
 
 
+def test_other_nodes_are_compared_when_the_governing_one_is_unread(cli, printout):
+    text = changed(changed(printout, "Toe     1.", "Toe     ~."), "103.00", "108.00")
+    Path("wall.out").write_text(text)
+    assert "the rerun DIFFERS at node" in cli("convert", "wall.out").stderr
+
+
 def test_values_set_for_a_lost_section_count_as_the_printouts_own(cli, printout):
     Path("wall.out").write_text(re.sub(r"(?s)THE SURCHARGES.*?- End.*?\n", "", printout))
     load = [word for each in ("XL=0", "XR=16.4", "PL=205", "PR=205") for word in ("--set", each)]
