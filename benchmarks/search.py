@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from snailpy.analysis.workspace import Workspace
+
 import snailpy
 from benchmarks import stripped
 from benchmarks.measure import BASEMENT, SAND, seconds_per_call, show
-from snailpy.analysis.workspace import Workspace
 
 
 def search_of(section: snailpy.Section) -> Callable[[], None]:

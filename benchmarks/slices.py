@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from snailpy.analysis.slicer import Settings, Slicer
 
 import snailpy
 from benchmarks.measure import SAND, command_cost, seconds_per_call, show
-from snailpy.analysis.slicer import Settings, Slicer
 from snailpy.core.slices.records import BISHOP, SPENCER
 from snailpy.core.slices.search import score_shape, score_shapes
 

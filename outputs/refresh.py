@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 import snailpy
-from snailpy.model.variables import GROUPS, Variable
+from snailpy.formats.deck.variables import GROUPS, Variable
 
 OUTPUTS = Path(__file__).parent
 ROOT = OUTPUTS.parent

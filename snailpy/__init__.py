@@ -6,22 +6,29 @@
 The names in `__all__` are the public API. Everything in submodules may change.
 """
 
-from snailpy import walls
-from snailpy.api import analyse, check, checklist, compare, design, size, sweep
-from snailpy.errors import InputError, Problem
-from snailpy.model.calculation import Calculation, Check
-from snailpy.model.layouts import Design, Layout, Prices
-from snailpy.model.legacy import Comparison
-from snailpy.model.parts import Level, Nails, Search, Slope, Soil, Surcharge
-from snailpy.model.results import NailForce, Node, Result, Slip
-from snailpy.model.rigorous import Circle, SliceResult, Verification
-from snailpy.model.section import Section
-from snailpy.model.sweeps import Rows, Sweep
-from snailpy.readers.files import read, read_wall
-from snailpy.reporting import report
-from snailpy.version import __version__
-from snailpy.writers.deck import deck_text, starter_deck
-from snailpy.writers.formats import plot, to_data, to_text
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from snailpy import walls
+    from snailpy.api import analyse, check, checklist, compare, design, size, sweep
+    from snailpy.errors import InputError, Problem
+    from snailpy.formats.deck.parts import Level, Nails, Search, Slope, Soil, Surcharge
+    from snailpy.formats.deck.section import Section
+    from snailpy.formats.deck.writer import deck_text, starter_deck
+    from snailpy.formats.described import project_text
+    from snailpy.formats.opening import read, read_sections, read_wall
+    from snailpy.formats.project.section import ProjectSection
+    from snailpy.formats.project.starter import starter_project
+    from snailpy.model.calculation import Calculation, Check
+    from snailpy.model.layouts import Design, Layout, Prices
+    from snailpy.model.legacy import Comparison
+    from snailpy.model.results import NailForce, Node, Result, Slip
+    from snailpy.model.rigorous import Circle, SliceResult, Verification
+    from snailpy.model.sweeps import Rows, Sweep
+    from snailpy.reporting import report
+    from snailpy.reports.render import plot, to_data, to_text
+    from snailpy.version import __version__
 
 __all__ = [
     "Calculation",
@@ -37,6 +44,7 @@ __all__ = [
     "Node",
     "Prices",
     "Problem",
+    "ProjectSection",
     "Result",
     "Rows",
     "Search",
@@ -56,13 +64,52 @@ __all__ = [
     "deck_text",
     "design",
     "plot",
+    "project_text",
     "read",
+    "read_sections",
     "read_wall",
     "report",
     "size",
     "starter_deck",
+    "starter_project",
     "sweep",
     "to_data",
     "to_text",
     "walls",
 ]
+
+# A name is imported when first used, so that the command can provide for Ctrl-C before that.
+_HOMES = {
+    "snailpy.api": ("analyse", "check", "checklist", "compare", "design", "size", "sweep"),
+    "snailpy.errors": ("InputError", "Problem"),
+    "snailpy.formats.deck.parts": ("Level", "Nails", "Search", "Slope", "Soil", "Surcharge"),
+    "snailpy.formats.deck.section": ("Section",),
+    "snailpy.formats.deck.writer": ("deck_text", "starter_deck"),
+    "snailpy.formats.described": ("project_text",),
+    "snailpy.formats.opening": ("read", "read_sections", "read_wall"),
+    "snailpy.formats.project.section": ("ProjectSection",),
+    "snailpy.formats.project.starter": ("starter_project",),
+    "snailpy.model.calculation": ("Calculation", "Check"),
+    "snailpy.model.layouts": ("Design", "Layout", "Prices"),
+    "snailpy.model.legacy": ("Comparison",),
+    "snailpy.model.results": ("NailForce", "Node", "Result", "Slip"),
+    "snailpy.model.rigorous": ("Circle", "SliceResult", "Verification"),
+    "snailpy.model.sweeps": ("Rows", "Sweep"),
+    "snailpy.reporting": ("report",),
+    "snailpy.reports.render": ("plot", "to_data", "to_text"),
+    "snailpy.version": ("__version__",),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name == "walls":
+            return import_module("snailpy.walls")
+        for module, names in _HOMES.items():
+            if name in names:
+                globals()[name] = getattr(import_module(module), name)
+                return globals()[name]
+        raise AttributeError(f"module 'snailpy' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -3,47 +3,72 @@
 import math
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import astuple, replace
+from functools import partial
 
 from snailpy import limits, walls
 from snailpy.errors import InputError, Problem
+from snailpy.formats import described
+from snailpy.formats.deck.assemble import Deck, Overrides
+from snailpy.formats.deck.bare_numbers import Layout
+from snailpy.formats.deck.section import Section
+from snailpy.formats.deck.variables import canonical_name
+from snailpy.formats.described import AnySection
+from snailpy.formats.opening import Input, only, read_inputs, read_printout, wall_reader
+from snailpy.formats.project.section import ProjectSection
+from snailpy.formats.pull_test import read_pull_test
+from snailpy.formats.source import FilePath, Source
 from snailpy.model.calculation import Calculation
+from snailpy.model.cross_section import CrossSection, Described
+from snailpy.model.geometry import Point
 from snailpy.model.layouts import Design, Prices, Vary, parse_vary
 from snailpy.model.legacy import Comparison
-from snailpy.model.parts import Point
 from snailpy.model.results import Result
 from snailpy.model.rigorous import Circle, Verification
-from snailpy.model.rules import range_problem
-from snailpy.model.section import Section
-from snailpy.model.standards import required
-from snailpy.model.sweeps import Sweep
-from snailpy.model.variables import Values
-from snailpy.readers.assemble import Deck, Overrides
-from snailpy.readers.files import read_deck, read_deck_and_job, read_printout, wall_reader
-from snailpy.readers.layout import Layout
-from snailpy.readers.pull_test import read_pull_test
-from snailpy.readers.text import FilePath, Source
+from snailpy.model.sweeps import Family, Sweep
 
 
-def analyse(section: Section) -> Result:
+def analyse(section: Described) -> Result:
     """Find the worst wedge surface at each node, by SNAIL's method."""
-    from snailpy.analysis import wedges
+    from snailpy.analysis.wedges import search
 
-    return wedges.analyse(section)
+    return as_described(search.analyse(section.model), section)
+
+
+def as_described(result: Result, section: Described) -> Result:
+    """The analyses work on the model; their results name the section that the caller gave."""
+
+    def of_variant(case: Result | None) -> Result | None:
+        if case is None or not isinstance(section, Section):
+            return case
+        reversed_ = case.model.earthquake != result.model.earthquake
+        pkh = -section.pkh if reversed_ else section.pkh
+        return replace(case, section=replace(section, pkh=pkh, bond=case.model.bond_rule))
+
+    return replace(
+        result,
+        section=section,
+        opposite_pkh=of_variant(result.opposite_pkh),
+        other_bond=of_variant(result.other_bond),
+    )
 
 
 def read_job(
-    file: FilePath | Source, overrides: Overrides, layout: Layout | None, stand_ins: Values | None
-) -> Deck:
+    file: FilePath | Source,
+    overrides: Overrides,
+    layout: Layout | None,
+    section: str | None,
+    unsized: bool,
+) -> Sequence[Input]:
     """An input as the commands read it: a printout's first note says whether its rerun agrees."""
-    deck, job = read_deck_and_job(file, overrides, layout, stand_ins)
-    if job is None or not job.may_be_misread:
-        return deck
+    inputs, job = read_inputs(file, overrides, layout, section, unsized)
+    deck = inputs[0]
+    if job is None or not job.may_be_misread or not isinstance(deck, Deck):
+        return inputs
     from snailpy.analysis.comparison import rerun_note
 
-    as_printed = job.as_printed(overrides)
-    note = rerun_note(as_printed, deck.section, job.results)
+    note = rerun_note(job.as_printed(overrides).model, deck.section.model, job.results)
     notes = (str(Problem(note, file=job.draft.file)), *deck.section.notes)
-    return replace(deck, section=replace(deck.section, notes=notes))
+    return [replace(deck, section=replace(deck.section, notes=notes))]
 
 
 def compare(path: FilePath | Source, *, overrides: Overrides | None = None) -> Comparison:
@@ -52,11 +77,16 @@ def compare(path: FilePath | Source, *, overrides: Overrides | None = None) -> C
     section = job.deck(overrides or {}).section
     from snailpy.analysis.comparison import compare_with
 
-    return compare_with(section, job.results(section))
+    found = compare_with(section.model, job.results(section.model))
+    return replace(
+        found,
+        layered=replace(found.layered, section=replace(section, bond="layered")),
+        crossing=replace(found.crossing, section=replace(section, bond="crossing")),
+    )
 
 
 def check(
-    section: Section,
+    section: Described,
     *,
     surface: Circle | Sequence[Point] | None = None,
     slices: int = 30,
@@ -67,41 +97,52 @@ def check(
     """Spencer, Bishop and a refined wedge search, beside the wedge result.
 
     With `surface`, the methods of slices try that one circle or polyline instead of searching.
+    It is in m, in the file's coordinates.
     """
-    from snailpy.analysis.slicer import Settings
+    from snailpy.analysis.slices.slicer import Settings
     from snailpy.analysis.verification import verify
 
-    return verify(section, Settings(slices, crack_depth, crack_full, face_exits), surface)
+    found = verify(section.model, Settings(slices, crack_depth, crack_full, face_exits), surface)
+    return replace(found, wedge=as_described(found.wedge, section))
 
 
-def sweep(source: Section | FilePath, vary: Vary, *, fit_levels: bool = False) -> Sweep:
-    """Every combination of `vary`, such as {"LE": "6:12:0.5", "SH": [1.2, 1.5]}, in deck units.
+def sweep(source: AnySection | FilePath, vary: Vary, *, fit_levels: bool = False) -> Sweep:
+    """Every combination of `vary`, such as {"LE": "6:12:0.5", "SH": [1.2, 1.5]}, in file units.
 
-    With `fit_levels`, each row has as many levels as fit its height. Give a file rather than a
-    section to vary a flag that is off in it.
+    With `fit_levels`, each row has as many levels as fit its height. Give a deck's file rather
+    than its section to vary a flag that is off in it.
     """
-    deck = (
-        Deck(source, source.values)
-        if isinstance(source, Section)
-        else read_deck(source, None, None)
+    if isinstance(source, Section):
+        return sweep_input(Deck(source, source.values), vary, fit_levels)
+    if isinstance(source, ProjectSection):
+        return sweep_input(source, vary, fit_levels)
+    return sweep_input(only(read_inputs(source, {})[0], str(source)), vary, fit_levels)
+
+
+def sweep_input(given: Input, vary: Vary, fit_levels: bool) -> Sweep:
+    from snailpy.formats.deck.family import DeckFamily
+    from snailpy.formats.project.family import ProjectFamily, varied_name
+
+    axes = parse_vary(
+        vary, canonical_name if isinstance(given, Deck) else partial(varied_name, given)
     )
-    return sweep_deck(deck, vary, fit_levels)
-
-
-def sweep_deck(deck: Deck, vary: Vary, fit_levels: bool) -> Sweep:
-    axes = parse_vary(vary)
     count = math.prod(map(len, axes.values()))
     if not axes:
         raise InputError("a sweep needs something to vary")
     if count > limits.MAX_SWEEP_ROWS:
         raise InputError(f"{count:,} rows is over the limit of {limits.MAX_SWEEP_ROWS:,}")
+    family: Family
+    if isinstance(given, Deck):
+        family = DeckFamily(given.section, given.given, axes, fit_levels)
+    else:
+        family = ProjectFamily(given, axes, fit_levels)
     from snailpy.analysis.sweep import make_sweep
 
-    return make_sweep(deck.section, deck.given, axes, fit_levels)
+    return make_sweep(family)
 
 
 def design(
-    section: Section,
+    section: AnySection,
     target: float | None = None,
     *,
     seismic_target: float | None = None,
@@ -114,39 +155,53 @@ def design(
     """The layout of least drilled length, or least cost, that reaches the targets.
 
     `vary` replaces the default bounds of LE, SH, SV, AL or D. With `strict`, Spencer and the
-    excavation stages must pass too. `progress` is told the share of the layouts passed over.
+    excavation stages must pass too. `progress` is told the share of the layouts rejected.
     """
-    bounds = parse_vary(vary or {})
-    static = required(section, "FSREQ") if target is None else target
-    seismic = required(section, "FSQUAKE") if seismic_target is None else seismic_target
+    axes = parse_vary(vary or {}, partial(described.designed_name, section))
+    bounds = {described.designed_keys(section)[name]: values for name, values in axes.items()}
+    required = section.model.required
+    static = required.overall if target is None else target
+    seismic = required.earthquake if seismic_target is None else seismic_target
     if not (0 < static < math.inf and 0 < seismic < math.inf):
         raise InputError("a target must be a factor of safety above 0")
-    # The designed deck keeps its targets, so that later checks hold it to the same ones.
-    for name, value in (("FSREQ", static), ("FSQUAKE", seismic)):
-        if value != required(section, name) and not range_problem(name, value, section.units):
-            section = replace(section, check_inputs={**section.check_inputs, name: value})
+    # The designed file keeps its targets, so that later checks hold it to the same ones.
+    section = described.with_required(section, "overall", static)
+    section = described.with_required(section, "earthquake", seismic)
     if prices and not (all(0 <= p < math.inf for p in astuple(prices)) and any(astuple(prices))):
         raise InputError("prices cannot be negative, or all 0")
-    if seismic_target is not None and not section.kh:
-        section = replace(
-            section, notes=(*section.notes, "KH = 0, so the seismic target is ignored")
+    if seismic_target is not None and not section.model.earthquake.kh:
+        note = (
+            f"{section.model.wording.name('earthquake.kh')} = 0, so the seismic target is ignored"
         )
+        section = replace(section, notes=(*section.notes, note))
+    layouts = described.layouts_of(section, "vertical_spacing" in bounds)
     from snailpy.analysis.design import search
-    from snailpy.analysis.design.judge import Targets
+    from snailpy.analysis.design.acceptance import Targets
 
-    targets = Targets(static, seismic, required(section, "FSSTAGE"), strict)
-    return search.design(section, targets, bounds, prices, stepped, progress)
+    targets = Targets(static, seismic, required.stage, strict)
+    return search.design(layouts, targets, bounds, prices, stepped, progress)
 
 
-def size(section: Section) -> Section:
-    """The section with a first spacing and length by hand rules; its `notes` show the working."""
-    from snailpy.checks import sizing
+def size(section: AnySection) -> AnySection:
+    """The section with a first spacing and length by hand rules; its `notes` show the working.
 
-    return sizing.size(section)
+    The values common to all rows are used, and those of single rows are dropped.
+    """
+    if not section.levels:
+        cause = (
+            "N = 0"
+            if isinstance(section, Section)
+            else "there is no row to show which face to nail"
+        )
+        raise InputError(f"{cause}: sizing needs a bar, a hole and a bond to work with")
+    from snailpy.checks.sizing import first_layout
+
+    common = described.with_common_values(section)
+    return described.sized(common, first_layout(common.model))
 
 
 def checklist(
-    section: Section,
+    section: Described,
     *,
     only: Collection[str] = (),
     lrfd: bool = False,
@@ -160,9 +215,11 @@ def checklist(
     from snailpy.analysis import checklist
 
     topics = [only] if isinstance(only, str) else only
-    return checklist.checklist(
-        replace(section, notes=(*section.notes, *notes)), topics, lrfd, readings
-    )
+    return checklist.checklist(_noting(section.model, *notes), topics, lrfd, readings)
+
+
+def _noting(section: CrossSection, *notes: str) -> CrossSection:
+    return replace(section, notes=(*section.notes, *notes))
 
 
 def analyse_wall_file(path: FilePath | Source) -> walls.WallCalculation:

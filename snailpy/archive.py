@@ -1,6 +1,7 @@
 """Many input files: finding them, and naming outputs so that nothing is lost."""
 
 import os
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -10,7 +11,7 @@ from pathlib import Path
 
 from snailpy import limits
 from snailpy.errors import InputError, Problem
-from snailpy.writers.ownership import kind_of
+from snailpy.formats.ownership import kind_of
 
 # What stands for standard input among paths. Windows allows no file this name.
 STANDARD_INPUT = Path("<stdin>")
@@ -18,8 +19,9 @@ STANDARD_INPUT = Path("<stdin>")
 # Whatever else a folder holds is tried, and reported if it is no input.
 _SKIPPED_IN_FOLDERS = (
     *(".png", ".svg", ".jpg", ".jpeg", ".gif", ".bmp", ".dwg", ".dxf"),
-    *(".exe", ".zip", ".doc", ".docx", ".md", ".layout", ".toml", ".db"),
+    *(".exe", ".zip", ".doc", ".docx", ".md", ".layout", ".db"),
 )
+_PROJECT_MARK = re.compile(rb"(?i)type *= *\W{0,3}nailed|\[\[ *section *\]\]")
 _HIDDEN_BY_WINDOWS = ("desktop.ini", "thumbs.db", "$recycle.bin", "system volume information")
 
 _Identity = tuple[int, int] | str
@@ -34,6 +36,16 @@ def _identity(path: Path) -> _Identity | None:
         # Some network drives number every file 0.
         return os.path.normcase(os.path.realpath(path))
     return None
+
+
+def _is_no_input(path: Path) -> bool:
+    """By its name; but a TOML file may be a project file."""
+    if path.suffix.lower() != ".toml":
+        return path.suffix.lower() in _SKIPPED_IN_FOLDERS
+    with suppress(OSError), path.open("rb") as stream:
+        # Without the zero bytes of UTF-16.
+        return not _PROJECT_MARK.search(stream.read(limits.MAX_TEXT_BYTES).replace(b"\0", b""))
+    return False
 
 
 def is_hidden(name: str) -> bool:
@@ -90,7 +102,7 @@ class Archive:
             for path in (here / name for name in sorted(names) if not is_hidden(name)):
                 special = path.exists() and not path.is_file()
                 summary = _identity(path) in left_out and kind_of(path) == "table"
-                if path.suffix.lower() in _SKIPPED_IN_FOLDERS or special or summary:
+                if special or summary or _is_no_input(path):
                     self.skipped.append(path)
                 else:
                     yield path

@@ -2,7 +2,8 @@
 
 import datetime
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 from typing import Literal
@@ -10,20 +11,21 @@ from typing import Literal
 from snailpy import api, walls
 from snailpy.archive import refuse_to_overwrite
 from snailpy.errors import InputError, Problem, capped, one_line
+from snailpy.formats.described import AnySection, input_text, project_text
+from snailpy.formats.saving import write_file
+from snailpy.formats.source import FilePath, Source, load
+from snailpy.formats.wall.writer import wall_text
 from snailpy.model.calculation import Calculation
-from snailpy.model.section import Section
-from snailpy.readers.text import FilePath, Source, load
+from snailpy.model.package import Package
+from snailpy.progress import steps
 from snailpy.walls.sides import WallCalculation
-from snailpy.writers.deck import deck_text
-from snailpy.writers.files import write_file
-from snailpy.writers.wall_file import wall_text
 
 Paper = Literal["letter", "a4"]
 PAPERS: tuple[Paper, ...] = ("letter", "a4")
 
 
 def report(
-    subject: Section | walls.Wall | WallCalculation,
+    subject: AnySection | Sequence[AnySection] | walls.Wall | WallCalculation,
     path: FilePath,
     *,
     paper: Paper | None = None,
@@ -39,7 +41,7 @@ def report(
 
     The paper is Letter for English units and A4 for metric, and the date today's, unless given.
     `source` is the input file, whose name and hash are printed. The other options are those of
-    `checklist` and `check`, for a nailed wall.
+    `checklist` and `check`, for a nailed wall. Several sections of one project follow one another.
     """
     if Path(path).suffix.lower() != ".pdf":
         raise InputError(Problem("a report's name must end in .pdf", file=str(path)))
@@ -47,11 +49,17 @@ def report(
         raise InputError(f"the paper is {' or '.join(PAPERS)}, not {paper}")
     given = (file for file in (source, pull_test) if file and not isinstance(file, Source))
     refuse_to_overwrite(Path(path), map(Path, given))
-    from snailpy.writers.pdf.document import Stamp, build
+    from snailpy.reports.pdf.document import Stamp, build
 
     origin = load(source) if source else None
-    inputs = subject.wall if isinstance(subject, WallCalculation) else subject
-    clean = deck_text(inputs) if isinstance(inputs, Section) else wall_text(inputs)
+    inputs: AnySection | walls.Wall
+    if isinstance(subject, walls.Wall | WallCalculation):
+        inputs = subject.wall if isinstance(subject, WallCalculation) else subject
+        clean = wall_text(inputs)
+    else:
+        subject = subject if isinstance(subject, Sequence) else [subject]
+        clean = input_text(subject[0]) if len(subject) == 1 else project_text(subject)
+        inputs = subject[0]
     stamp = Stamp(
         title=one_line(inputs.title) or "Untitled wall",
         date=date or datetime.date.today(),
@@ -61,20 +69,26 @@ def report(
         file_hash=hashlib.sha256(origin.data).hexdigest() if origin else "",
     )
     checks: Calculation
-    if isinstance(subject, Section):
+    if isinstance(subject, Sequence):
         from snailpy.analysis.package import make_package
-        from snailpy.analysis.slicer import Settings
-        from snailpy.writers.pdf.nailed import nailed_story
+        from snailpy.analysis.slices.slicer import Settings
+        from snailpy.reports.pdf.nailed import nailed_story
 
-        section = replace(subject, notes=_for_the_page(subject.notes, origin, stamp.title))
         settings = Settings(crack_depth=crack_depth, crack_full=crack_full, face_exits=face_exits)
-        package = make_package(
-            section, api.checklist(section, lrfd=lrfd, pull_test=pull_test), settings
-        )
-        checks = replace(package.checks, warnings=capped(package.checks.warnings))
-        story = nailed_story(replace(package, checks=checks), stamp)
+        readings, packages = load(pull_test) if pull_test else None, []
+        with steps(len(subject), "sections") if len(subject) > 1 else nullcontext() as advance:
+            for each in subject:
+                section = replace(each, notes=_for_the_page(each.notes, origin, each.model.heading))
+                listed = api.checklist(section, lrfd=lrfd, pull_test=readings)
+                package = make_package(section.model, listed, settings)
+                listed = replace(package.checks, warnings=capped(package.checks.warnings))
+                result = api.as_described(package.result, section)
+                packages.append(replace(package, checks=listed, result=result))
+                if advance:
+                    advance(1)
+        checks, story = _together(packages), nailed_story(packages, stamp)
     else:
-        from snailpy.writers.pdf.walls import wall_story
+        from snailpy.reports.pdf.walls import wall_story
 
         if lrfd or pull_test or crack_depth or crack_full or not face_exits:
             raise InputError(
@@ -87,9 +101,31 @@ def report(
     return checks
 
 
+def _together(packages: Sequence[Package]) -> Calculation:
+    """The checks of several sections as one list, each under its section's name."""
+    if len(packages) == 1:
+        return packages[0].checks
+    named = [(each.result.model.name, each.checks) for each in packages]
+    return replace(
+        packages[0].checks,
+        title=packages[0].result.model.title,
+        parts=[
+            replace(
+                part,
+                key=f"{name}: {part.key}",
+                checks=[replace(check, name=f"{name}: {check.name}") for check in part.checks],
+            )
+            for name, checks in named
+            for part in checks.parts
+        ],
+        not_checked=list(dict.fromkeys(each for _, checks in named for each in checks.not_checked)),
+        warnings=capped(f"{name}: {each}" for name, checks in named for each in checks.warnings),
+    )
+
+
 def _for_the_page(warnings: Iterable[str], origin: Source | None, title: str) -> tuple[str, ...]:
     """The warnings without the input's folder, which is no part of the document."""
-    from snailpy.writers.pdf import styles
+    from snailpy.reports.pdf import styles
 
     name = Path(origin.name).name if origin else ""
     shown = [each.replace(origin.name, name, 1) if origin else each for each in warnings]

@@ -1,5 +1,7 @@
 """Every conversion factor. Inside the program all is m, kN, kPa and degrees."""
 
+import math
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
@@ -75,12 +77,30 @@ def _unit_table() -> dict[str, Unit]:
 
 UNITS = _unit_table()
 _SIZES = {"": 1.0} | {unit.symbol: unit.size for unit in UNITS.values()}
+# As the unit of a gradient. Typed in a deck these are stresses, as SNAIL prints a surcharge.
+_SIZES |= {"psf/ft": PCF, "kPa/m": 1.0}
+
+# A slope as a ratio, such as 2H:1V or 1V:2H.
+SLOPE_RATIO = r"(?i:[+-]?[0-9.]+ ?(?:H ?: ?[0-9.]+ ?V|V ?: ?[0-9.]+ ?H))(?!\w)"
 
 
 def find_unit(spelling: str) -> Unit | None:
     """The unit that `spelling` names, in any letter case, or None."""
     plain = spelling.lower().replace("²", "2").replace("³", "3").replace("^", "")
     return UNITS.get(plain.removesuffix("."))
+
+
+def slope_angle(text: str, from_vertical: bool = False) -> float | None:
+    """The angle in degrees of a slope typed as a ratio, or None if the text is no such thing."""
+    if not re.fullmatch(SLOPE_RATIO, text.strip()):
+        return None
+    try:
+        legs = {axis: float(size) for size, axis in re.findall(r"([0-9.]+) ?([HV])", text.upper())}
+    except ValueError:
+        return None
+    rise, run = (legs["H"], legs["V"]) if from_vertical else (legs["V"], legs["H"])
+    angle = math.degrees(math.atan2(rise, run))
+    return (-angle if text.strip().startswith("-") else angle) if rise or run else None
 
 
 def to_si(value: float, size: float) -> float:
@@ -144,6 +164,7 @@ PRESSURE = Quantity("psf", "kPa", "stress")
 BOND_STRESS = Quantity("psi", "kPa", "stress")
 STEEL_STRESS = Quantity("ksi", "MPa", "stress")
 UNIT_WEIGHT = Quantity("pcf", "kN/m3", "unit weight")
+STRENGTH_GRADIENT = Quantity("psf/ft", "kPa/m", "unit weight")
 CONCRETE_STRESS = Quantity("psi", "MPa", "stress")
 SUBGRADE = Quantity("pci", "MN/m3", "unit weight")
 LENGTH_PER_WIDTH = Quantity("ft/ft", "m/m", "length per width")

@@ -1,1 +1,1 @@
-"""Packs a model for the core, runs it, and unpacks the result."""
+"""Runs the core on a section, and turns its records into results."""

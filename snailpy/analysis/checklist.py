@@ -1,25 +1,24 @@
-"""Every design check that a deck has the inputs for."""
+"""Every design check that a section has the inputs for."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
 
-from snailpy.analysis.earthquake import without_earthquake
 from snailpy.analysis.stages import check_stages
-from snailpy.analysis.wedges import analyse
+from snailpy.analysis.wedges.search import analyse
 from snailpy.checks import external, facing, nails, pull_test
 from snailpy.errors import InputError
+from snailpy.ground.strata import Strata
 from snailpy.model.calculation import Calculation, Check, Part
-from snailpy.model.parts import Reading
+from snailpy.model.criteria import TOPICS, Reading
+from snailpy.model.cross_section import CrossSection
 from snailpy.model.results import Result
-from snailpy.model.section import Section
-from snailpy.model.standards import TOPICS, required
 
 # A part, or a sentence on what was not checked.
 _Outcomes = Iterator[Part | str]
 
 
 def checklist(
-    section: Section, only: Collection[str], lrfd: bool, readings: Sequence[Reading] | None
+    section: CrossSection, only: Collection[str], lrfd: bool, readings: Sequence[Reading] | None
 ) -> Calculation:
     if unknown := sorted(set(only) - set(TOPICS)):
         raise InputError(f"{unknown[0]} is none of the topics: {', '.join(TOPICS)}")
@@ -29,7 +28,7 @@ def checklist(
     ]
     outcomes = [outcome for topic in topics for outcome in topic()]
     if readings:
-        outcomes.append(pull_test.check_pull_test(section, readings))
+        outcomes.append(pull_test.check_pull_test(checker.strata, readings))
     not_checked = [outcome for outcome in outcomes if isinstance(outcome, str)]
     parts = [outcome for outcome in outcomes if isinstance(outcome, Part)]
     if not parts:
@@ -38,6 +37,7 @@ def checklist(
     return Calculation(
         kind="Design checks",
         title=section.title,
+        section=section.name,
         units=section.units,
         parts=parts,
         not_checked=not_checked,
@@ -46,9 +46,13 @@ def checklist(
 
 
 class _Checker:
-    def __init__(self, section: Section, lrfd: bool) -> None:
-        self.section, self.lrfd = section, lrfd
+    def __init__(self, section: CrossSection, lrfd: bool) -> None:
+        self.section, self.lrfd, self.name = section, lrfd, section.wording.name
         self.warnings: list[str] = []
+
+    @cached_property
+    def strata(self) -> Strata:
+        return Strata(self.section)
 
     @cached_property
     def as_given(self) -> Result:
@@ -56,13 +60,17 @@ class _Checker:
 
     @cached_property
     def static(self) -> Result:
-        return analyse(without_earthquake(self.section)) if self.section.kh else self.as_given
+        return (
+            analyse(self.section.without_earthquake())
+            if self.section.earthquake.kh
+            else self.as_given
+        )
 
     def overall(self) -> _Outcomes:
         section = self.section
-        checks = [Check.of_factor("Wedge method", self.static.fs, required(section, "FSREQ"))]
-        if section.kh:
-            fs, least = self.as_given.governing.fs, required(section, "FSQUAKE")
+        checks = [Check.of_factor("Wedge method", self.static.fs, section.required.overall)]
+        if section.earthquake.kh:
+            fs, least = self.as_given.governing.fs, section.required.earthquake
             checks.append(Check.of_factor("Wedge method, earthquake", fs, least))
         note = "The demand is the share of the strength that equilibrium needs, 1/F."
         yield Part(key="overall", title="Overall stability", notes=[note], checks=checks)
@@ -71,33 +79,35 @@ class _Checker:
         yield check_stages(self.section) if self.section.nails else "Stages: there are no nails."
 
     def facing(self) -> _Outcomes:
-        section, inputs = self.section, self.section.check_inputs
-        if not section.nails or "TFI" not in inputs:
-            yield "Facing: it needs nails, and TFI, FCI, FYI, AMI and PLW."
+        section, described = self.section, self.section.facing
+        if not (section.nails and described):
+            yield f"Facing: it needs nails, and {self.name('[facing]')}."
             return
-        yield facing.check_facing(
-            section, self.static, self.as_given if section.kh else None, self.lrfd
-        )
-        if "TFF" not in inputs:
-            yield "Final facing and studs: they need TFF and its companions."
-        elif "STHD" not in inputs:
-            yield "Stud head area: it needs STHD."
+        seismic = self.as_given if section.earthquake.kh else None
+        yield facing.check_facing(self.strata, described, self.static, seismic, self.lrfd)
+        if not described.studs:
+            needs = self.name("[facing.final] and [facing.studs]")
+            yield f"Final facing and studs: they need {needs}."
+        elif not described.studs.head_diameter:
+            yield f"Stud head area: it needs {self.name('facing.studs.head_diameter')}."
 
     def external(self) -> _Outcomes:
         section = self.section
         if not section.nails or section.nail_values == "tieback":
             yield "External stability: there is no nailed block."
             return
-        if any(slope.angle > 0 for slope in section.front_slopes):
+        if section.ground.gradient_before > 0 or any(
+            x < 0 and y < 0 for x, y in section.ground.points
+        ):
             self.warnings.append(
                 "the block's bearing does not allow for the ground falling in front"
             )
         case = "External stability"
         try:
-            yield external.check_block(section)
+            yield external.check_block(self.strata)
             case += " in the earthquake"
-            if section.kh:
-                yield external.check_block_in_earthquake(section)
+            if section.earthquake.kh:
+                yield external.check_block_in_earthquake(self.strata)
         except InputError as error:
             self.warnings.append(f"{case.lower()} could not be checked: without cohesion, {error}")
             yield f"{case}: behind the block and without cohesion, {error}."
@@ -106,14 +116,16 @@ class _Checker:
         if not self.section.nails:
             yield "Nails: there are none."
             return
-        yield nails.check_nails(self.section)
-        shear, transfer = nails.shear_and_transfer(self.section, self.section.levels[0])
+        yield nails.check_nails(self.strata)
+        shear, transfer = nails.shear_and_transfer(self.section, self.section.nails[0])
         if not (shear and transfer):
             missing = "Bending" if shear else "Shear and bending"
-            yield f"{missing} of the bar: it needs TC or PLAT, and LTR or KS."
+            keys = ("nail_shear", "lateral_pressure", "transfer_length", "subgrade_modulus")
+            needs = "{} or {}, and {} or {}".format(*(self.name(f"checks.{key}") for key in keys))
+            yield f"{missing} of the bar: it needs {needs}."
 
     def bond(self) -> _Outcomes:
         yield (
             nails.check_cone_bond(self.section)
-            or "Bond from cone resistance: it needs QCL, QCH and QCA."
+            or "Bond from cone resistance: it needs " + self.name("a soil's cone") + "."
         )

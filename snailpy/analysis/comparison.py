@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from snailpy.analysis.wedges import analyse, plain_analysis
+from snailpy.analysis.wedges.search import analyse, plain_analysis
+from snailpy.model.cross_section import CrossSection
 from snailpy.model.legacy import Comparison, PrintedNode, PrintedResults, Verdict
 from snailpy.model.results import Node, Result
-from snailpy.model.section import Section
 from snailpy.units import FORCE, LENGTH, STEEL_STRESS
 
 AGREEMENT = 0.005
@@ -15,7 +15,7 @@ AGREEMENT = 0.005
 _STRESS_AGREEMENT = 0.05
 
 
-def compare_with(section: Section, printed: PrintedResults) -> Comparison:
+def compare_with(section: CrossSection, printed: PrintedResults) -> Comparison:
     given = analyse(section)
     layered, crossing = _under_both_rules(section)
     rows = list(zip(printed.nodes, layered.nodes, crossing.nodes, strict=True))
@@ -38,7 +38,9 @@ def compare_with(section: Section, printed: PrintedResults) -> Comparison:
 
 
 def rerun_note(
-    as_printed: Section, as_set: Section, results: Callable[[Section], PrintedResults]
+    as_printed: CrossSection,
+    as_set: CrossSection,
+    results: Callable[[CrossSection], PrintedResults],
 ) -> str:
     """One sentence on whether a printout's own inputs give its results.
 
@@ -46,7 +48,7 @@ def rerun_note(
     it is tried when the printout's own inputs fail. `results` reads the results for a section.
     """
     verdict, sentence = _rerun_sentence(as_printed, results(as_printed))
-    if as_set.values == as_printed.values:
+    if replace(as_set, title=as_printed.title, bond_rule=as_printed.bond_rule) == as_printed:
         return sentence
     if verdict == "differs":
         corrected, other_sentence = _rerun_sentence(as_set, results(as_set))
@@ -55,7 +57,7 @@ def rerun_note(
     return f"before the changes of --set, {sentence}"
 
 
-def _rerun_sentence(section: Section, printed: PrintedResults) -> tuple[Verdict, str]:
+def _rerun_sentence(section: CrossSection, printed: PrintedResults) -> tuple[Verdict, str]:
     layered, crossing = _under_both_rules(section)
     verdict = _verdict(printed, layered, crossing)[0]
     advice = "check the inputs against the printout, and see `snailpy compare`"
@@ -90,9 +92,9 @@ def _stresses_agree(old: PrintedNode, layered: Node, crossing: Node) -> bool:
     )
 
 
-def _under_both_rules(section: Section) -> tuple[Result, Result]:
-    layered = plain_analysis(replace(section, bond="layered"))
-    return layered, plain_analysis(replace(section, bond="crossing"))
+def _under_both_rules(section: CrossSection) -> tuple[Result, Result]:
+    layered = plain_analysis(replace(section, bond_rule="layered"))
+    return layered, plain_analysis(replace(section, bond_rule="crossing"))
 
 
 def _close(old: float, new: float) -> bool:
@@ -138,7 +140,7 @@ def _verdict(printed: PrintedResults, layered: Result, crossing: Result) -> tupl
 
 
 def _known_causes(
-    printed: PrintedResults, reasons: tuple[str, ...], section: Section
+    printed: PrintedResults, reasons: tuple[str, ...], section: CrossSection
 ) -> Iterator[str]:
     if printed.unread and printed.fs is not None:
         yield f"Unread, and so not compared: node {', '.join(map(str, printed.unread))}."
@@ -156,7 +158,7 @@ def _known_causes(
     stresses = [
         (stress, nail)
         for node in printed.nodes
-        for stress, nail in zip(node.stresses or (), section.levels, strict=False)
+        for stress, nail in zip(node.stresses or (), section.nails, strict=False)
     ]
     if printed.largest and stresses and not printed.ours:
         stress, nail = max(stresses, key=lambda pair: pair[0])

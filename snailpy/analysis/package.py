@@ -5,39 +5,43 @@ from dataclasses import replace
 
 import numpy as np
 
-from snailpy.analysis.earthquake import without_earthquake
-from snailpy.analysis.free_bodies import Dissection
-from snailpy.analysis.slicer import Settings
+from snailpy.analysis.slices.slicer import Settings
 from snailpy.analysis.verification import verify
-from snailpy.analysis.workspace import Workspace
+from snailpy.analysis.wedges.free_bodies import FreeBodyDiagram
+from snailpy.analysis.wedges.workspace import Workspace
 from snailpy.checks.schedule import schedule
-from snailpy.core.nails import nail_limits
+from snailpy.core.nails.capacity import rate_crossings
+from snailpy.core.nails.records import Crossing
+from snailpy.core.records import array, table
 from snailpy.model.calculation import Calculation, Check, Column, Part, Table
+from snailpy.model.cross_section import CrossSection
+from snailpy.model.geometry import Point
 from snailpy.model.package import Package
-from snailpy.model.parts import Point
 from snailpy.model.results import Result
 from snailpy.model.rigorous import Verification
-from snailpy.model.section import Section
-from snailpy.model.standards import overall_required
 from snailpy.units import ANGLE, COUNT, FORCE, LENGTH, RATIO
 
 
-def make_package(section: Section, checks: Calculation, settings: Settings) -> Package:
+def make_package(section: CrossSection, checks: Calculation, settings: Settings) -> Package:
     """`checks` is the section's whole checklist, to which the rigorous methods are added."""
     found = verify(section, settings)
-    cases = [verify(without_earthquake(section), settings), found] if section.kh else [found]
+    cases = (
+        [verify(section.without_earthquake(), settings), found]
+        if section.earthquake.kh
+        else [found]
+    )
     overall, *others = checks.parts
     overall = replace(
         overall, checks=[*overall.checks, *(c for case in cases for c in _checks(case))]
     )
     warnings = [*found.warnings]
-    if section.kh:
+    if section.earthquake.kh:
         warnings += [f"without the earthquake, {w}" for w in cases[0].warnings if w not in warnings]
     warnings = list(dict.fromkeys([*warnings, *checks.warnings]))
     # What the reader noted can run to pages for a scan, and must not crowd out the rest.
     warnings.sort(key=lambda warning: warning in section.notes)
     worked = found.wedge.governing
-    dissection = Dissection(worked.section, worked.critical.node)
+    diagram = FreeBodyDiagram(worked.model, worked.critical.node)
     not_checked = [*checks.not_checked, "Movement, corrosion protection and drainage."]
     if not any(part.key == "pull_test" for part in others) and section.nails:
         not_checked.insert(-1, "Pull-out test: no readings were given.")
@@ -49,15 +53,15 @@ def make_package(section: Section, checks: Calculation, settings: Settings) -> P
         ),
         schedule=schedule(section) if section.nails else None,
         nodes=_nodes(worked),
-        bodies=[body for body, _ in dissection.wedges],
-        working=list(dissection.parts()),
-        capacities=_capacities(dissection.space, worked),
+        bodies=[body for body, _ in diagram.wedges],
+        working=list(diagram.parts()),
+        capacities=_capacities(diagram.space, worked),
         verification=found,
     )
 
 
 def _checks(found: Verification) -> Iterator[Check]:
-    case, least = ", earthquake" * bool(found.section.kh), overall_required(found.section)
+    case, least = ", earthquake" if found.model.earthquake.kh else "", found.model.required_overall
     for name, slip in (
         ("Wedge, refined", found.refined),
         ("Bishop", found.bishop),
@@ -100,8 +104,11 @@ def _capacities(space: Workspace, result: Result) -> list[list[Point]]:
     """From the kernel itself, at 200 steps along each nail and at its crossing."""
     curves = []
     for k, force in enumerate(result.critical.nails):
-        distances = np.union1d(np.linspace(0, space.nails[k]["length"], 201), force.crossing or 0.0)
-        rows = np.column_stack([distances] * 3)
-        nail_limits(space.nails[np.full(len(rows), k)], rows)
-        curves.append([(distance, capacity) for distance, capacity, _ in rows.tolist()])
+        along = np.linspace(0, result.model.nails[k].length, 201)
+        distances = np.union1d(along, force.crossing or 0.0)
+        crossings = table(Crossing, len(distances))
+        array(crossings)["distance"] = distances
+        repeated = array(space.nails.rows)[np.full(len(distances), k)]
+        rate_crossings(space.nails._replace(rows=repeated), crossings)
+        curves.append(array(crossings)[["distance", "capacity"]].tolist())
     return curves

@@ -5,18 +5,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from snailpy import limits
-from snailpy.analysis.earthquake import both_signs
-from snailpy.analysis.given_surface import solve_given
-from snailpy.analysis.refinement import reach, refine, refine_one_sign
-from snailpy.analysis.slicer import Settings
-from snailpy.analysis.surface_search import SurfaceSearch
-from snailpy.analysis.wedges import analyse, plain_analysis
+from snailpy.analysis.slices.given_surface import solve_given
+from snailpy.analysis.slices.slicer import Settings
+from snailpy.analysis.slices.surface_search import SurfaceSearch
+from snailpy.analysis.wedges.refinement import reach, refine, refine_one_sign
+from snailpy.analysis.wedges.search import analyse, plain_analysis
 from snailpy.core.slices.records import BISHOP, SPENCER
 from snailpy.errors import InputError
-from snailpy.model.parts import Point
+from snailpy.model.cross_section import CrossSection
+from snailpy.model.geometry import Point
 from snailpy.model.results import Result, Slip
 from snailpy.model.rigorous import Circle, SliceResult, Verification
-from snailpy.model.section import Section
 from snailpy.units import LENGTH
 
 _NOTABLE = 0.05
@@ -24,7 +23,7 @@ _Three = list[SliceResult | None]  # Bishop, Spencer on a circle, Spencer on a p
 
 
 def verify(
-    section: Section,
+    section: CrossSection,
     settings: Settings,
     surface: Circle | Sequence[Point] | None = None,
     threads: int | None = None,
@@ -34,9 +33,9 @@ def verify(
     failures: list[str] = []
     if surface is None:
         seeds = _wedge_seeds(wedge, refined)
-        cases = [_search(case, settings, seeds, threads) for case in both_signs(section)]
+        cases = [_search(case, settings, seeds, threads) for case in section.both_signs()]
     else:
-        cases = [_given(case, settings, surface, failures) for case in both_signs(section)]
+        cases = [_given(case, settings, surface, failures) for case in section.both_signs()]
     bishop, circular, noncircular = (
         min(filter(None, results), key=lambda result: result.fs, default=None)
         for results in zip(*cases, strict=True)
@@ -51,11 +50,11 @@ def verify(
         crack_full=settings.crack_full,
         searched=surface is None,
     )
-    return replace(found, warnings=(*_cautions(found), *dict.fromkeys(failures), *wedge.warnings))
+    return replace(found, warnings=(*_warnings(found), *dict.fromkeys(failures), *wedge.warnings))
 
 
-def least_spencer(section: Section) -> SliceResult | None:
-    """Spencer's search alone, for PKH as given."""
+def least_spencer(section: CrossSection) -> SliceResult | None:
+    """Spencer's search alone, for kv as given."""
     search = SurfaceSearch(section, Settings())
     circles = search.circles(SPENCER)
     seeds = _wedge_seeds(plain_analysis(section), refine_one_sign(section).slip)
@@ -64,10 +63,10 @@ def least_spencer(section: Section) -> SliceResult | None:
 
 def _wedge_seeds(wedge: Result, refined: Slip) -> list[tuple[Point, ...]]:
     worst = sorted((node for node in wedge.nodes if node.surface), key=lambda node: node.fs)
-    return [slip.surface for slip in (refined, *worst[:3])]
+    return [slip.from_toe for slip in (refined, *worst[:3])]
 
 
-def _check_settings(section: Section, settings: Settings) -> None:
+def _check_settings(section: CrossSection, settings: Settings) -> None:
     if not 5 <= settings.slices <= limits.MAX_SLICES:
         raise InputError(f"the number of slices must be from 5 to {limits.MAX_SLICES}")
     if not 0 <= settings.crack_depth < section.height:
@@ -78,7 +77,10 @@ def _check_settings(section: Section, settings: Settings) -> None:
 
 
 def _search(
-    section: Section, settings: Settings, wedges: Sequence[Sequence[Point]], threads: int | None
+    section: CrossSection,
+    settings: Settings,
+    wedges: Sequence[Sequence[Point]],
+    threads: int | None,
 ) -> _Three:
     search = SurfaceSearch(section, settings, threads)
     bishop, spencer = search.circles(BISHOP), search.circles(SPENCER)
@@ -91,7 +93,10 @@ def _search(
 
 
 def _given(
-    section: Section, settings: Settings, surface: Circle | Sequence[Point], failures: list[str]
+    section: CrossSection,
+    settings: Settings,
+    surface: Circle | Sequence[Point],
+    failures: list[str],
 ) -> _Three:
     def solved(method: int, name: str) -> SliceResult | None:
         result = solve_given(section, method, settings, surface)
@@ -105,8 +110,8 @@ def _given(
     return [None, None, solved(SPENCER, "Spencer")]
 
 
-def _cautions(found: Verification) -> Iterator[str]:
-    section, wedge = found.section, found.wedge.governing.fs
+def _warnings(found: Verification) -> Iterator[str]:
+    section, wedge = found.model, found.wedge.governing.fs
     rigorous = {"Bishop": found.bishop, "Spencer": found.spencer}
     for name, slip in {**rigorous, "the refined wedge search": found.refined}.items():
         if slip and slip.fs < (1 - _NOTABLE) * wedge:
@@ -120,17 +125,19 @@ def _cautions(found: Verification) -> Iterator[str]:
             continue
         if result.fs < 1:
             yield f"{name}'s F is under 1: the wall is not stable"
-        if found.searched and max(result.surface[-1][0], -result.surface[0][0]) > 1.9 * reach(
+        if found.searched and max(result.from_toe[-1][0], -result.from_toe[0][0]) > 1.9 * reach(
             section
         ):
             yield f"{name}'s surface is at the limit of the search: a larger one may be worse"
         if result.tally.unconverged > 0.5 * (result.tally.tried - result.tally.rejected):
             yield f"{name}'s method did not converge on most surfaces, so its F may be too high"
-        if result.pkh != section.pkh:
-            yield f"{name}'s F is for PKH = {result.pkh:g}, the opposite of the sign given"
+        if result.pkh != section.earthquake.downward_share:
+            opposite = section.wording.vertical(section.both_signs()[-1].earthquake)
+            yield f"{name}'s F is for {opposite}, the opposite of the sign given"
     if section.nails and any(each and each.exit == "face" for each in rigorous.values()):
         yield "a critical surface leaves through the face, whose own strength is not counted"
     if found.searched and section.nail_values == "tieback":
         yield "no surface is tried through the face, which the soldier piles are taken to hold"
     if section.wall_force:
-        yield "the methods of slices need a height for PD: it is taken to act at the toe"
+        force = section.wording.name("wall_force")
+        yield f"the methods of slices need a height for {force}: it is taken to act at the toe"

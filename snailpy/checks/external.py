@@ -1,29 +1,50 @@
 """The nailed block as a gravity wall: sliding, overturning and bearing."""
 
 import math
-from collections.abc import Callable, Iterator
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import groupby, pairwise
 
 from snailpy.checks.formulas import bearing_capacity
 from snailpy.errors import InputError
+from snailpy.ground.shapes import bodies
+from snailpy.ground.strata import Strata, Stretch
 from snailpy.model.calculation import Check, Figure, Part, worst
-from snailpy.model.profiles import ground, height_at, soils_along, surcharge_at
-from snailpy.model.section import Section
-from snailpy.model.shapes import soil_shapes
-from snailpy.model.standards import required
-from snailpy.units import ANGLE, LENGTH, PRESSURE, WATER_UNIT_WEIGHT
+from snailpy.model.cross_section import CrossSection
+from snailpy.model.loads import LineLoad, StripLoad
+from snailpy.units import ANGLE, LENGTH, PRESSURE
 from snailpy.walls import statics
 from snailpy.walls.pressure import Profile, Stratum, diagram, earthquake_band, rankine_law
-from snailpy.walls.statics import Force, band_forces, combined, force_table, inertia, totals
+from snailpy.walls.statics import Force, band_forces, combined, force_table, seismic_inertia, totals
 
-_NOTES = (
-    "The block reaches to the nearest nail tip, unless BLOCK is given. Behind it act Rankine's "
-    "effective pressure without cohesion, and water; nothing in front is counted. Surcharge on the "
-    "block counts only for bearing. An outward PD acts at the toe; an inward one is not counted.",
-    "Sliding = (2/3 c L + V tan phi) / H, on the weakest soil that touches the base. Bearing is "
-    "Terzaghi's for the width L - 2e, on the weakest soil within that depth, without a reduction "
-    "for the load's inclination.",
-)
+
+def _notes(section: CrossSection) -> Iterator[str]:
+    width, force = map(section.wording.name, ("checks.block_width", "wall_force"))
+    yield (
+        f"The block reaches to the nearest nail tip, unless {width} is given. Behind it act "
+        "Rankine's effective pressure without cohesion, and water; nothing in front is counted. "
+        f"Surcharge on the block counts only for bearing. An outward {force} acts at the toe; an "
+        "inward one is not counted."
+    )
+    yield (
+        "Sliding = (2/3 c L + V tan phi) / H, on the weakest soil that touches the base. Bearing "
+        "is Terzaghi's for the width L - 2e, on the weakest soil within that depth, without a "
+        "reduction for the load's inclination."
+    )
+    if any(isinstance(load, LineLoad) or load.level is not None for load in section.loads):
+        yield (
+            "A buried load is taken at the surface, and a line load behind the block is spread "
+            "over a width equal to the block's height."
+        )
+    if any(layer.water or layer.soil.ru for layer in section.layers):
+        yield "The pore pressure on the back is replaced by still water of the same thrust."
+
+
+def _linear_load(label: str, left: float, right: float, first: float, second: float) -> list[Force]:
+    """A downward pressure that runs from `first` to `second`, as one force at its centroid."""
+    if right <= left or not first + second:
+        return []
+    share = (first + 2 * second) / (3 * (first + second))
+    return [Force(label, (first + second) / 2 * (right - left), left + share * (right - left))]
 
 
 class Block:
@@ -33,81 +54,89 @@ class Block:
     it, in degrees. `behind` is the ground that presses on the back.
     """
 
-    def __init__(self, section: Section) -> None:
-        self.section = section
-        self.width = width = section.check_inputs.get("BLOCK") or min(
-            n.tip[0] for n in section.levels
+    def __init__(self, strata: Strata) -> None:
+        self.strata, self.section = strata, strata.section
+        section, ground = strata.section, strata.section.ground
+        self.width = width = section.check_inputs.block_width or min(
+            n.tip[0] for n in section.nails
         )
-        profile = ground(section)
-        self.height = height = height_at(profile, width)
+        self.height = height = ground.height_at(width)
         if height <= 0:
             raise InputError("the ground at the back of the block is below the toe")
-        rise = height_at(profile, width + height) - height
+        rise = ground.height_at(width + height) - height
         self.slope = max(math.degrees(math.atan2(rise, height)), 0.0)
-        self.water_weight = WATER_UNIT_WEIGHT[section.units]
-        layers = soils_along(section, (width, height), (width, 0.0))
+        back = strata.along((width, height), (width, 0.0))
+        layers = [
+            Stratum(sum(each.length for each in alike), weight, weight, soil.friction_angle, 0.0)
+            for (soil, weight), alike in groupby(back, lambda each: (each.soil, each.unit_weight))
+        ]
         self.behind = Profile(
-            [
-                Stratum(size, s.unit_weight, s.unit_weight, s.friction_angle, 0.0)
-                for s, size in layers
-            ],
-            max(surcharge_at(section, x) for x in self._stops(width, width + height, inside=True)),
-            max(height - self._water(width), 0.0),
-            self.water_weight,
+            layers, self._surcharge_behind(), self._water_depth(back), section.water.unit_weight
         )
-        top = max(y for x, y in [*profile, (width, height)] if 0 <= x <= width) + 1
-        parts = zip(section.soils, soil_shapes(section, (0.0, 0.0, width, top)), strict=True)
+        top = max(y for _, y in ground.between(0.0, width)) + 1
         self.weight = combined(
             "Block",
             [
-                Force("", soil.unit_weight * shape.area, shape.centroid.x, 0.0, shape.centroid.y)
-                for soil, shape in parts
-                if shape.area
+                Force("", weight * shape.area, shape.centroid.x, 0.0, shape.centroid.y)
+                for _, weight, shape in bodies(section, (0.0, 0.0, width, top))
             ],
         )
 
-    def _water(self, x: float) -> float:
-        """The water table's height above the toe."""
-        return height_at(self.section.water, x) if self.section.water else -math.inf
+    def _water_depth(self, back: list[Stretch]) -> float:
+        """Of the still water that has the pore pressure's thrust: P = γw h² / 2."""
+        water = self.section.water
+        if water.table and not water.drained and water.table.height_at(self.width) >= self.height:
+            return 0.0
+        thrust = sum(each.length * sum(each.pore_pressures) / 2 for each in back)
+        depth = self.height - math.sqrt(2 * thrust / water.unit_weight)
+        return round(depth, 9) if thrust else math.inf
 
-    def _stops(self, left: float, right: float, inside: bool = False) -> list[float]:
-        """Where the surcharge or the water changes; with `inside`, just either side of those."""
-        section = self.section
-        xs = {x for load in section.surcharges for x in (load.left, load.right)}
-        xs |= {x for x, _ in section.water}
-        xs |= {a + (b - a) * p / (p - q) for (a, p), (b, q) in pairwise(section.water) if p * q < 0}
-        stops = [left, *sorted(x for x in xs if left < x < right), right]
-        return [x for a, b in pairwise(stops) for x in (a + 1e-9, b - 1e-9)] if inside else stops
-
-    def _spread(self, label: str, pressure: Callable[[float], float]) -> list[Force]:
-        """A pressure along the block that is linear between the stops, as one downward force."""
-        force = moment = 0.0
-        for a, b in pairwise(self._stops(0.0, self.width)):
-            # Two Gauss points are exact for a linear pressure and its moment.
-            for x in ((a + b) / 2 + side * (b - a) / math.sqrt(12) for side in (-1, 1)):
-                force += pressure(x) * (b - a) / 2
-                moment += pressure(x) * x * (b - a) / 2
-        return [Force(label, force, moment / force)] if force else []
+    def _surcharge_behind(self) -> float:
+        """The greatest pressure within one height of the back, in kPa."""
+        left, right, loads = self.width, self.width + self.height, self.section.loads
+        strips = [load for load in loads if isinstance(load, StripLoad)]
+        edges = {x for load in strips for x in (load.left, load.right) if left < x < right}
+        just_inside = (
+            x for a, b in pairwise(sorted({left, right, *edges})) for x in (a + 1e-9, b - 1e-9)
+        )
+        greatest = max(
+            sum(load.pressure_at(x) for load in strips if load.left <= x < load.right)
+            for x in just_inside
+        )
+        lines = (load for load in loads if isinstance(load, LineLoad) and left < load.x <= right)
+        return greatest + sum(load.force for load in lines) / self.height
 
     def surcharge(self) -> list[Force]:
-        return self._spread("Surcharge", lambda x: surcharge_at(self.section, x))
+        """The loads on the block, as one force."""
+        forces = []
+        for load in self.section.loads:
+            left, right = max(load.left, 0.0), min(load.right, self.width)
+            if isinstance(load, StripLoad):
+                pressures = load.pressure_at(left), load.pressure_at(right)
+                forces += _linear_load("", left, right, *pressures)
+            elif left == right:
+                forces.append(Force("", load.force, load.x))
+        return [combined("Surcharge", forces)] if forces else []
 
     def uplift(self) -> list[Force]:
-        return self._spread("Uplift", lambda x: -self.water_weight * max(self._water(x), 0.0))
+        forces = []
+        # A hair under the base, which may run along the top of a soil with its own water.
+        for each in self.strata.along((0.0, -1e-8), (self.width, -1e-8)):
+            first, second = (-u if u > 1e-6 else 0.0 for u in each.pore_pressures)
+            forces += _linear_load("", each.start[0], each.end[0], first, second)
+        return [combined("Uplift", forces)] if forces else []
 
     def forces(self, kv: float | None = None) -> list[Force]:
-        """Without surcharge or uplift. With `kv` (downward), for the earthquake."""
+        """Without surcharge or uplift. With `kv` (upward), for the earthquake."""
         section = self.section
         bands = diagram(self.behind, self.height, rankine_law(self.slope))
         forces = [self.weight]
         if kv is not None:
-            # Mononobe-Okabe's kv is positive upward.
-            bands += earthquake_band(
-                self.behind, self.height, section.kh, -kv, self.slope, 0, self.slope
-            )
-            forces.append(inertia(self.weight, section.kh, kv))
+            kh = section.earthquake.kh
+            bands += earthquake_band(self.behind, self.height, kh, kv, self.slope, 0, self.slope)
+            forces.append(seismic_inertia(self.weight, kh, kv))
         if section.wall_force < 0:
-            forces.append(Force("PD", out=-section.wall_force))
+            forces.append(Force(section.wording.name("wall_force"), out=-section.wall_force))
         return [*forces, *band_forces(bands, self.height, lambda _: self.width, section.units)]
 
     def sliding(self, name: str, forces: list[Force], factor: float) -> Check:
@@ -117,18 +146,18 @@ class Block:
 
         L is the block's width, and V and H are the downward and outward forces on it.
         """
-        touching = (soils_along(self.section, (0.0, y), (self.width, y)) for y in (-1e-6, 1e-6))
+        touching = (self.strata.along((0.0, y), (self.width, y)) for y in (-1e-6, 1e-6))
         return worst(
             statics.sliding(
-                name, forces, soil.friction_angle, factor, 2 / 3 * soil.cohesion * self.width
+                name, forces, each.soil.friction_angle, factor, 2 / 3 * each.cohesion * self.width
             )
             for layers in touching
-            for soil, _ in layers
+            for each in layers
         )
 
     def overturning(self, name: str, forces: list[Force]) -> Check:
         """The resisting over the overturning moment, about the toe."""
-        return statics.overturning(name, forces, required(self.section, "FSOVER"))
+        return statics.overturning(name, forces, self.section.required.overturning)
 
     def bearing(self, name: str, forces: list[Force]) -> Check:
         """Terzaghi's capacity against the mean pressure on Meyerhof's effective width.
@@ -136,42 +165,42 @@ class Block:
             F = q_ult / (V / B),    B = L - 2 |e|
 
         e is the eccentricity of the downward force V. The soil is the weakest within B of the
-        base, and is buoyant if the water table is within B too.
+        base, and is buoyant if there is water within B too.
         """
-        total, factor = totals(forces + self.surcharge()), required(self.section, "FSBEAR")
+        total, factor = totals(forces + self.surcharge()), self.section.required.bearing
         width = self.width - 2 * abs(total.eccentricity(self.width))
         if width <= 0:
             return Check(name, math.inf, 0.0, PRESSURE, factor)
-        middle = self.width / 2
-        buoyancy = self.water_weight if self._water(middle) > -width else 0.0
+        below = self.strata.along((self.width / 2, 0.0), (self.width / 2, -width))
+        wet = any(max(each.pore_pressures) > 0 for each in below)
+        buoyancy = self.section.water.unit_weight if wet else 0.0
         capacity = min(
             bearing_capacity(
-                soil.cohesion, soil.friction_angle, max(soil.unit_weight - buoyancy, 0), width
+                each.cohesion, each.soil.friction_angle, max(each.unit_weight - buoyancy, 0), width
             )
-            for soil, _ in soils_along(self.section, (middle, 0.0), (middle, -width))
+            for each in below
         )
         return Check(name, total.down / width, capacity, PRESSURE, factor)
 
     def earthquake_checks(self) -> Iterator[Check]:
         """Each check for whichever sign of kv is worse."""
-        section = self.section
-        cases = [self.forces(sign * section.kh * section.pkh) for sign in (1, -1)]
+        cases = [self.forces(sign * self.section.earthquake.kv) for sign in (1, -1)]
         for checks in zip(*map(self._earthquake_case, cases), strict=True):
             yield worst(checks)
 
     def _earthquake_case(self, forces: list[Force]) -> list[Check]:
         lifted = forces + self.uplift()
         return [
-            self.sliding("Sliding, earthquake", lifted, required(self.section, "FSQUAKE")),
+            self.sliding("Sliding, earthquake", lifted, self.section.required.earthquake),
             self.overturning("Overturning, earthquake", lifted),
             self.bearing("Bearing, earthquake", forces),
         ]
 
 
-def check_block(section: Section) -> Part:
+def check_block(strata: Strata) -> Part:
     """Raises InputError if the ground behind the block has no active state."""
-    block = Block(section)
-    forces, uplift, factor = block.forces(), block.uplift(), required(section, "FSSLIDE")
+    section, block = strata.section, Block(strata)
+    forces, uplift, factor = block.forces(), block.uplift(), section.required.sliding
     checks = [
         block.sliding("Sliding", forces, factor),
         block.overturning("Overturning", forces),
@@ -191,21 +220,22 @@ def check_block(section: Section) -> Part:
     return Part(
         key="external",
         title="External stability",
-        notes=_NOTES,
+        notes=list(_notes(section)),
         tables=tables,
         figures=figures,
         checks=checks,
     )
 
 
-def check_block_in_earthquake(section: Section) -> Part:
+def check_block_in_earthquake(strata: Strata) -> Part:
     """Raises InputError if the ground behind the block has no equilibrium in the earthquake."""
-    block = Block(section)
+    section, block = strata.section, Block(strata)
     note = (
         "As above, with the block's inertia, Mononobe-Okabe's added thrust and any uplift. The "
-        "table is for PKH as given, and each check for its worse sign."
+        f"table is for {section.wording.name('earthquake.kv')} as given, and each check for its "
+        "worse sign."
     )
-    forces = block.forces(section.kh * section.pkh) + block.surcharge() + block.uplift()
+    forces = block.forces(section.earthquake.kv) + block.surcharge() + block.uplift()
     return Part(
         key="external_earthquake",
         title="External stability in the earthquake",

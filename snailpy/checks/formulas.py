@@ -3,7 +3,6 @@
 Every source is second-hand. "The study" is the Menara Dea design study, which also gives Juran's
 and Schlosser's formulas. FHWA GEC 7 was read in public transcriptions.
 """
-# ruff: noqa: RUF002
 
 import math
 
@@ -109,15 +108,15 @@ def combined_tension(tension: float, shear: float) -> float:
     return math.hypot(tension, 2 * shear)
 
 
-def transfer_length(bar: float, hole: float, subgrade_modulus: float) -> float:
+def transfer_length(bar: float, hole: float, subgrade_modulus: float, inner: float = 0.0) -> float:
     """The transfer length of a nail as a beam on an elastic bed, in m (Schlosser).
 
-        l0 = (4 E I / (ks DD))^¼,    I = π d⁴ / 64
+        l0 = (4 E I / (ks DD))^¼,    I = π (d⁴ − d_inner⁴) / 64
 
     d and DD are the diameters of the bar and the hole in m, and ks is the subgrade modulus in
     kN/m³. The grout's stiffness is left out.
     """
-    second_moment = math.pi * bar**4 / 64
+    second_moment = math.pi * (bar**4 - inner**4) / 64
     return math.pow(4 * STEEL_MODULUS * second_moment / (subgrade_modulus * hole), 0.25)
 
 
@@ -142,14 +141,14 @@ def bending_moment(shear: float, transfer: float) -> float:
     return 0.32 * shear * transfer
 
 
-def plastic_moment(yield_stress: float, bar: float) -> float:
-    """The moment that yields the whole of a solid round bar, in kN·m (plastic section modulus).
+def plastic_moment(yield_stress: float, bar: float, inner: float = 0.0) -> float:
+    """The moment that yields the whole of a round bar, in kN·m (plastic section modulus).
 
-        Mp = fy d³ / 6
+        Mp = fy (d³ − d_inner³) / 6
 
-    fy is the yield stress in kPa, and d the bar's diameter in m.
+    fy is the yield stress in kPa, and d the bar's diameter in m; a hollow bar has an inner one.
     """
-    return yield_stress * bar**3 / 6
+    return yield_stress * (bar**3 - inner**3) / 6
 
 
 def elastic_stretch(load: float, free_length: float, bar_area: float) -> float:

@@ -14,7 +14,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from snailpy.checks import formulas
-from snailpy.model.parts import Reading
+from snailpy.model.criteria import Reading
 from snailpy.units import INCH
 
 EARLY_CREEP_LIMIT = 0.04 * INCH  # from 1 to 10 minutes

@@ -1,15 +1,14 @@
 """Each nail against the active pressure: pullout, tension with shear, bending; and cone bond."""
 
-import math
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from snailpy.checks import formulas
+from snailpy.ground.strata import Strata, Stretch
 from snailpy.model.calculation import Check, Column, Figure, Part, Table, worst
-from snailpy.model.parts import Nail, Soil
-from snailpy.model.profiles import soils_along
-from snailpy.model.section import Section
-from snailpy.model.standards import required
+from snailpy.model.cross_section import CrossSection
+from snailpy.model.nails import Face, Nail
 from snailpy.units import ANGLE, BAR_MOMENT, BOND_STRESS, COUNT, FORCE, LENGTH, RATIO, UNIT_WEIGHT
 from snailpy.walls.coefficients import rankine
 
@@ -21,91 +20,112 @@ class Retained(NamedTuple):
     phi: float
     ka: float
 
-    def figures(self) -> list[Figure]:
+    def figures(self, section: CrossSection) -> list[Figure]:
+        given = section.wording.name("checks.friction_angle")
         return [
             Figure("unit_weight", "Mean unit weight", self.unit_weight, UNIT_WEIGHT),
-            Figure("phi", "Friction angle (PHIA, or the mean over the height)", self.phi, ANGLE),
+            Figure(
+                "phi", f"Friction angle ({given}, or the mean over the height)", self.phi, ANGLE
+            ),
             Figure("ka", "Ka", self.ka),
         ]
 
 
-def soils_at_face(section: Section) -> list[tuple[Soil, float]]:
-    """The soils just behind the face, from the toe up, each with its length along the face."""
-    (x, y), inside = section.crest, 1e-6
-    return soils_along(section, (inside, 0.0), (x + inside, y))
+def nailed_faces(section: CrossSection) -> list[Face]:
+    """From the lowest up."""
+    return [section.faces[k] for k in sorted({nail.face for nail in section.nails})]
 
 
-def retained(section: Section) -> Retained:
-    """The mean unit weight and φ over the face, and Rankine's Ka. PHIA replaces φ."""
-    layers = soils_at_face(section)
-    total = sum(length for _, length in layers)
-    mean_phi = sum(soil.friction_angle * length for soil, length in layers) / total
-    phi = section.check_inputs.get("PHIA", mean_phi)
-    return Retained(sum(s.unit_weight * length for s, length in layers) / total, phi, rankine(phi))
-
-
-def nail_loads(section: Section) -> list[float]:
-    """P for each level, in kN. The top level takes the spacing below it, and a lone level H."""
-    soil, levels = retained(section), section.levels
-    spans = [nail.vertical_spacing for nail in levels[1:2] + levels[1:]] or [section.height]
+def soils_at_face(strata: Strata) -> list[Stretch]:
+    """The soils just behind the nailed faces, from the toe up."""
+    edges = (pair for face in nailed_faces(strata.section) for pair in pairwise(face.points))
     return [
-        formulas.nail_load(soil.ka, soil.unit_weight, section.height, span, nail.horizontal_spacing)
-        for nail, span in zip(levels, spans, strict=True)
+        stretch
+        for (x0, y0), (x1, y1) in edges
+        for stretch in strata.along((x0 + 1e-6, y0), (x1 + 1e-6, y1))
     ]
 
 
-def bond_force(section: Section, nail: Nail, start: float) -> float:
-    """The pullout resistance from `start`, in m along the nail, to its tip, in kN (GEC 7).
-
-        R = π DD SIGF Σ qu l
-
-    DD is the hole's diameter, SIGF the level's multiplier on bond, and qu a soil's bond in kPa over
-    the length l of grouted nail within it.
-    """
-    start = min(max(start, nail.unbonded_length), nail.length)
-    layers = soils_along(section, nail.point_at(start), nail.tip)
-    stress = sum((soil.bond or 0.0) * length for soil, length in layers)
-    return math.pi * nail.hole_diameter * nail.bond_factor * stress
+def retained(strata: Strata) -> Retained:
+    """The mean unit weight and φ over the nailed faces, and Rankine's Ka."""
+    layers = soils_at_face(strata)
+    total = sum(each.length for each in layers)
+    phi = strata.section.check_inputs.friction_angle
+    if phi is None:
+        phi = sum(each.soil.friction_angle * each.length for each in layers) / total
+    unit_weight = sum(each.unit_weight * each.length for each in layers) / total
+    return Retained(unit_weight, phi, rankine(phi))
 
 
-def required_on_nail(section: Section, name: str) -> float:
+def nail_loads(strata: Strata) -> list[float]:
+    """P for each level, in kN, from the pressure at the foot of its own tier."""
+    soil, section = retained(strata), strata.section
+    top = nailed_faces(section)[-1].crest[1]
+    return [
+        formulas.nail_load(
+            soil.ka,
+            soil.unit_weight,
+            top - section.faces[nail.face].foot[1],
+            nail.tributary_height,
+            nail.horizontal_spacing,
+        )
+        for nail in section.nails
+    ]
+
+
+def in_active_wedge(section: CrossSection, nail: Nail, phi: float) -> float:
+    """The nail's length inside Rankine's plane from the foot of its own tier, or of a lower one."""
+    x, y = nail.head
+    feet = (face.foot for face in section.faces[: nail.face + 1])
+    return max(formulas.active_length((x - a, y - b), nail.inclination, phi) for a, b in feet)
+
+
+def required_on_nail(section: CrossSection, factor: float) -> float:
     """Allowable values already hold their factor."""
-    return required(section, name) if section.nail_values == "ultimate" else 1.0
+    return factor if section.nail_values == "ultimate" else 1.0
 
 
-def shear_and_transfer(section: Section, nail: Nail) -> tuple[float | None, float | None]:
-    """Tc in kN and l0 in m: as given, or from PLAT and KS, or None."""
+def shear_and_transfer(section: CrossSection, nail: Nail) -> tuple[float | None, float | None]:
+    """Tc in kN and l0 in m: as given, or from the soil's pressure and modulus, or None."""
     inputs = section.check_inputs
-    transfer, shear = inputs.get("LTR"), inputs.get("TC")
-    if transfer is None and "KS" in inputs:
-        transfer = formulas.transfer_length(nail.bar_diameter, nail.hole_diameter, inputs["KS"])
-    if shear is None and transfer and "PLAT" in inputs:
-        shear = formulas.nail_shear(inputs["PLAT"], nail.hole_diameter, transfer)
+    transfer, shear = inputs.transfer_length, inputs.nail_shear
+    if transfer is None and inputs.subgrade_modulus:
+        transfer = formulas.transfer_length(
+            nail.corroded_diameter,
+            nail.hole_diameter,
+            inputs.subgrade_modulus,
+            nail.bar_inner_diameter,
+        )
+    if shear is None and transfer and inputs.lateral_pressure:
+        shear = formulas.nail_shear(inputs.lateral_pressure, nail.hole_diameter, transfer)
     return shear, transfer
 
 
-def _level_checks(section: Section, nail: Nail, load: float, active: float) -> Iterator[Check]:
-    holding = bond_force(section, nail, active)
-    yield Check("Nail pullout", load, holding, FORCE, required_on_nail(section, "FSPULL"))
+def _level_checks(strata: Strata, nail: Nail, load: float, active: float) -> Iterator[Check]:
+    section, holding = strata.section, strata.bond_behind(nail, active)
+    required = section.required
+    yield Check("Nail pullout", load, holding, FORCE, required_on_nail(section, required.pullout))
     shear, transfer = shear_and_transfer(section, nail)
     tension = formulas.combined_tension(load, shear or 0.0)
-    strength = nail.yield_stress * nail.bar_area
     name = "Bar tension and shear" if shear else "Bar tension"
-    yield Check(name, tension, strength, FORCE, required_on_nail(section, "FSBAR"))
+    yield Check(name, tension, nail.bar_capacity, FORCE, required_on_nail(section, required.bar))
     if shear and transfer:
         moment = formulas.bending_moment(shear, transfer)
-        plastic = formulas.plastic_moment(nail.yield_stress, nail.bar_diameter)
-        yield Check("Bar bending", moment, plastic, BAR_MOMENT, required(section, "FSBEND"))
+        plastic = formulas.plastic_moment(
+            nail.yield_stress, nail.corroded_diameter, nail.bar_inner_diameter
+        )
+        yield Check("Bar bending", moment, plastic, BAR_MOMENT, required.bending)
 
 
-def check_nails(section: Section) -> Part:
+def check_nails(strata: Strata) -> Part:
     """Every level's pullout, tension and bending; the worst level of each is the check."""
-    soil, inputs = retained(section), section.check_inputs
-    loads = [inputs.get("TMAX", load) for load in nail_loads(section)]
+    section, soil = strata.section, retained(strata)
+    given, name = section.check_inputs.nail_force, section.wording.name("checks.nail_force")
+    loads = [given or load for load in nail_loads(strata)]
     rows, by_level = [], []
-    for nail, load in zip(section.levels, loads, strict=True):
-        active = min(formulas.active_length(nail.head, nail.inclination, soil.phi), nail.length)
-        by_level.append(list(_level_checks(section, nail, load, active)))
+    for nail, load in zip(section.nails, loads, strict=True):
+        active = min(in_active_wedge(section, nail, soil.phi), nail.length)
+        by_level.append(list(_level_checks(strata, nail, load, active)))
         pullout, tension, *_ = by_level[-1]
         rows.append((nail.level, load, active, pullout.capacity, pullout.factor, tension.factor))
     columns = (
@@ -117,13 +137,15 @@ def check_nails(section: Section) -> Part:
         Column("tension_factor", "Tension F", RATIO),
     )
     source = (
-        "P is TMAX."
-        if "TMAX" in inputs
+        f"P is {name}."
+        if given
         else (
             "P = Ka x unit weight x H x SV x SH at every level, without cohesion, surcharge, "
-            "water or earthquake; TMAX replaces it."
+            f"water or earthquake; {name} replaces it."
         )
     )
+    if len(nailed_faces(section)) > 1:
+        source += " H runs from the foot of each level's own tier to the top of the wall."
     return Part(
         key="nails",
         title="Nails",
@@ -131,23 +153,21 @@ def check_nails(section: Section) -> Part:
             f"{source} Bond counts beyond Rankine's plane through the toe. "
             "The worst level is checked."
         ],
-        figures=soil.figures(),
+        figures=soil.figures(section),
         tables=[Table("levels", columns, rows)],
         checks=[worst(alike) for alike in zip(*by_level, strict=True)],
     )
 
 
-def check_cone_bond(section: Section) -> Part | None:
+def check_cone_bond(section: CrossSection) -> Part | None:
     """Each soil's bond against its cone resistance. None if no soil has one."""
     rows, checks = [], []
     for number, soil in enumerate(section.soils, 1):
-        if soil.lowest_cone and soil.highest_cone and soil.cone_ratio:
-            low, high, ratio = soil.lowest_cone, soil.highest_cone, soil.cone_ratio
-            bond, factor = formulas.bond_from_cone(low, high, ratio), required(section, "FSPULL")
+        if soil.cone:
+            low, high, ratio = soil.cone.lowest, soil.cone.highest, soil.cone.ratio
+            bond, factor = formulas.bond_from_cone(low, high, ratio), section.required.pullout
             rows.append((number, ratio, low / ratio, high / ratio, bond / factor))
-            checks.append(
-                Check(f"Bond, soil {number}", soil.bond or 0.0, bond, BOND_STRESS, factor)
-            )
+            checks.append(Check(f"Bond, {soil.label}", soil.bond or 0.0, bond, BOND_STRESS, factor))
     columns = (
         Column("soil", "Soil", COUNT),
         Column("ratio", "A", RATIO),
@@ -156,8 +176,9 @@ def check_cone_bond(section: Section) -> Part | None:
         Column("design", "Design bond", BOND_STRESS),
     )
     note = (
-        "Bond = cone resistance / A. A (QCA) must come from pull-out tests or an independent "
-        "correlation, not from the bond being checked. The deck's bond is set against mid-range."
+        f"Bond = cone resistance / A. A ({section.wording.name('cone.ratio')}) must come from "
+        "pull-out tests or an independent correlation, not from the bond being checked. The bond "
+        "given is set against mid-range."
     )
     tables = [Table("soils", columns, rows)]
     title = "Bond from cone resistance"

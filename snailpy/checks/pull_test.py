@@ -14,12 +14,12 @@ from snailpy.checks.holds import (
     Verdict,
     split_into_holds,
 )
-from snailpy.checks.nails import bond_force
 from snailpy.errors import InputError
+from snailpy.ground.strata import Strata
 from snailpy.model.calculation import Check, Column, Figure, Part, Table, worst
-from snailpy.model.parts import Nail, Reading
-from snailpy.model.section import Section
-from snailpy.model.standards import required
+from snailpy.model.criteria import Reading
+from snailpy.model.cross_section import CrossSection
+from snailpy.model.nails import Nail
 from snailpy.units import BOND_STRESS, COUNT, DIAMETER, FORCE, LENGTH, RATIO, System
 
 LEAST_STRETCH = 0.8  # of the free length's elastic stretch
@@ -43,7 +43,8 @@ _CAUSES = {
 }
 
 
-def check_pull_test(section: Section, readings: Sequence[Reading]) -> Part:
+def check_pull_test(strata: Strata, readings: Sequence[Reading]) -> Part:
+    section = strata.section
     nail, bonded = _tested_nail(section)
     readings, dial_notes = _outward(readings)
     holds = split_into_holds(readings)
@@ -52,8 +53,8 @@ def check_pull_test(section: Section, readings: Sequence[Reading]) -> Part:
 
     area = math.pi * nail.hole_diameter * bonded
     free = nail.length - bonded
-    assumed = bond_force(section, nail, free) / area
-    factor = 1.0 if section.nail_values == "ultimate" else required(section, "FSPULL")
+    assumed = strata.bond_behind(nail, free) / area
+    factor = 1.0 if section.nail_values == "ultimate" else section.required.pullout
     bond = Check("Bond proved by the test", assumed, proved / area, BOND_STRESS, factor)
 
     # Once it has proved the bond, a nail may be pulled on to failure without failing the test.
@@ -82,18 +83,20 @@ def check_pull_test(section: Section, readings: Sequence[Reading]) -> Part:
     )
 
 
-def _tested_nail(section: Section) -> tuple[Nail, float]:
-    """The nail of level PTLEVEL, and its bonded length in m."""
-    inputs = section.check_inputs
-    if not 1 <= inputs.get("PTLEVEL", 0) <= len(section.levels):
+def _tested_nail(section: CrossSection) -> tuple[Nail, float]:
+    """The nail that was tested, and its bonded length in m."""
+    row, name = section.check_inputs.test_row or 0, section.wording.name
+    if not 1 <= row <= len(section.nails):
         raise InputError(
-            f"PTLEVEL must give the tested nail's level, from 1 to {len(section.levels)}"
+            f"{name('checks.test_row')} must give the tested nail's level, "
+            f"from 1 to {len(section.nails)}"
         )
-    nail = section.levels[int(inputs["PTLEVEL"]) - 1]
+    nail = section.nails[row - 1]
     grouted = nail.length - nail.unbonded_length
-    bonded = inputs.get("PTLB", grouted)
+    bonded = section.check_inputs.test_bonded_length or grouted
     if bonded > grouted + 1e-9:
-        raise InputError(f"PTLB is more than the bonded length of level {nail.level}")
+        given = name("checks.test_bonded_length")
+        raise InputError(f"{given} is more than the bonded length of level {nail.level}")
     return nail, bonded
 
 
@@ -150,7 +153,7 @@ def _stretch(
     else:
         load, movement = hold.load, hold.movement
         span = "With the dial taken as 0 before loading"
-    least = LEAST_STRETCH * formulas.elastic_stretch(load, free, nail.bar_area)
+    least = LEAST_STRETCH * formulas.elastic_stretch(load, free, nail.new_bar_area)
     check = Check("Free-length stretch", least, movement, DIAMETER, 1.0)
     note = (
         f"{span}, the head must move {LEAST_STRETCH:.0%} of the free length's elastic stretch, "

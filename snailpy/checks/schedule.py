@@ -1,9 +1,12 @@
 """The nails as they are to be built, and their quantities."""
 
 import math
+from collections.abc import Iterator
+from itertools import groupby
 
 from snailpy.model.calculation import Column, Figure, Part, Table
-from snailpy.model.section import Section
+from snailpy.model.cross_section import CrossSection
+from snailpy.model.nails import Nail
 from snailpy.units import (
     ANGLE,
     COUNT,
@@ -13,6 +16,7 @@ from snailpy.units import (
     LENGTH_PER_WIDTH,
     MASS_PER_WIDTH,
     RATIO,
+    STEEL_AREA,
     STEEL_DENSITY,
     STEEL_STRESS,
     VOLUME_PER_WIDTH,
@@ -33,13 +37,17 @@ _COLUMNS = {
 }
 
 
-def schedule(section: Section) -> Part:
+def schedule(section: CrossSection) -> Part:
     """Each level's values, and the drilling, steel and grout for a unit width of wall."""
-    nails = section.levels
-    steel = sum(n.bar_area * n.length / n.horizontal_spacing for n in nails)
+    nails = section.nails
+    steel = sum(n.new_bar_area * n.length / n.horizontal_spacing for n in nails)
     holes = sum(math.pi / 4 * n.hole_diameter**2 * n.length / n.horizontal_spacing for n in nails)
     columns = [Column(name, *about) for name, about in _COLUMNS.items()]
     rows = [[getattr(nail, name) for name in _COLUMNS] for nail in nails]
+    if section.frame.toe != (0, 0) or len(section.faces) > 1:
+        columns[1] = Column("elevation", "Elevation", LENGTH)
+        for row, nail in zip(rows, nails, strict=True):
+            row[1] = section.frame.to_survey(nail.head)[1]
     width = 100 * LENGTH.size(section.units)
     count = sum(width / nail.horizontal_spacing for nail in nails)
     figures = [
@@ -48,6 +56,35 @@ def schedule(section: Section) -> Part:
         Figure("steel", "Bar steel", steel * STEEL_DENSITY, MASS_PER_WIDTH),
         Figure("grout", "Grout", holes - steel, VOLUME_PER_WIDTH),
     ]
-    note = "Depths are below the crest. Quantities are net of waste, overbreak and projecting bar."
+    notes = ["Quantities are net of waste, overbreak and projecting bar.", *_about_bars(section)]
+    if columns[1].key == "depth":
+        notes.insert(0, "Depths are below the crest.")
     tables = [Table("levels", columns, rows)]
-    return Part(key="schedule", title="Nail schedule", notes=[note], tables=tables, figures=figures)
+    return Part(
+        key="schedule",
+        title="Nail schedule",
+        notes=[" ".join(notes)],
+        tables=tables,
+        figures=figures,
+    )
+
+
+def _about_bars(section: CrossSection) -> Iterator[str]:
+    """What the table's diameter leaves unsaid."""
+
+    def described(nail: Nail) -> str:
+        words = [nail.bar_name] if nail.bar_name else []
+        if nail.bar_inner_diameter:
+            words.append(f"hollow, {DIAMETER.show(nail.bar_inner_diameter, section.units)} inside")
+        if nail.corrosion:
+            lost, left = (
+                DIAMETER.show(nail.corrosion, section.units),
+                STEEL_AREA.show(nail.bar_area, section.units),
+            )
+            words.append(f"{lost} lost to corrosion, which leaves {left}")
+        return "; ".join(words)
+
+    for words, alike in groupby(section.nails, described):
+        first, *rest = (nail.level for nail in alike)
+        if words:
+            yield f"Levels {first} to {rest[-1]}: {words}." if rest else f"Level {first}: {words}."

@@ -12,12 +12,12 @@ from snailpy.archive import Archive
 from snailpy.cli.status import BAD_INPUT, NOT_MET, UNEXPECTED, describe_unexpected
 from snailpy.cli.terminal import complain, say, warn
 from snailpy.errors import InputError, Problem, capped
+from snailpy.formats.json_data import json_line
+from snailpy.formats.plain_text import factor, table
+from snailpy.formats.saving import write_file
+from snailpy.formats.spreadsheet import Cell, csv_bytes
 from snailpy.progress import steps
-from snailpy.writers.data import json_line
-from snailpy.writers.files import write_file
-from snailpy.writers.formats import AnyResult
-from snailpy.writers.sheets import Cell, csv_bytes
-from snailpy.writers.text import factor, table
+from snailpy.reports.render import AnyResult
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Batch:
     rows: list[_Row] = field(default_factory=list)
     status: int = 0
 
-    def run(self, work: Callable[[Path], Outcome], csv: Path | None) -> None:
+    def run(self, work: Callable[[Path], Sequence[Outcome]], csv: Path | None) -> None:
         """Print each file's result or, for many, their summary; then exit with the worst status."""
         files = self.archive.files
         summarised = self.archive.many and not self.as_json
@@ -73,7 +73,7 @@ class Batch:
                     advance(1)
         self._say_what_was_skipped()
         try:
-            if summarised:
+            if summarised or (len(self.rows) > 1 and not self.as_json):
                 click.echo("\n".join(self._summary()))
         finally:
             # A closed pipe must not cost the file.
@@ -82,10 +82,10 @@ class Batch:
         if self.status:
             raise SystemExit(self.status)
 
-    def _one(self, file: Path, work: Callable[[Path], Outcome]) -> None:
+    def _one(self, file: Path, work: Callable[[Path], Sequence[Outcome]]) -> None:
         try:
             with blaming(file):
-                done = work(file)
+                outcomes = work(file)
         except InputError as error:
             self._failed(file, error, BAD_INPUT)
             return
@@ -95,12 +95,16 @@ class Batch:
             problem = Problem(describe_unexpected(error), file=str(file))
             self._failed(file, InputError(problem), UNEXPECTED)
             return
+        for done in outcomes:
+            self._show(file, done, summarised=self.archive.many or len(outcomes) > 1)
+
+    def _show(self, file: Path, done: Outcome, summarised: bool) -> None:
         if self.as_json:
             click.echo(json_line(snailpy.to_data(done.result) | {"file": str(file)}))
-        elif not self.archive.many:
+        elif not summarised:
             click.echo(snailpy.to_text(done.result), nl=False)
         reported = done.result.warnings if isinstance(done.result, snailpy.Result) else ()
-        printed = not (self.as_json or self.archive.many) and tuple(done.warnings) == reported
+        printed = not (self.as_json or summarised) and tuple(done.warnings) == reported
         shown = capped(done.warnings)
         warn(shown, file, printed)
         if done.shortfall:
@@ -150,4 +154,7 @@ class Batch:
         heads = ("file", "status", *self.columns, "warnings", "title")
         yield from table(heads, map(line, self.rows), "<<" + ">" * (len(self.columns) + 1) + "<")
         failed = sum(row.status == "error" for row in self.rows)
-        yield f"{len(self.rows)} {'file' if len(self.rows) == 1 else 'files'}, {failed} with errors"
+        count = len({row.file for row in self.rows})
+        yield f"{count} {'file' if count == 1 else 'files'}, {failed} with errors"
+        if len(self.rows) > count:
+            yield "--section NAME prints one section's report, and -o DIR writes them all"

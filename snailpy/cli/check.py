@@ -9,7 +9,7 @@ import snailpy
 from snailpy.cli import options
 from snailpy.cli.batch import blaming
 from snailpy.cli.options import Reading
-from snailpy.cli.saving import Saver, present
+from snailpy.cli.saving import Presenter, Saver, tagged
 from snailpy.units import LENGTH
 
 
@@ -50,7 +50,7 @@ def check(
 ) -> None:
     """Check the wedge answer by Spencer and Bishop.
 
-    Lengths are in the deck's units, from the toe.
+    Lengths are in the file's units and coordinates; a deck's are from the toe.
 
     \b
     Examples:
@@ -61,27 +61,32 @@ def check(
         raise click.UsageError("--circle takes X,Y,R, and cannot be used with --surface")
     if surface is not None and len(surface) % 2:
         raise click.UsageError("--surface takes pairs X,Y")
-    saver = Saver.for_one(file, folder, plot, "-check")
-    section = reading.deck(file).section
-    size = LENGTH.size(section.units)
+    presenter = Presenter(file, as_json, Saver.for_one(file, folder, plot, "-check"))
+    sections = reading.sections(file)
+    size = LENGTH.size(sections[0].units)
     given: snailpy.Circle | list[tuple[float, float]] | None = None
     if circle is not None:
         given = snailpy.Circle(*(size * value for value in circle))
     elif surface is not None:
         given = [(size * x, size * y) for x, y in zip(surface[::2], surface[1::2], strict=True)]
-    with blaming(file):
-        found = snailpy.check(
-            section,
-            surface=given,
-            slices=slices,
-            crack_depth=size * crack,
-            crack_full=crack_full,
-            face_exits=not no_face_exits,
-        )
+    for section, tag in tagged(sections):
+        with blaming(file):
+            found = snailpy.check(
+                section,
+                surface=given,
+                slices=slices,
+                crack_depth=size * crack,
+                crack_full=crack_full,
+                face_exits=not no_face_exits,
+            )
+        presenter.show(found, found.warnings, _shortfall(found, require), tag)
+    presenter.finish()
+
+
+def _shortfall(found: snailpy.Verification, require: float | None) -> str:
     name, lowest = min(found.methods.items(), key=lambda pair: pair[1].fs)
-    shortfall = ""
     if require and lowest.fs < require:
-        shortfall = f"F = {lowest.fs:.4f} ({name}) is under the required {require:g}"
-    elif require and not (found.bishop or found.spencer):
-        shortfall = f"no method of slices gives an F, so the required {require:g} is not shown"
-    present(file, found, as_json, saver, found.warnings, shortfall)
+        return f"F = {lowest.fs:.4f} ({name}) is under the required {require:g}"
+    if require and not (found.bishop or found.spencer):
+        return f"no method of slices gives an F, so the required {require:g} is not shown"
+    return ""

@@ -1,5 +1,6 @@
-"""Commands that write decks."""
+"""Commands that write decks and project files."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -11,26 +12,49 @@ from snailpy.cli.options import Reading
 from snailpy.cli.paths import INPUT, OUTPUT
 from snailpy.cli.targets import check_target, save_deck
 from snailpy.cli.terminal import warn
+from snailpy.formats.described import AnySection
+from snailpy.formats.opening import only, section_of
+from snailpy.formats.saving import write_file
+from snailpy.formats.wall.writer import wall_text
 from snailpy.units import SYSTEMS, System
 from snailpy.walls.inputs import TYPES
 from snailpy.walls.starters import starter
-from snailpy.writers.files import write_file
-from snailpy.writers.wall_file import wall_text
 
-# Stand-ins for what sizing chooses, so that a site's deck need not have a layout yet.
-_UNSIZED = {"N": 1, "LE": 500.0, "SV1": 0.0, "SV": 0.001, "SH": 1.0, "LS": 0.0, "LN": 1e4}
 _OUTPUT = click.option("-o", "--output", type=OUTPUT, metavar="FILE", help="Write it to FILE.")
 
 
-def _starter(wall: str | None, system: System) -> str:
-    return wall_text(starter(wall, system), True, wall) if wall else snailpy.starter_deck(system)
+_PROJECT = click.option(
+    "--project", is_flag=True, help="A project file instead of a deck, as -o FILE.toml gives too."
+)
 
 
-def _deliver(deck: str, output: Path | None) -> None:
-    if output:
-        save_deck(output, deck)
+def _starter(kind: str, system: System) -> str:
+    if kind in TYPES:
+        return wall_text(starter(kind, system), True, kind)
+    return snailpy.starter_project(system) if kind == "project" else snailpy.starter_deck(system)
+
+
+def _is_toml(output: Path | None) -> bool:
+    return output is not None and output.suffix.lower() == ".toml"
+
+
+def _deliver(
+    sections: Sequence[AnySection],
+    file: Path,
+    units: System | None,
+    project: bool,
+    output: Path | None,
+) -> None:
+    first = sections[0]
+    if isinstance(first, snailpy.Section) and not (project or _is_toml(output)):
+        text = snailpy.deck_text(first, units)
     else:
-        click.echo(deck, nl=False)
+        text = snailpy.project_text(sections, units)
+    if output:
+        save_deck(output, text)
+    else:
+        click.echo(text, nl=False)
+    warn(dict.fromkeys(note for section in sections for note in section.notes), file)
 
 
 @click.command()
@@ -45,52 +69,64 @@ def _deliver(deck: str, output: Path | None) -> None:
 @click.option(
     "--wall", type=click.Choice(list(TYPES)), help="A wall file for `snailpy wall` instead."
 )
+@_PROJECT
 @_OUTPUT
 @options.reading
 def new(
-    units: System | None, site: Path | None, wall: str | None, output: Path | None, reading: Reading
+    units: System | None,
+    site: Path | None,
+    wall: str | None,
+    project: bool,
+    output: Path | None,
+    reading: Reading,
 ) -> None:
-    """Print a starter deck or wall file.
+    """Print a starter deck, project file or wall file.
 
     \b
     Examples:
       snailpy new --units metric -o wall.deck
+      snailpy new --project -o job.toml
       snailpy new --size site.deck -o wall.deck
       snailpy new --wall gravity -o wall.toml
     """
+    if wall and (site or project):
+        raise click.UsageError("--wall cannot be used with --size or --project")
     if site is None:
-        if reading.overrides or reading.layout:
-            raise click.UsageError("--set, --bond and --layout need --size FILE")
-        text = _starter(wall, units or "english")
+        if not reading.is_plain:
+            raise click.UsageError("--set, --section, --bond and --layout need --size FILE")
+        kind = wall or ("project" if project or _is_toml(output) else "deck")
+        text = _starter(kind, units or "english")
         if output:
-            starters = (_starter(each, system) for each in (None, *TYPES) for system in SYSTEMS)
+            kinds = ("deck", "project", *TYPES)
+            starters = (_starter(each, system) for each in kinds for system in SYSTEMS)
             check_target(output, None, [], expendable=starters)
             write_file(output, text)
         else:
             click.echo(text, nl=False)
         return
-    if wall:
-        raise click.UsageError("--wall cannot be used with --size")
     check_target(output, "deck", [site, reading.layout_file])
     with blaming(site):
-        section = snailpy.size(reading.deck(site, _UNSIZED).section)
-    _deliver(snailpy.deck_text(section, units), output)
-    warn(section.notes, site)
+        section = section_of(only(reading.inputs(site, unsized=True), str(site)))
+        _deliver([snailpy.size(section)], site, units, project, output)
 
 
 @click.command()
 @options.file
 @click.option("--units", type=options.UNITS, help="Convert to these units.")
+@_PROJECT
 @_OUTPUT
 @options.reading
-def convert(file: Path, units: System | None, output: Path | None, reading: Reading) -> None:
-    """Print a clean deck from any deck, printout or report.
+def convert(
+    file: Path, units: System | None, project: bool, output: Path | None, reading: Reading
+) -> None:
+    """Print a clean deck or project file from any deck, printout or report.
+
+    A project file stays one, without its comments.
 
     \b
-    Example:
+    Examples:
       snailpy convert wall.out --units metric -o wall.deck
+      snailpy convert wall.deck -o wall.toml
     """
     check_target(output, "deck", [file, reading.layout_file])
-    section = reading.deck(file).section
-    _deliver(snailpy.deck_text(section, units), output)
-    warn(section.notes, file)
+    _deliver(reading.sections(file), file, units, project, output)

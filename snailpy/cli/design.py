@@ -1,6 +1,7 @@
 """`snailpy design` and `snailpy checklist`."""
 
 import math
+from collections.abc import Callable
 from pathlib import Path
 
 import click
@@ -11,14 +12,15 @@ from snailpy.cli import options
 from snailpy.cli.batch import blaming
 from snailpy.cli.options import Reading
 from snailpy.cli.paths import OUTPUT, read_input
-from snailpy.cli.saving import Saver, present
+from snailpy.cli.saving import Presenter, Saver, tagged
 from snailpy.cli.targets import holds
 from snailpy.cli.terminal import say, warn
-from snailpy.model.standards import TOPICS
-from snailpy.progress import steps
+from snailpy.formats.described import input_text
+from snailpy.formats.saving import check_folder, write_file
+from snailpy.model.criteria import TOPICS
+from snailpy.progress import Advance, steps
+from snailpy.reports.text.calculation import verdict
 from snailpy.units import FOOT, POUND_MASS, System
-from snailpy.writers.calculation import verdict
-from snailpy.writers.files import check_folder, write_file
 
 _BAR_STEPS = 100
 
@@ -35,10 +37,12 @@ def _prices(typed: dict[str, str], units: System) -> snailpy.Prices | None:
     return snailpy.Prices(**prices) if prices else None
 
 
-def _save(file: Path, layouts: list[snailpy.Layout], folder: Path) -> None:
+def _save(file: Path, tag: str, layouts: list[snailpy.Layout], folder: Path) -> None:
     """A deck that differs from the new one may have been edited, so it is never replaced."""
-    endings = ["-design.deck", *(f"-runner-up-{k}.deck" for k in range(1, len(layouts)))]
-    texts = (snailpy.deck_text(layout.section) for layout in layouts)
+    suffix = ".deck" if isinstance(layouts[0].section, snailpy.Section) else ".toml"
+    names = ["design", *(f"runner-up-{k}" for k in range(1, len(layouts)))]
+    endings = [f"{tag}-{name}{suffix}" for name in names]
+    texts = (input_text(layout.section) for layout in layouts)
     decks = dict(zip(endings, texts, strict=True))
     archive = Archive.of_one(file)
     stem = archive.output_stems(folder, endings, lambda path, end: holds(path, decks[end]))[file]
@@ -65,7 +69,7 @@ def _save(file: Path, layouts: list[snailpy.Layout], folder: Path) -> None:
     help="Seek least cost: drilling (per ft or m), steel (per lb or kg), head (each).",
 )
 @click.option(
-    "-o", "--output", "folder", type=OUTPUT, metavar="DIR", help="Write the decks in DIR."
+    "-o", "--output", "folder", type=OUTPUT, metavar="DIR", help="Write the designs in DIR."
 )
 @options.as_json
 @options.reading
@@ -91,33 +95,38 @@ def design(
     """
     if folder:
         check_folder(folder)
-    section = reading.deck(file).section
-    with blaming(file), steps(_BAR_STEPS, "Searching") as advance:
-        shown = 0
+    presenter = Presenter(file, as_json)
+    for section, tag in tagged(reading.sections(file)):
+        with blaming(file), steps(_BAR_STEPS, "layouts") as advance:
+            found = snailpy.design(
+                section,
+                target,
+                seismic_target=seismic_target,
+                vary=vary,
+                stepped=stepped,
+                strict=strict,
+                prices=_prices(price, section.units),
+                progress=_by_shares(advance),
+            )
+        if found.best and folder:
+            _save(file, tag, [found.best, *found.runners_up], folder)
+        shortfall = "" if found.best else f"no layout passes. {found.limit}"
+        presenter.show(found, found.warnings, shortfall, tag)
+        if found.best and not (folder or as_json):
+            source, text = section.model.wording.source, input_text(found.best.section)
+            click.echo(f"\nThe {source} (-o DIR saves it):\n\n{text}", nl=False)
+    presenter.finish()
 
-        def show(share: float) -> None:
-            nonlocal shown
-            advance(step := max(int(share * _BAR_STEPS) - shown, 0))
-            shown += step
 
-        found = snailpy.design(
-            section,
-            target,
-            seismic_target=seismic_target,
-            vary=vary,
-            stepped=stepped,
-            strict=strict,
-            prices=_prices(price, section.units),
-            progress=show,
-        )
-    if found.best and folder:
-        _save(file, [found.best, *found.runners_up], folder)
-    shortfall = "" if found.best else f"no layout passes. {found.limit}"
-    present(file, found, as_json, None, found.warnings, shortfall)
-    if found.best and not (folder or as_json):
-        click.echo(
-            f"\nThe deck (-o DIR saves it):\n\n{snailpy.deck_text(found.best.section)}", nl=False
-        )
+def _by_shares(advance: Advance) -> Callable[[float], None]:
+    shown = 0
+
+    def show(share: float) -> None:
+        nonlocal shown
+        advance(step := max(int(share * _BAR_STEPS) - shown, 0))
+        shown += step
+
+    return show
 
 
 @click.command()
@@ -141,16 +150,18 @@ def checklist(
 ) -> None:
     """Check stages, facing, the nailed block, nails and bond.
 
-    Lists what the deck has no inputs for. Exits with 1 if a check fails.
+    Lists what the file has no inputs for. Exits with 1 if a check fails.
 
     \b
     Example:
       snailpy checklist wall.deck --only stages --only facing --lrfd
     """
-    saver = Saver.for_one(file, folder, plot, "-checklist")
-    section = reading.deck(file).section
+    presenter = Presenter(file, as_json, Saver.for_one(file, folder, plot, "-checklist"))
+    sections = reading.sections(file)
     readings = read_input(pull_test) if pull_test else None
-    with blaming(file):
-        found = snailpy.checklist(section, only=only, lrfd=lrfd, pull_test=readings)
-    shortfall = "" if found.passed else verdict(found.checks.values())
-    present(file, found, as_json, saver, found.warnings, shortfall)
+    for section, tag in tagged(sections):
+        with blaming(file):
+            found = snailpy.checklist(section, only=only, lrfd=lrfd, pull_test=readings)
+        shortfall = "" if found.passed else verdict(found.checks.values())
+        presenter.show(found, found.warnings, shortfall, tag)
+    presenter.finish()

@@ -1,7 +1,7 @@
 """Options that several commands share."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
@@ -11,12 +11,13 @@ import click
 
 from snailpy.api import read_job
 from snailpy.cli.paths import INPUT, OUTPUT, one_match, read_input
-from snailpy.model.section import BOND_RULES
-from snailpy.readers.assemble import Deck
-from snailpy.readers.layout import Layout, read_layout
-from snailpy.readers.text import Source
+from snailpy.formats.deck.bare_numbers import Layout, read_layout
+from snailpy.formats.described import AnySection
+from snailpy.formats.opening import Input, section_of
+from snailpy.formats.source import Source
+from snailpy.model.nails import BOND_RULES
+from snailpy.reports.render import PLOT_KINDS
 from snailpy.units import SYSTEMS
-from snailpy.writers.formats import PLOT_KINDS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
@@ -52,7 +53,7 @@ overrides = click.option(
     metavar="NAME=VALUE",
     multiple=True,
     callback=pairs,
-    help="Replace a deck value, in the deck's units. May be repeated.",
+    help="Replace a deck's value or a project's key, in the file's units. May be repeated.",
 )
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")
 UNITS = click.Choice(SYSTEMS, case_sensitive=False)
@@ -65,16 +66,26 @@ class Reading:
     overrides: dict[str, str]
     layout_file: Path | None
     layout: Layout | None
+    section: str | None
 
-    def deck(self, file: Path | Source, stand_ins: dict[str, float] | None = None) -> Deck:
+    def inputs(self, file: Path | Source, unsized: bool = False) -> Sequence[Input]:
         source = file if isinstance(file, Source) else read_input(file)
-        return read_job(source, self.overrides, self.layout, stand_ins)
+        return read_job(source, self.overrides, self.layout, self.section, unsized)
+
+    def sections(self, file: Path | Source, unsized: bool = False) -> list[AnySection]:
+        """A deck's one, or a project's."""
+        return list(map(section_of, self.inputs(file, unsized)))
+
+    @property
+    def is_plain(self) -> bool:
+        return not (self.overrides or self.layout or self.section)
 
 
 def reading(command: Callable[..., None]) -> Callable[..., None]:
-    """Add --set, --bond and --layout, and pass them on as one `reading`."""
+    """Add --set, --section, --bond and --layout, and pass them on as one `reading`."""
 
     @overrides
+    @click.option("--section", metavar="NAME", help="Only this section of a project file.")
     @click.option(
         "--bond", type=click.Choice(BOND_RULES, case_sensitive=False), help="The bond rule."
     )
@@ -83,11 +94,15 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
     )
     @wraps(command)
     def gathered(
-        overrides: dict[str, str], bond: str | None, layout: Path | None, **others: Any
+        overrides: dict[str, str],
+        section: str | None,
+        bond: str | None,
+        layout: Path | None,
+        **others: Any,
     ) -> None:
         changes = overrides | ({"BOND": bond} if bond else {})
         order = read_layout(read_input(layout)) if layout else None
-        command(reading=Reading(changes, layout, order), **others)
+        command(reading=Reading(changes, layout, order, section), **others)
 
     return gathered
 

@@ -13,10 +13,10 @@ from snailpy.cli.options import Reading
 from snailpy.cli.paths import OUTPUT, read_input
 from snailpy.cli.targets import check_target
 from snailpy.cli.terminal import say, warn
-from snailpy.readers.files import holds_a_wall
+from snailpy.formats.opening import holds_a_wall
 from snailpy.reporting import PAPERS, Paper
+from snailpy.reports.text.calculation import verdict
 from snailpy.units import LENGTH
-from snailpy.writers.calculation import verdict
 
 
 @click.command()
@@ -52,8 +52,8 @@ def report(
 ) -> None:
     """Print the calculation package to sign, as PDF.
 
-    FILE is a deck, a printout or a wall file. The exit status is 0 once the PDF is written,
-    whatever its verdicts.
+    FILE is a deck, a project file, a printout or a wall file. The exit status is 0 once the PDF is
+    written, whatever its verdicts.
 
     \b
     Example:
@@ -62,9 +62,12 @@ def report(
     check_target(output, "package", [file, pull_test, reading.layout_file])
     source = read_input(file)
     is_wall = holds_a_wall(source)
-    if is_wall and (reading.overrides or reading.layout):
-        raise click.UsageError("--set, --bond and --layout are for decks, not wall files")
-    subject = analyse_wall_file(source) if is_wall else reading.deck(source).section
+    if is_wall and not reading.is_plain:
+        raise click.UsageError(
+            "--set, --section, --bond and --layout are for nailed walls, not wall files"
+        )
+    subject = analyse_wall_file(source) if is_wall else reading.sections(source)
+    units = subject[0].units if isinstance(subject, list) else subject.units
     with blaming(file):
         checks = snailpy.report(
             subject,
@@ -74,7 +77,7 @@ def report(
             source=source,
             lrfd=lrfd,
             pull_test=read_input(pull_test) if pull_test else None,
-            crack_depth=crack * LENGTH.size(subject.units),
+            crack_depth=crack * LENGTH.size(units),
             crack_full=crack_full,
             face_exits=not no_face_exits,
         )

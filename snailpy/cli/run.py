@@ -10,8 +10,9 @@ from snailpy.cli import options
 from snailpy.cli.batch import Batch, Outcome
 from snailpy.cli.options import Reading
 from snailpy.cli.paths import INPUT, OUTPUT, all_matches, read_input
-from snailpy.cli.saving import Saver
+from snailpy.cli.saving import Saver, about_section, tagged
 from snailpy.cli.targets import check_target, is_among
+from snailpy.formats.described import AnySection
 
 _FILES = click.argument(
     "paths", metavar="FILE...", nargs=-1, required=True, type=INPUT, callback=all_matches
@@ -37,8 +38,8 @@ def run(
 ) -> None:
     """Analyse walls by SNAIL's wedge method.
 
-    FILE is a deck, a printout (text or PDF) or a folder of them. One file gives its report; more
-    give a summary table.
+    FILE is a deck, a project file, a printout (text or PDF) or a folder of them. One section gives
+    its report; more give a summary table.
 
     \b
     Examples:
@@ -53,15 +54,21 @@ def run(
     if csv and is_among(csv, [folder, *saver.outputs()]):
         raise click.UsageError("--csv and -o name the same file")
 
-    def work(file: Path) -> Outcome:
-        result = snailpy.analyse(reading.deck(file).section)
+    def work(file: Path) -> list[Outcome]:
+        return [one(file, section, tag) for section, tag in tagged(reading.sections(file))]
+
+    def one(file: Path, section: AnySection, tag: str) -> Outcome:
+        result = snailpy.analyse(section)
         governing, shortfall = result.governing, ""
         if require and governing.fs < require:
-            shortfall = f"F = {governing.fs:.4f} is under the required {require:g}"
-        output, renamed = saver.save(file, result)
+            (shortfall,) = about_section(
+                [f"F = {governing.fs:.4f} is under the required {require:g}"], tag, file
+            )
+        output, renamed = saver.save(file, result, tag)
         cells = (governing.fs, governing.critical.node)
-        warnings = (*result.warnings, *renamed)
-        return Outcome(result, result.section.title, cells, warnings, shortfall, output)
+        warnings = (*about_section(result.warnings, tag, file), *renamed)
+        title = result.model.name if tag else result.model.heading
+        return Outcome(result, title, cells, warnings, shortfall, output)
 
     Batch(archive, ("fs", "node"), as_json).run(work, csv)
 
@@ -85,9 +92,9 @@ def compare(
     archive = Archive.of(paths, [csv])
     check_target(csv, "table", archive.files)
 
-    def work(file: Path) -> Outcome:
+    def work(file: Path) -> list[Outcome]:
         found = snailpy.compare(read_input(file), overrides=overrides)
         cells = (found.printed.fs, found.layered.fs, found.crossing.fs, found.verdict)
-        return Outcome(found, found.layered.section.title, cells, found.warnings)
+        return [Outcome(found, found.layered.model.title, cells, found.warnings)]
 
     Batch(archive, ("printed_fs", "layered_fs", "crossing_fs", "verdict"), as_json).run(work, csv)

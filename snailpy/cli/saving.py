@@ -1,5 +1,6 @@
 """Printing one result, and what `-o DIR` writes."""
 
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -8,12 +9,14 @@ import click
 import snailpy
 from snailpy.archive import Archive
 from snailpy.cli.status import NOT_MET
+from snailpy.cli.targets import is_among
 from snailpy.cli.terminal import say, warn
 from snailpy.errors import InputError, Problem
-from snailpy.writers.data import json_line
-from snailpy.writers.files import check_folder, check_replaceable, write_file
-from snailpy.writers.formats import AnyResult
-from snailpy.writers.ownership import kind_of
+from snailpy.formats.described import AnySection
+from snailpy.formats.json_data import json_line
+from snailpy.formats.ownership import kind_of
+from snailpy.formats.saving import check_folder, check_replaceable, write_file
+from snailpy.reports.render import AnyResult
 
 
 class Saver:
@@ -27,6 +30,7 @@ class Saver:
         self.endings = [ending] + ([] if plot == "none" else [f"{tag}.{plot or 'png'}"])
         self.names = archive.files
         self.stems: dict[Path, Path] = {}
+        self.written: list[Path] = []
         if folder:
             check_folder(folder)
             self.stems = archive.output_stems(folder, self.endings, self._is_earlier_output)
@@ -52,34 +56,74 @@ class Saver:
     def for_one(cls, file: Path, folder: Path | None, plot: str | None, tag: str) -> "Saver":
         return cls(Archive.of_one(file), folder, plot, f"{tag}.txt", tag)
 
-    def save(self, file: Path, result: AnyResult) -> tuple[Path | None, list[str]]:
-        """The report's path, and a warning if it could not have the input's name."""
+    def save(self, file: Path, result: AnyResult, tag: str = "") -> tuple[Path | None, list[str]]:
+        """The report's path, and a warning if it could not have the input's name.
+
+        `tag` is added to that name, for one of a project's several sections.
+        """
         if file not in self.stems:
             return None, []
-        report, *plots = (Path(f"{self.stems[file]}{ending}") for ending in self.endings)
+        stem, wanted = self.stems[file], self.names[file].stem + tag
+        if tag:
+            stem = self._tagged(file, tag)
+        report, *plots = (Path(f"{stem}{ending}") for ending in self.endings)
         write_file(report, snailpy.to_text(result))
         for plot in plots:
             snailpy.plot(result, plot)
-        if self.stems[file].name == self.names[file].stem:
+        if stem.name == wanted:
             return report, []
         return report, [f"written as {report}, so as not to replace another file"]
 
+    def _tagged(self, file: Path, tag: str) -> Path:
+        def is_expendable(path: Path, ending: str) -> bool:
+            in_use = is_among(path, [*self.names, *self.written, *self.outputs()])
+            return self._is_earlier_output(path, ending) and not in_use
 
-def present(
-    file: Path,
-    result: AnyResult,
-    as_json: bool,
-    saver: Saver | None,
-    warnings: Sequence[str],
-    shortfall: str = "",
-) -> None:
-    """Save and print one file's result, then exit with 1 if there is a `shortfall` to tell."""
-    renamed = saver.save(file, result)[1] if saver else []
-    click.echo(
-        json_line(snailpy.to_data(result)) if as_json else snailpy.to_text(result), nl=as_json
-    )
-    warn(warnings, file, printed=not as_json)
-    warn(renamed, file)
-    if shortfall:
-        say(f"{file}: {shortfall}")
-        raise SystemExit(NOT_MET)
+        stem = self.stems[file]
+        named = Archive({file: Path(f"{stem.name}{tag}.toml")})
+        stem = named.output_stems(stem.parent, self.endings, is_expendable)[file]
+        self.written += (Path(f"{stem}{ending}") for ending in self.endings)
+        return stem
+
+
+def tagged(sections: Sequence[AnySection]) -> Iterator[tuple[AnySection, str]]:
+    """Each section with what its outputs' names gain: nothing, if it is the only one."""
+    for section in sections:
+        name = re.sub(r"[^\w+-]+", "-", section.model.name).strip("-")[:40]
+        yield section, f"-{name}" if len(sections) > 1 else ""
+
+
+class Presenter:
+    """Saves and prints the result for each section of one file."""
+
+    def __init__(self, file: Path, as_json: bool, saver: Saver | None = None) -> None:
+        self.file, self.as_json, self.saver = file, as_json, saver
+        self.shown, self.all_met = 0, True
+
+    def show(
+        self, result: AnyResult, warnings: Sequence[str], shortfall: str = "", tag: str = ""
+    ) -> None:
+        renamed = self.saver.save(self.file, result, tag)[1] if self.saver else []
+        if self.as_json:
+            click.echo(json_line(snailpy.to_data(result)))
+        else:
+            click.echo(("\n" if self.shown else "") + snailpy.to_text(result), nl=False)
+        self.shown += 1
+        warn(about_section(warnings, tag, self.file), self.file, printed=not self.as_json)
+        warn(renamed, self.file)
+        if shortfall:
+            self.all_met = False
+            say(f"{self.file}: {about_section([shortfall], tag, self.file)[0]}")
+
+    def finish(self) -> None:
+        """Exit with 1 if there was a shortfall."""
+        if not self.all_met:
+            raise SystemExit(NOT_MET)
+
+
+def about_section(messages: Sequence[str], tag: str, file: Path) -> list[str]:
+    """With the section's name, unless they name their line."""
+    return [
+        f"{tag[1:]}: {each}" if tag and not each.startswith(f"{file}:") else each
+        for each in messages
+    ]

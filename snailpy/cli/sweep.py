@@ -11,7 +11,7 @@ from pathlib import Path
 
 import click
 
-from snailpy.api import sweep_deck
+from snailpy.api import sweep_input
 from snailpy.cli import options
 from snailpy.cli.batch import blaming
 from snailpy.cli.options import Reading
@@ -19,11 +19,12 @@ from snailpy.cli.paths import OUTPUT
 from snailpy.cli.status import INTERRUPTED
 from snailpy.cli.targets import check_target, is_among
 from snailpy.cli.terminal import say, warn
-from snailpy.model.standards import overall_required
+from snailpy.formats.opening import only
+from snailpy.formats.saving import replacing
+from snailpy.formats.sweep_rows import CsvWriter, JsonWriter
+from snailpy.model.sweeps import Sweep
 from snailpy.progress import shown_by, steps
-from snailpy.writers.files import replacing
-from snailpy.writers.formats import check_chartable, plot_kind, write_chart
-from snailpy.writers.sweeps import CsvWriter, JsonWriter
+from snailpy.reports.render import check_chartable, plot_kind, write_chart
 
 
 @contextmanager
@@ -45,7 +46,7 @@ def _patient_interrupt() -> Iterator[threading.Event]:
 @click.option(
     "--chart", type=OUTPUT, metavar="FILE", help="Draw one or two variables (PNG, SVG, PDF)."
 )
-@options.factor("--target", "The F to mark.  [default: the deck's required F]")
+@options.factor("--target", "The F to mark.  [default: the file's required F]")
 @options.as_json
 @options.reading
 def sweep(
@@ -58,7 +59,7 @@ def sweep(
     as_json: bool,
     reading: Reading,
 ) -> None:
-    """Try every combination of some deck values.
+    """Try every combination of some inputs.
 
     Prints CSV, unless --csv or --json says otherwise. Ctrl-C keeps the finished rows.
 
@@ -70,13 +71,27 @@ def sweep(
     check_target(chart, "plot", [file, reading.layout_file])
     if csv and is_among(csv, [chart]):
         raise click.UsageError("--csv and --chart name the same file")
-    with blaming(file):
-        rows = sweep_deck(reading.deck(file), vary, fit_levels)
+    inputs = reading.inputs(file)
+    # JSON has a line for each section; a table or a chart holds one.
+    for given in inputs if as_json and not (csv or chart) else [only(inputs, str(file))]:
+        with blaming(file):
+            rows = sweep_input(given, vary, fit_levels)
+        _run(rows, file, csv, chart, target, as_json)
+
+
+def _run(
+    rows: Sweep,
+    file: Path,
+    csv: Path | None,
+    chart: Path | None,
+    target: float | None,
+    as_json: bool,
+) -> None:
     if chart:
         plot_kind(chart)
         check_chartable(rows)
     warn(rows.warnings, file)
-    target = target or overall_required(rows.section)
+    target = target or rows.section.model.required_overall
     done = passed = impossible = 0
     factors = []
     # The first block may wait for the compiler, and until it comes Ctrl-C has nothing to keep.

@@ -8,8 +8,8 @@ from pathlib import Path
 from snailpy.archive import refuse_to_overwrite
 from snailpy.cli.terminal import say
 from snailpy.errors import InputError, Problem, cause_of
-from snailpy.writers.files import check_folder, check_replaceable, free_name, is_device, write_file
-from snailpy.writers.ownership import Kind, kind_of
+from snailpy.formats.ownership import Kind, kind_of
+from snailpy.formats.saving import check_folder, check_replaceable, free_name, is_device, write_file
 
 
 def holds(path: Path, text: str) -> bool:

@@ -7,8 +7,8 @@ import click
 from snailpy.api import analyse_wall_file
 from snailpy.cli import options
 from snailpy.cli.paths import read_input
-from snailpy.cli.saving import Saver, present
-from snailpy.writers.calculation import verdict
+from snailpy.cli.saving import Presenter, Saver
+from snailpy.reports.text.calculation import verdict
 
 
 @click.command()
@@ -28,4 +28,6 @@ def wall(file: Path, folder: Path | None, plot: str | None, as_json: bool) -> No
     saver = Saver.for_one(file, folder, plot, "")
     found = analyse_wall_file(read_input(file))
     shortfall = "" if found.passed else verdict(found.checks.values())
-    present(file, found, as_json, saver, found.warnings, shortfall)
+    presenter = Presenter(file, as_json, saver)
+    presenter.show(found, found.warnings, shortfall)
+    presenter.finish()

@@ -20,7 +20,7 @@ def _turning_points(p: Cubic) -> tuple[float, float]:
     if discriminant <= 0.0:
         return 0.0, 0.0
     q = -(p[2] + math.copysign(math.sqrt(discriminant), p[2]))
-    first, second = p[1] / q, q / (3.0 * p[3])
+    first, second = p[1] / q, q / (3.0 * p[3]) if p[3] != 0.0 else 0.0
     first = first if 0.0 < first < _HUGE else 0.0
     second = second if 0.0 < second < _HUGE else 0.0
     return min(first, second), max(first, second)
@@ -45,7 +45,8 @@ def smallest_root(p: Cubic) -> float:
             low = m
         else:
             high = m
-        step = value / (p[1] + m * (2.0 * p[2] + 3.0 * m * p[3]))
+        slope = p[1] + m * (2.0 * p[2] + 3.0 * m * p[3])
+        step = value / slope if slope != 0.0 else math.inf
         if abs(step) <= 1e-14 * m or high - low <= 1e-15 * high:
             break
         m = m - step if low < m - step < high else 0.5 * (low + high)

@@ -85,6 +85,7 @@ class Calculation:
     parts: Sequence[Part]
     not_checked: Sequence[str] = ()
     warnings: Sequence[str] = ()
+    section: str = ""  # its name, in a project
 
     @property
     def checks(self) -> dict[str, Check]:

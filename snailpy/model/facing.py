@@ -1,113 +1,151 @@
-"""Facing resistance by FHWA GEC 7. It lives in the model because it can supply PS.
+"""The facing, and its resistance by FHWA GEC 7 (second-hand, from public transcriptions).
 
-The published formulas are in kips, ksi and feet; these take and give SI. They use only arithmetic,
-so a sweep can pass arrays.
+The resistance lives in the model because it can supply the nail heads' capacity. The published
+formulas are in kips, ksi and feet; these functions take and give m, kN and kPa.
 """
 
 import math
-from functools import reduce
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from snailpy.model.variables import Values, level_name
+from snailpy.model.columns import each, greatest, least
+from snailpy.model.nails import Nail
 from snailpy.units import FOOT, INCH, KIP, KSI, PSI
 
-INITIAL = ("TFI", "FCI", "FYI", "AMI", "PLW")
-FINAL = ("TFF", "FCF", "FYF", "AMF", "STN", "STD", "STL", "STHT", "STS", "STFY")
 
-Number = Any  # a float, or an array of them
+@dataclass(frozen=True, kw_only=True)
+class Concrete:
+    """One coat of the facing. Its steel is the same each way."""
 
-
-def lesser(first: Number, second: Number) -> Number:
-    return first * (first <= second) + second * (first > second)
-
-
-def pressure_factor(thickness: Number) -> Number:
-    """CF of an initial facing: 2 at 4 in, 1.5 at 6 in, 1 at 8 in, and linear between."""
-    return 3 - lesser(-lesser(-thickness / INCH, -4), 8) / 4
+    thickness: float  # m
+    strength: float  # kPa, f'c
+    steel_yield: float  # kPa
+    mesh: float  # m2/m
+    head_bars: float = 0.0  # m2, added at each nail head
 
 
-def flexure(
-    cf: Number, fy: Number, mesh: Number, bars: Number, thickness: Number, sh: Number, sv: Number
-) -> Number:
-    """The head force that bends the facing to failure. Steel is the same each way."""
+@dataclass(frozen=True, kw_only=True)
+class Studs:
+    """The headed studs that tie the final facing to each bearing plate."""
 
-    def one_way(across: Number, along: Number) -> Number:
-        steel = (2 * mesh + bars / across) / (INCH**2 / FOOT)
-        return 3.8 * cf * (fy / KSI) * steel * (thickness / FOOT) * across / along * KIP
-
-    return lesser(one_way(sh, sv), one_way(sv, sh))
-
-
-def punching(concrete: Number, diameter: Number, depth: Number) -> Number:
-    """The head force that punches out a cone of this mean diameter and depth."""
-    return 0.58 * (concrete / PSI) ** 0.5 * math.pi * (diameter / FOOT) * (depth / FOOT) * KIP
+    count: int
+    diameter: float  # m, of the shaft
+    length: float  # m
+    head_thickness: float  # m
+    spacing: float  # m
+    yield_stress: float  # kPa
+    head_diameter: float | None = None  # m
+    high_strength: bool = False  # grade A325, not A307
 
 
-def steel_ratio_limits(concrete: float, fy: float) -> tuple[float, float]:
-    """The least and greatest share of steel, on half the facing's thickness."""
-    least = 0.24 * math.sqrt(concrete / PSI) / (fy / KSI)
-    return least / 100, 50 * (concrete / fy) * 90 / (90 + fy / KSI) / 100
+@dataclass(frozen=True, kw_only=True)
+class Facing:
+    """A final facing comes with its studs and the plate's thickness."""
+
+    initial: Concrete
+    plate_width: float  # m
+    plate_thickness: float = 0.0  # m
+    final: Concrete | None = None
+    studs: Studs | None = None
+
+
+class Mode(NamedTuple):
+    """One way in which the facing can fail at a nail head."""
+
+    name: str
+    resistance: float  # kN, nominal
+    safety_factors: tuple[float, float]  # for allowable-stress design: static, and earthquake
+    resistance_factors: tuple[float, float]  # for LRFD
+
+
+_CONCRETE_FACTORS = (1.5, 1.1), (0.9, 0.9)
+_A307_FACTORS = (2.0, 1.5), (0.70, 0.65)
+_A325_FACTORS = (1.7, 1.3), (0.80, 0.75)
+
+
+def pressure_factor(thickness: float) -> float:
+    """CF of an initial facing, for the soil's arching between heads (GEC 7).
+
+    CF = 3 − h/4, with h in inches from 4 to 8: 2 at 4 in, 1.5 at 6 in and 1 at 8 in.
+    """
+    return 3 - least(greatest(thickness / INCH, 4), 8) / 4
+
+
+def flexural_resistance(coat: Concrete, cf: float, across: float, along: float) -> float:
+    """The head force that bends the facing to failure in one direction, in kN (GEC 7, flexure).
+
+        R = 3.8 CF fy (a_head + a_mid) h S_across / S_along        kips
+
+    fy is in ksi, the steel areas a in in2/ft and the thickness h in ft. a_mid is the mesh, and
+    a_head the mesh plus the head bars spread over the spacing S_across.
+    """
+    steel = (2 * coat.mesh + coat.head_bars / across) / (INCH**2 / FOOT)
+    return (
+        3.8 * cf * (coat.steel_yield / KSI) * steel * (coat.thickness / FOOT) * across / along * KIP
+    )
+
+
+def punching_resistance(strength: float, cone_diameter: float, depth: float) -> float:
+    """Shear resistance of the cone around a nail head, in kN (GEC 7, punching shear).
+
+    R = 0.58 √f'c π D'c hc        kips; f'c in psi, the mean diameter D'c and depth hc in ft
+    """
+    root = each(math.sqrt, strength / PSI)
+    return 0.58 * root * math.pi * (cone_diameter / FOOT) * (depth / FOOT) * KIP
+
+
+def steel_ratio_limits(coat: Concrete) -> tuple[float, float]:
+    """The minimum and maximum reinforcement ratio, on half the thickness (GEC 7).
+
+        ρ_min = 0.24 √f'c / fy        ρ_max = 50 (f'c / fy) 90 / (90 + fy)        per cent
+
+    f'c is in psi under the root, and fy in ksi.
+    """
+    fy = coat.steel_yield / KSI
+    minimum = 0.24 * math.sqrt(coat.strength / PSI) / fy
+    return minimum / 100, 50 * (coat.strength / coat.steel_yield) * 90 / (90 + fy) / 100
 
 
 def head_share(spacing: float) -> float:
-    """The force at the head over the largest force in the nail, for the wider spacing."""
+    """The force at the head over the largest force in the nail (GEC 7).
+
+    To / Tmax = 0.6 + 0.2 (S − 1), from 0.6 to 1        S is the wider spacing, in m
+    """
     return min(0.6 + 0.2 * max(spacing - 1, 0), 1.0)
 
 
-def spacings(values: Values) -> list[tuple[Number, Number]]:
-    """Each different (SH, SV) among the levels. A single level spans the whole height."""
-    count = int(values["N"])
-    names = (
-        (level_name(values, "SH", k), level_name(values, "SV", max(k, 2)) if count > 1 else "H")
-        for k in range(1, count + 1)
-    )
-    return [(values[sh], values[sv]) for sh, sv in dict.fromkeys(names)]
+def modes(facing: Facing, nails: Sequence[Nail]) -> list[Mode]:
+    """Each mode that the facing describes; flexure is for the worst row and direction."""
 
+    def flexure(coat: Concrete, cf: float) -> float:
+        spans = [(nail.horizontal_spacing, nail.tributary_height) for nail in nails]
+        spans += [(vertical, horizontal) for horizontal, vertical in spans]
+        return least(*(flexural_resistance(coat, cf, *pair) for pair in spans))
 
-def resistances(values: Values) -> dict[str, Number]:
-    """The nominal resistance in each mode that the deck describes."""
-
-    def bending(cf: Number, stage: str) -> Number:
-        steel = values[f"FY{stage}"], values[f"AM{stage}"], values.get(f"AB{stage}", 0.0)
-        each = (flexure(cf, *steel, values[f"TF{stage}"], *pair) for pair in spacings(values))
-        return reduce(lesser, each)
-
-    found = {
-        "Flexure, initial": bending(pressure_factor(values["TFI"]), "I"),
-        "Punching, initial": punching(values["FCI"], values["PLW"] + values["TFI"], values["TFI"]),
+    initial, final, studs = facing.initial, facing.final, facing.studs
+    under_plate = facing.plate_width + initial.thickness
+    concrete = {
+        "Flexure, initial": flexure(initial, pressure_factor(initial.thickness)),
+        "Punching, initial": punching_resistance(initial.strength, under_plate, initial.thickness),
     }
-    if "TFF" in values:
-        cone = values["STL"] + values["PLT"] - values["STHT"]
-        found |= {
-            "Flexure, final": bending(1.0, "F"),
-            "Punching, final": punching(
-                values["FCF"], lesser(values["STS"] + cone, 2 * cone), cone
-            ),
-            "Studs": values["STN"] * math.pi / 4 * values["STD"] ** 2 * values["STFY"],
-        }
-    return found
+    found = []
+    if final and studs:
+        depth = studs.length + facing.plate_thickness - studs.head_thickness
+        under_studs = least(studs.spacing + depth, 2 * depth)
+        concrete["Flexure, final"] = flexure(final, 1.0)
+        concrete["Punching, final"] = punching_resistance(final.strength, under_studs, depth)
+        shafts = studs.count * math.pi / 4 * studs.diameter * studs.diameter
+        factors = _A325_FACTORS if studs.high_strength else _A307_FACTORS
+        found.append(Mode("Studs", shafts * studs.yield_stress, *factors))
+    return [*(Mode(name, value, *_CONCRETE_FACTORS) for name, value in concrete.items()), *found]
 
 
-def safety_factor(values: Values, mode: str, seismic: bool = False) -> float:
-    """Required by allowable-stress design."""
-    if mode != "Studs":
-        return 1.1 if seismic else 1.5
-    return ((2.0, 1.5), (1.7, 1.3))[int(values.get("STHIGH", 0))][seismic]
-
-
-def resistance_factor(values: Values, mode: str, seismic: bool = False) -> float:
-    """For load and resistance factor design."""
-    return (
-        ((0.70, 0.65), (0.80, 0.75))[int(values.get("STHIGH", 0))][seismic]
-        if mode == "Studs"
-        else 0.9
-    )
-
-
-def head_capacity(values: Values) -> Number:
-    """PS: the weakest mode, over its static safety factor if the nail values are not ultimate."""
-    allowable = bool(values.get("FLAGT"))
-    modes = resistances(values).items()
-    return reduce(
-        lesser, (r / safety_factor(values, mode) if allowable else r for mode, r in modes)
+def head_capacity(facing: Facing, nails: Sequence[Nail], allowable: bool) -> float:
+    """The weakest mode, in kN; for allowable nail values, each over its static safety factor."""
+    return least(
+        *(
+            mode.resistance / mode.safety_factors[0] if allowable else mode.resistance
+            for mode in modes(facing, nails)
+        )
     )

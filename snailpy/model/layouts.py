@@ -1,25 +1,27 @@
 """What sweeps and designs vary, and what a design gives back."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
-from typing import Any
+from typing import NamedTuple, Protocol
 
 from snailpy import limits
-from snailpy.errors import InputError
-from snailpy.model.section import Section
-from snailpy.model.variables import TEXT_NAMES, explain_unknown, lookup
+from snailpy.errors import InputError, Problem
+from snailpy.model.cross_section import CrossSection, Described
+from snailpy.units import ANGLE, DIAMETER, LENGTH
 
-TOE_CLEARANCE = 0.3  # m: a drill needs this much room above the floor
-
-# Deck name -> values in the deck's units: numbers, "FROM:TO:STEP" or "A,B,C".
+# An input's name -> values in the file's units: numbers, "FROM:TO:STEP" or "A,B,C".
 Vary = Mapping[str, str | Iterable[float]]
 
-
-def levels_that_fit(height: Any, first_depth: Any, spacing: Any) -> Any:
-    """How many levels stay clear of the toe. Takes floats or arrays."""
-    return (height - TOE_CLEARANCE - first_depth + 1e-9) // spacing + 1
+# What a design chooses.
+DESIGNED = {
+    "length": LENGTH,
+    "horizontal_spacing": LENGTH,
+    "vertical_spacing": LENGTH,
+    "inclination": ANGLE,
+    "bar_diameter": DIAMETER,
+}
 
 
 def steps(start: float | str, stop: float | str, step: float | str) -> list[float]:
@@ -34,16 +36,11 @@ def steps(start: float | str, stop: float | str, step: float | str) -> list[floa
     return [float(first + k * size) for k in range(int((last - first) / size) + 1)]
 
 
-def parse_vary(vary: Vary) -> dict[str, list[float]]:
-    """Canonical name -> its values, still in the deck's units."""
+def parse_vary(vary: Vary, canonical: Callable[[str], str]) -> dict[str, list[float]]:
+    """Each input's values, still in the file's units, under the name that `canonical` gives it."""
     axes: dict[str, list[float]] = {}
     for typed, given in vary.items():
-        found = lookup(name := typed.replace(" ", "").upper())
-        if found is None:
-            raise InputError(
-                f"{name} is not a number" if name in TEXT_NAMES else explain_unknown(name)
-            )
-        if (name := found[0].name(found[1])) in axes:
+        if (name := canonical(typed)) in axes:
             raise InputError(f"{name} is varied twice")
         try:
             if isinstance(given, str) and given.count(":") == 2:
@@ -64,6 +61,56 @@ def parse_vary(vary: Vary) -> dict[str, list[float]]:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Plan:
+    """One layout of a design, in SI."""
+
+    lengths: tuple[float, ...]  # from the top
+    horizontal_spacing: float
+    vertical_spacing: float  # of no account where the rows are fixed
+    inclination: float
+    bar_diameter: float
+
+
+class Layouts(Protocol):
+    """A section in its own file's terms, which can be given other nails."""
+
+    rows_fixed: bool  # the rows must stay at their heights
+    notes: list[str]
+
+    @property
+    def section(self) -> Described: ...
+
+    def fault(self, key: str, value: float) -> Problem | None:
+        """What is wrong with this value, in SI, of something in DESIGNED."""
+
+    def row_count(self, spacing: float) -> int: ...
+
+    def spaced(self, spacing: float) -> CrossSection:
+        """With as many rows as fit at this vertical spacing."""
+
+    def laid_out(self, plan: Plan) -> Described: ...
+
+
+class EvenRows(NamedTuple):
+    """The rows of one face."""
+
+    rows: int
+    first_depth: float  # m below its crest
+    spacing: float  # m
+
+
+@dataclass(frozen=True, kw_only=True)
+class FirstLayout:
+    """What the hand rules give, in m."""
+
+    faces: Sequence[EvenRows | None]  # for each of the section's; None for a bare one
+    horizontal_spacing: float
+    length: float
+    search_end: float
+    note: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Prices:
     """Per metre drilled and grouted, per kilogram of bar, and per nail head."""
 
@@ -74,12 +121,12 @@ class Prices:
 
 @dataclass(frozen=True, kw_only=True)
 class Layout:
-    """A layout and its factors. `fs` is on the deck's own grid, without earthquake.
+    """A layout and its factors. `fs` is on the file's own grid, without earthquake.
 
-    `cost` is per metre of wall. Earthquake factors are for the worse sign of PKH.
+    `cost` is per metre of wall. Earthquake factors are for the worse sign of its vertical part.
     """
 
-    section: Section
+    section: Described
     cost: float | None
     fs: float
     refined_fs: float
@@ -91,14 +138,14 @@ class Layout:
 
     @property
     def drilled_length(self) -> float:
-        return self.section.drilled_length
+        return self.section.model.drilled_length
 
 
 @dataclass(frozen=True, kw_only=True)
 class Design:
-    """`best` is None if nothing passes; `limit` then says why. `bounds` are in the deck's units."""
+    """`best` is None if nothing passes; `limit` then says why. `bounds` are in the file's units."""
 
-    section: Section
+    section: Described
     target: float
     seismic_target: float | None
     stage_target: float

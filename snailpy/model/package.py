@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from snailpy.model.calculation import Calculation, Part
-from snailpy.model.parts import Point
+from snailpy.model.geometry import Point
 from snailpy.model.results import Result
 from snailpy.model.rigorous import Verification
 
@@ -31,6 +31,7 @@ class FreeBody:
     outline: Sequence[Point]
     loads: Sequence[Load]
     wet_base: bool
+    toe: Point
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,12 +1,12 @@
 """What the wedge analysis finds, in m, kN, kPa and degrees."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal
 
-from snailpy.model.parts import Point
-from snailpy.model.section import Section
+from snailpy.model.cross_section import CrossSection, Described
+from snailpy.model.geometry import Point
 
 Control = Literal["none", "punching", "pullout", "yield"]
 CONTROLS: tuple[Control, ...] = ("none", "punching", "pullout", "yield")
@@ -26,49 +26,62 @@ class NailForce:
 
 @dataclass(frozen=True, kw_only=True)
 class Slip:
-    """A slip surface, from left to right, with its factor of safety and nail forces.
+    """A slip surface, from its exit to its entry, with its factor of safety and nail forces.
 
-    `fs` is infinite if nothing drives the surface, and 0 if no strength could hold it.
+    `fs` is infinite if nothing drives the surface, and 0 if no strength could hold it. `surface`
+    is in the input file's coordinates, and `from_toe` is the same in the wall's own.
     """
 
     fs: float
     surface: tuple[Point, ...]
     nails: tuple[NailForce, ...]
+    from_toe: tuple[Point, ...] = field(default=(), compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if not self.from_toe:
+            object.__setattr__(self, "from_toe", self.surface)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Node(Slip):
     """The worst surface that ends at one node. `surface` is empty if none stays in the ground.
 
-    `grid` is its break point (II, JJ), and `depth` how far under the toe it passes.
+    `grid` is its break point, in tenths across and up, and `depth` how far under the toe it
+    passes. Each tier has ten nodes, numbered on from the lowest; `distance` is behind the lowest
+    toe.
     """
 
     node: int
     distance: float
     grid: tuple[int, int] | None
     depth: float
+    tier: int = 1
 
     @property
     def planes(self) -> tuple[tuple[float, float], ...]:
         """Angle and length of the lower plane, and of the upper one if there is one."""
-        behind = self.surface[1:] if self.depth else self.surface
+        behind = self.from_toe[1:] if self.depth else self.from_toe
         steps = ((x1 - x0, y1 - y0) for (x0, y0), (x1, y1) in pairwise(behind))
         return tuple((math.degrees(math.atan2(dy, dx)), math.hypot(dx, dy)) for dx, dy in steps)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """The wedge analysis of a section, with PKH and the bond rule as given.
+    """The wedge analysis of a section, with the earthquake's sign and the bond rule as given.
 
     `opposite_pkh` and `other_bond` are the same analysis with that one thing changed, where it
     can matter.
     """
 
-    section: Section
+    section: Described
     nodes: tuple[Node, ...]
     warnings: tuple[str, ...] = ()
     opposite_pkh: "Result | None" = None
     other_bond: "Result | None" = None
+
+    @property
+    def model(self) -> CrossSection:
+        return self.section.model
 
     @property
     def critical(self) -> Node:
@@ -80,7 +93,7 @@ class Result:
 
     @property
     def governing(self) -> "Result":
-        """This result, or the one for the opposite sign of PKH if that is lower."""
+        """This result, or the one with the earthquake's vertical part reversed if that is lower."""
         return self.opposite_pkh if self.opposite_pkh and self.opposite_pkh.fs < self.fs else self
 
     @property

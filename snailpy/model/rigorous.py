@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.results import Result, Slip
-from snailpy.model.section import Section
 
-Exit = Literal["toe", "below the toe", "face"]
-EXITS: tuple[Exit, ...] = ("toe", "below the toe", "face")
+# A "bench" exit is at the foot of an upper tier, or on the ground in front of that.
+Exit = Literal["toe", "below the toe", "face", "bench"]
+EXITS: tuple[Exit, ...] = ("toe", "below the toe", "face", "bench")
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,10 @@ class Circle:
 
 @dataclass(frozen=True)
 class Tally:
-    """How many surfaces were tried, and what became of those that gave no F."""
+    """How many surfaces were tried, and what became of those that gave no F.
+
+    `false_root` counts those with mα < 0.2 on some slice.
+    """
 
     tried: int = 0
     bad_shape: int = 0
@@ -71,8 +75,12 @@ class Verification:
     warnings: tuple[str, ...] = ()
 
     @property
-    def section(self) -> Section:
+    def section(self) -> Described:
         return self.wedge.section
+
+    @property
+    def model(self) -> CrossSection:
+        return self.wedge.model
 
     @property
     def spencer(self) -> SliceResult | None:

@@ -1,21 +1,54 @@
 """The results of a sweep, a block of rows at a time."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Protocol
 
-from snailpy.model.section import Section
+from snailpy.model.cross_section import CrossSection, Described
 
 Array = Any  # of numpy, which this layer does not import
+
+
+class Axis(Protocol):
+    """One varied input, with its values in the file's units."""
+
+    name: str
+    label: str
+    typed: list[float]
+    typed_column: Array
+
+
+class Family(Protocol):
+    """The sections of a sweep, as their file's format makes and checks them."""
+
+    effort: float  # of one search, where a plain wall's is 1
+
+    @property
+    def section(self) -> Described: ...
+
+    @property
+    def axes(self) -> Sequence[Axis]: ...
+
+    def probes(self) -> Iterator[tuple[str, CrossSection]]:
+        """For each axis that might have no effect, a section with a column for it alone."""
+
+    def members(
+        self, picks: Mapping[str, Array], errors: Array
+    ) -> Iterator[tuple[Array, CrossSection]]:
+        """Groups of a block's rows, each as one section with columns.
+
+        `picks` has each row's place on each axis. An impossible row gets its reason in `errors`.
+        """
 
 
 @dataclass(frozen=True, kw_only=True)
 class Rows:
     """Consecutive rows of a sweep; every field is a numpy array with an item for each.
 
-    `values` are in the deck's units. `fs` is for PKH as given and `governing_fs` for its worse
-    sign; both are NaN where `error` gives the reason why the row is impossible.
+    `values` are in the file's units. `fs` is for the earthquake as given and `governing_fs` for
+    the worse sign of its vertical part; both are NaN where `error` gives the reason why the row is
+    impossible.
     """
 
     values: Mapping[str, Array]
@@ -35,10 +68,15 @@ class Rows:
 class Sweep:
     """Every combination of the `axes`, the last varying fastest. Iterating computes its `Rows`."""
 
-    section: Section
+    section: Described
     axes: Mapping[str, list[float]]
     warnings: tuple[str, ...]
     _compute: Callable[[], Iterator[Rows]]
+    _labels: Mapping[str, str] = field(default_factory=dict)
+
+    def label(self, name: str) -> str:
+        """A varied input's name, meaning and unit."""
+        return self._labels.get(name, name)
 
     def __len__(self) -> int:
         return math.prod(map(len, self.axes.values()))

@@ -7,7 +7,7 @@ from itertools import accumulate
 import shapely
 
 from snailpy.errors import InputError, Problem
-from snailpy.model.parts import Point
+from snailpy.model.geometry import Point
 from snailpy.model.shapes import Shape, areas_of
 from snailpy.walls import sides
 from snailpy.walls.inputs import GravityWall, base_ends, front_of

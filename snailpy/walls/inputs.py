@@ -6,7 +6,8 @@ from itertools import pairwise
 from typing import Any
 
 from snailpy import limits
-from snailpy.model.parts import Point
+from snailpy.model.geometry import Point
+from snailpy.model.keys import Checked, key, number
 from snailpy.units import (
     ANGLE,
     DIAMETER,
@@ -19,7 +20,6 @@ from snailpy.units import (
     UNIT_WEIGHT,
     System,
 )
-from snailpy.walls.keys import Checked, key, number
 
 
 def _length(meaning: str, *default: Any, low: float = 0.01) -> Any:
@@ -45,7 +45,7 @@ class Layer(Checked):
 
 @dataclass(frozen=True, kw_only=True)
 class _Ground(Checked):
-    slope: float = number("rising away from the wall", ANGLE, 0, 60, 0.0)
+    slope: float = number("rising away from the wall", ANGLE, 0, 60, 0.0, slope="from level")
     surcharge: float = number("uniform", PRESSURE, 0, 1e4, 0.0)
     water_depth: float | None = _length("below the top of the backfill", None, low=0)
     soil: Sequence[Layer] = key("from the top down", (), kind="tables", part=Layer)
@@ -74,7 +74,9 @@ class Backfill(_Ground):
 class Front(_Ground):
     """The ground in front. Without its own soil, it has the backfill's at the same depths."""
 
-    slope: float = number("away from the wall; negative if it falls", ANGLE, -60, 60, 0.0)
+    slope: float = number(
+        "away from the wall; negative if it falls", ANGLE, -60, 60, 0.0, slope="from level"
+    )
     height: float = _length("of the ground above the wall's base", 0.0, low=0)
 
 
@@ -138,7 +140,9 @@ class EarthPressure(Wall):
         choices=("rankine", "coulomb", "at-rest", "passive", "trial-wedge"),
     )
     wall_friction: float = number("for coulomb and trial-wedge", ANGLE, 0, 60, 0.0)
-    back_angle: float = number("from vertical; + when soil rests on it", ANGLE, -45, 45, 0.0)
+    back_angle: float = number(
+        "from vertical; + when soil rests on it", ANGLE, -45, 45, 0.0, slope="from vertical"
+    )
     front: Front | None = _table("gives passive pressure", Front, None)
     earthquake: Earthquake | None = _table("adds Mononobe-Okabe's thrust", Earthquake, None)
     line_load: LineLoad | None = _table("for trial-wedge", LineLoad, None)

@@ -7,7 +7,7 @@ from typing import Literal
 
 from snailpy.errors import InputError, Problem
 from snailpy.model.calculation import Calculation
-from snailpy.model.parts import Point
+from snailpy.model.geometry import Point
 from snailpy.units import WATER_UNIT_WEIGHT
 from snailpy.walls import coefficients
 from snailpy.walls.inputs import EarthPressure, Front, Layer, Wall, front_of

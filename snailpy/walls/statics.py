@@ -60,11 +60,6 @@ def seismic_inertia(weight: Force, kh: float, kv: float) -> Force:
     return Force("Inertia", -kv * weight.down, weight.x, kh * weight.down, weight.y, deduction=True)
 
 
-def inertia(weight: Force, kh: float, downward: float) -> Force:
-    """The same for a nailed wall, whose deck counts the vertical coefficient downward."""
-    return seismic_inertia(weight, kh, -downward)
-
-
 def overturning(name: str, forces: Sequence[Force], required: float) -> Check:
     """F = MR / MO, the resisting over the overturning moment about the toe."""
     total = totals(forces)

@@ -13,6 +13,7 @@ from pytest import approx
 
 import snailpy
 from snailpy.analysis.sweep import make_sweep
+from snailpy.formats.deck.family import DeckFamily
 from tests.support.examples import SMALL, deck, example
 
 FACING = "FLAGPS = 1, TFI = 100, FCI = 28, FYI = 420, AMI = 170, ABI = 400, PLW = 225\n"
@@ -93,7 +94,9 @@ def test_threads_and_blocks_change_nothing():
         example("sand-cut"),
         {"LE": list(np.arange(4, 12, 0.02)), "PHI1": list(range(25, 40))},
     )
-    one, many = (make_sweep(section, section.values, axes, False, n).grid() for n in (1, 5))
+    one, many = (
+        make_sweep(DeckFamily(section, section.values, axes, False), n).grid() for n in (1, 5)
+    )
     assert one.shape == (400, 15)
     assert (one == many).all()
 

@@ -6,24 +6,24 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.analysis.refinement import refine
-from snailpy.analysis.slicer import Settings
+from snailpy.analysis.slices.slicer import Settings
 from snailpy.analysis.verification import verify
+from snailpy.analysis.wedges.refinement import refine
 from tests.support.examples import deck, example, factors, random_section
 from tests.support.twin import Twin
 
 
 def test_threads_change_nothing():
-    section = example("hillside-road")
+    section = example("hillside-road").model
     assert verify(section, Settings(), threads=1) == verify(section, Settings(), threads=5)
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_refining_never_raises_f_and_its_surface_is_real(seed):
     section = random_section(seed, pkh=0.0)
-    refined, twin = refine(section), Twin(section)
+    refined, twin = refine(section.model), Twin(section)
     assert refined.slip.fs <= min(factors(section))
-    depth = refined.shape[3]
+    depth = refined.shape.depth
     # A worst surface may sit on a step in F, where a nail tip or the break point just touches it.
     points = refined.slip.surface[bool(depth) :]
     nudged = [
@@ -36,11 +36,11 @@ def test_refining_never_raises_f_and_its_surface_is_real(seed):
 
 def test_refining_beats_a_search_with_finer_nodes():
     finer = min(min(factors(example("basement", LS=x, LN=x + 5))) for x in range(0, 30, 5))
-    assert refine(example("basement")).slip.fs <= finer < 1.56
+    assert refine(example("basement").model).slip.fs <= finer < 1.56
 
 
 def test_refining_finds_the_minimum_however_far_apart_the_nodes_are():
-    assert refine(example("sand-cut", LN=3000)).slip.fs <= 1.543
+    assert refine(example("sand-cut", LN=3000).model).slip.fs <= 1.543
 
 
 def test_the_search_is_not_limited_by_ln_and_reaches_a_far_surcharge():

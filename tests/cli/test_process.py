@@ -15,6 +15,7 @@ from tests.support.examples import ROOT, SMALL, deck
 
 FAILING = """
 import ctypes, signal, snailpy, snailpy.cli
+signal.signal(2, signal.default_int_handler)  # a test run in the background ignores Ctrl-C
 def starter_deck(units):
     {}
 snailpy.starter_deck = starter_deck
@@ -82,7 +83,7 @@ def test_a_fault_is_one_line_and_never_status_1(fault, status, message):
 
 
 def test_an_interrupted_write_leaves_nothing_behind(tmp_path):
-    fault = "with snailpy.writers.files.replacing(__import__('pathlib').Path('a')): "
+    fault = "with snailpy.formats.saving.replacing(__import__('pathlib').Path('a')): "
     done = python("-c", FAILING.format(fault + "signal.raise_signal(2)"), "new", cwd=tmp_path)
     assert (done.returncode, list(tmp_path.iterdir())) == (130, [])
 
@@ -120,3 +121,13 @@ def test_a_terminal_shows_the_outermost_progress_only(cli, monkeypatch, files, s
     monkeypatch.setattr("snailpy.cli.options.read_input", read_input)
     said = cli("run", *files).stderr
     assert [label for label in ("pages", "Files") if f"{label}  [" in said] == [shown]
+
+
+def test_nothing_slow_is_imported_before_ctrl_c_is_provided_for():
+    done = python("-c", "import sys, snailpy.cli; print(*sys.modules)")
+    ours = {name for name in done.stdout.split() if name.startswith(("snailpy.", "click", "numpy"))}
+    assert ours == {"snailpy.cli", "snailpy.cli.process", "snailpy.cli.status"}
+
+
+def test_every_public_name_can_be_imported_on_first_use():
+    assert [name for name in snailpy.__all__ if not hasattr(snailpy, name)] == []

@@ -12,15 +12,15 @@ from shapely import LineString, Polygon, box
 
 import snailpy
 from snailpy import Circle, Search, Section, Soil
-from snailpy.analysis.given_surface import solve_given
-from snailpy.analysis.slicer import Settings
+from snailpy.analysis.slices.given_surface import solve_given
+from snailpy.analysis.slices.slicer import Settings
 from snailpy.core.slices.records import BISHOP, SPENCER
 from tests.support.examples import example, random_section
 from tests.support.twin import FAR, Twin, pieces
 
 
 def solve(section, method, surface, **settings):
-    return solve_given(section, method, Settings(**settings), surface)
+    return solve_given(section.model, method, Settings(**settings), surface)
 
 
 def deep_circle(section):

@@ -7,6 +7,7 @@ import pytest
 
 import snailpy
 from snailpy import walls
+from snailpy.model.keys import keys_of
 from snailpy.walls import (
     Backfill,
     Counterfort,
@@ -18,7 +19,6 @@ from snailpy.walls import (
     Tie,
 )
 from snailpy.walls.inputs import TYPES
-from snailpy.walls.keys import keys_of
 from snailpy.walls.starters import starter
 
 SAND = Layer(unit_weight=18, friction_angle=33)

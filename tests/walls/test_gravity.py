@@ -16,7 +16,6 @@ from snailpy.walls import (
     HakamArms,
     Layer,
     Required,
-    statics,
 )
 from tests.support.walls import (
     BLOCK,
@@ -467,11 +466,6 @@ def test_each_of_hakams_arms_may_be_given():
     wedge = 160 / tan(60)
     moment = 28.8 * 1.1 + wedge * (cos(60) * sin(60) * 1.2 + 0.1 * 1.3)
     assert sides_of(found, "Overturning, Hakam a") == approx((moment, 288))
-
-
-def test_the_nailed_walls_vertical_coefficient_is_downward():
-    force = statics.inertia(statics.Force("", 100), 0.2, 0.1)
-    assert (force.down, force.out, force.x, force.y) == approx((10, 20, 0, 0))
 
 
 def required(wall):

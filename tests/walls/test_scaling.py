@@ -6,9 +6,9 @@ import pytest
 from pytest import approx
 
 from snailpy import walls
+from snailpy.model.keys import keys_of
 from snailpy.units import LENGTH, LINE_LOAD, MOMENT, PRESSURE
 from snailpy.walls import Earthquake, Front, SheetPile
-from snailpy.walls.keys import keys_of
 from tests.support.walls import BLOCK, one_soil, wall_example
 
 POWERS = {LENGTH: 1, PRESSURE: 1, LINE_LOAD: 2, MOMENT: 3}

@@ -12,8 +12,8 @@ from pytest import approx
 
 import snailpy
 from snailpy import walls
+from snailpy.formats.wall.writer import wall_text
 from snailpy.walls.inputs import TYPES
-from snailpy.writers.wall_file import wall_text
 from tests.support.examples import deck
 from tests.support.walls import WALL_FILES, wall_example
 

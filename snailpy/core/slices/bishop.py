@@ -1,54 +1,70 @@
-"""Bishop's simplified method: vertical balance of each slice, and moments about the centre."""
+"""Bishop's simplified method (1955): vertical balance of each slice, and moments about the centre.
+
+With m = 1/F, and level interslice forces, the shear on a base is
+
+    S = m [C cos α − (Fy + U cos α) tan φ] / mα        mα = cos α + m tan φ sin α
+
+Fy is the vertical force on the slice (up positive), and C and U the cohesion and pore pressure
+summed along its base, all in kN/m. m makes the moment of the shears equal that of the loads.
+"""
 
 import math
 
 from snailpy.core.jit import kernel
-from snailpy.core.records import Record
-from snailpy.core.slices.records import FALSE_ROOT, LEAST_DIVISOR, SOLVED, UNCONVERGED, UNDRIVEN
+from snailpy.core.slices.records import (
+    LEAST_M_ALPHA,
+    LOW_M_ALPHA,
+    SOLVED,
+    UNCONVERGED,
+    UNDRIVEN,
+    Mass,
+)
 
 _HOPELESS = 1e4
 
 
 @kernel
-def solve_bishop(mass: Record) -> int:
-    """Set `mass.m`, and return a status."""
-    driving = holding = 0.0
-    most = math.inf  # the m at which some slice's divisor falls to its limit
-    for k in range(mass.count):
-        each = mass.slices[k]
-        dx, dy = each.x - mass.xc, each.y - mass.yc
+def solve_bishop(mass: Mass) -> int:
+    """Set the surface's m, by Newton's steps within a bracket, and return a status."""
+    surface, slices = mass
+    driving = holding = 0.0  # moments: of the loads, and of the nails before m
+    most = math.inf  # the m at which some slice's mα falls to its limit
+    for k in range(surface.slice_count):
+        each = slices[k]
+        dx, dy = each.x - surface.xc, each.y - surface.yc
         driving -= dx * each.fy - dy * each.fx + each.moment
         holding += dx * each.fy_by_m - dy * each.fx_by_m
         arm = dx * each.sin - dy * each.cos
-        # The base shear's moment is m (x0 + m x1) / (cos + m x2).
-        each.x0 = arm * (
+        # The shear's moment is m (constant + linear m) / mα.
+        each.constant = arm * (
             each.cohesion * each.cos - (each.fy + each.uplift * each.cos) * each.tan_phi
         )
-        each.x1, each.x2 = -arm * each.fy_by_m * each.tan_phi, each.tan_phi * each.sin
-        if each.x2 < 0.0:
-            most = min(most, (LEAST_DIVISOR - each.cos) / each.x2)
+        each.linear = -arm * each.fy_by_m * each.tan_phi
+        if each.tan_phi * each.sin < 0.0:
+            most = min(most, (LEAST_M_ALPHA - each.cos) / (each.tan_phi * each.sin))
     if driving <= 0.0:
         return UNDRIVEN
     if most <= 0.0:
-        return FALSE_ROOT
+        return LOW_M_ALPHA
     low, high, m = 0.0, math.inf, min(0.7, most)
     for _ in range(100):
         value, slope = m * holding - driving, holding
-        for k in range(mass.count):
-            each = mass.slices[k]
-            inverse = 1.0 / (each.cos + m * each.x2)
-            shear = (each.x0 + m * each.x1) * inverse
+        for k in range(surface.slice_count):
+            each = slices[k]
+            friction = each.tan_phi * each.sin
+            per_m_alpha = 1.0 / (each.cos + m * friction)
+            shear = (each.constant + m * each.linear) * per_m_alpha
             value += m * shear
-            slope += shear + m * (each.x1 - shear * each.x2) * inverse
+            slope += shear + m * (each.linear - shear * friction) * per_m_alpha
         if value > 0.0:
             high = m
         elif m >= most:
-            return FALSE_ROOT
+            return LOW_M_ALPHA
         else:
             low = m
-        following = m - value / slope
+        following = m - value / slope if slope != 0.0 else math.inf
         if abs(following - m) <= 1e-7 * m or low > _HOPELESS:
-            mass.m = following if low <= _HOPELESS else math.inf
+            surface.m = following if low <= _HOPELESS else math.inf
             return SOLVED
         if not low < following < high:
             following = 0.5 * (low + high) if high < math.inf else 2.0 * m

@@ -1,139 +1,161 @@
-"""Cut a sliding mass into slices, breaking at every change of ground, soil and water."""
+"""Cut a sliding mass into slices, breaking at every change of ground, soil, water and load."""
 
 import math
 
-from snailpy import limits
-from snailpy.core.integrals import cut, layer_at, sheared_layer, soil_stress, strip_at
+from snailpy.core.ground.integrals import loads_above, weight_moment
+from snailpy.core.ground.lookup import (
+    at,
+    band_at,
+    cohesion_at,
+    next_piece,
+    pore_pressure,
+    sheared_band,
+    start_at,
+    stress_at,
+    strip_at,
+)
+from snailpy.core.ground.records import AIR, Ground, Strip
 from snailpy.core.jit import inline, kernel
-from snailpy.core.records import AIR, MAX_PIECES, Record
-from snailpy.core.site import at
-from snailpy.core.slices.records import ROOM
+from snailpy.core.slices.records import Mass, Surface
 
-_SLIVER = 1e-7
-_SOIL_ROOM = ROOM - limits.MAX_LEVELS - 2
-
-
-@inline
-def _weight_moment(site: Record, strip: Record, layer: int, x: float, y: float) -> float:
-    """The first moment, about height y, of the weight of the column above (x, y)."""
-    moment = 0.0
-    for soil in range(1, layer + 1):
-        height = at(strip.top[soil], x) - y
-        moment += 0.5 * (site.unit_weight[soil] - site.unit_weight[soil - 1]) * height * height
-    return moment
+_SLIVER = 1e-7  # m: a narrower stretch joins the next slice
 
 
 @kernel
 def _add_slice(
-    site: Record, strip: Record, mass: Record, x0: float, y0: float, x1: float, y1: float
+    ground: Ground, strip: Strip, mass: Mass, x0: float, y0: float, x1: float, y1: float
 ) -> bool:
-    """False if the base is out of the ground."""
+    """The loads on a slice, from the stresses at the middle of its base. False if that is air."""
+    site, bands, surface = ground.site, ground.bands, mass.surface
     x, y, width = 0.5 * (x0 + x1), 0.5 * (y0 + y1), x1 - x0
-    layer = layer_at(site, strip, x, y, min(1, site.soils))
-    if layer == AIR or mass.count >= _SOIL_ROOM:
+    band = band_at(bands, strip, x, y, strip.first_band + 1)
+    # Half the room is kept for point loads.
+    if bands[band].layer == AIR or 2 * surface.slice_count >= len(mass.slices):
         return False
-    sheared = sheared_layer(site, strip, layer, x, y)
+    sheared = bands[sheared_band(bands, strip, band, x, y)]
     length = math.sqrt(width * width + (y1 - y0) * (y1 - y0))
-    weight, pond = width * soil_stress(site, strip, layer, x, y), width * at(strip.pond, x)
-    push = pond * strip.top[1].slope
-    each = mass.slices[mass.count]
-    mass.count += 1
+    weight, pond = width * stress_at(bands[band].overburden, x, y), width * at(strip.pond, x)
+    water_inward = pond * strip.surface.slope
+    each = mass.slices[surface.slice_count]
+    surface.slice_count += 1
     each.x, each.y, each.width, each.cos, each.sin = x, y, width, width / length, (y1 - y0) / length
-    each.cohesion, each.tan_phi = length * site.cohesion[sheared], site.tan_phi[sheared]
-    each.uplift = length * site.water_weight * max(at(strip.water, x) - y, 0.0)
-    each.fx = push - site.kh * weight
-    each.fy = -weight * (1.0 + site.kv) - pond - width * at(strip.surcharge, x)
-    each.moment = -push * (at(strip.top[1], x) - y)
-    if push != 0.0:
-        # Pressure grows down a steep slice, so its push acts below the middle.
-        each.moment -= strip.pond.slope * strip.top[1].slope ** 2 * width**3 / 12.0
+    each.cohesion, each.tan_phi = length * cohesion_at(sheared, x, y), sheared.tan_phi
+    each.uplift = length * pore_pressure(sheared, x, y)
+    each.fx = water_inward - site.kh * weight
+    each.fy = -weight * (1.0 - site.kv) - pond - width * at(strip.surcharge, x)
+    each.moment = -water_inward * (at(strip.surface, x) - y)
+    if water_inward != 0.0:
+        # Pressure grows down a steep slice, so its force acts below the middle.
+        each.moment -= strip.pond.slope * strip.surface.slope**2 * width**3 / 12.0
     if site.kh > 0.0:
-        each.moment += site.kh * width * _weight_moment(site, strip, layer, x, y)
+        each.moment += site.kh * width * weight_moment(bands, strip, band, x, y)
+    if site.has_point_loads:
+        force, moment = loads_above(site, x0, y0, x1, y1)
+        each.fy -= force
+        each.moment -= moment - force * x
     each.fx_by_m = each.fy_by_m = 0.0
     return True
 
 
+@inline
+def _is_sliver(surface: Surface, left: float, right: float) -> bool:
+    """A face that is all but vertical keeps its sliver, which carries the water on it."""
+    return right - left < _SLIVER and not left == surface.toe_x < right
+
+
 @kernel
-def cut_polyline(site: Record, mass: Record) -> bool:
+def cut_polyline(ground: Ground, mass: Mass) -> bool:
     """Slices of about equal base length. False if the base leaves the ground."""
-    total = 0.0
-    for k in range(1, mass.point_count):
-        total += math.hypot(mass.px[k] - mass.px[k - 1], mass.py[k] - mass.py[k - 1])
-    for k in range(1, mass.point_count):
-        x0, y0 = mass.px[k - 1], mass.py[k - 1]
-        gradient = (mass.py[k] - y0) / (mass.px[k] - x0)
-        per_width = mass.wanted * math.sqrt(1.0 + gradient * gradient) / total
-        for index in range(cut(site, x0, y0, mass.px[k], mass.py[k])):
-            piece = site.pieces[index]
-            strip, left = site.strips[piece.strip], piece.left
-            wet = (strip.water.at0 - y0 + gradient * x0) / (gradient - strip.water.slope)
-            for right in (wet if left < wet < piece.right else left, piece.right):
-                if right - left < _SLIVER and not (left == 0.0 < right and piece.layer != AIR):
+    surface, total = mass.surface, 0.0
+    for k in range(1, surface.point_count):
+        total += math.hypot(surface.px[k] - surface.px[k - 1], surface.py[k] - surface.py[k - 1])
+    for k in range(1, surface.point_count):
+        x0, y0, x1 = surface.px[k - 1], surface.py[k - 1], surface.px[k]
+        gradient = (surface.py[k] - y0) / (x1 - x0)
+        per_width = surface.wanted * math.sqrt(1.0 + gradient * gradient) / total
+        piece = start_at(ground, x0, y0)
+        while piece.right < x1:
+            piece = next_piece(ground, piece, x0, y0, gradient, x1)
+            strip, band, left = ground.strips[piece.strip], ground.bands[piece.band], piece.left
+            if band.layer == AIR:
+                if piece.right - left < _SLIVER:
+                    continue
+                return False
+            pore, wet_from = band.pore_pressure, left
+            if pore.per_x + pore.per_y * gradient != 0.0:
+                wet_from = x0 - stress_at(pore, x0, y0) / (pore.per_x + pore.per_y * gradient)
+            for right in (wet_from if left < wet_from < piece.right else left, piece.right):
+                if _is_sliver(surface, left, right):
                     continue
                 parts = max(math.ceil((right - left) * per_width - 1e-6), 1)
-                for part in range(parts):
-                    a = left + (right - left) * part / parts
-                    b = left + (right - left) * (part + 1) / parts
+                a = left
+                for part in range(1, parts + 1):
+                    b = right if part == parts else left + (right - left) * part / parts
                     ya, yb = y0 + gradient * (a - x0), y0 + gradient * (b - x0)
-                    if not _add_slice(site, strip, mass, a, ya, b, yb):
+                    if not _add_slice(ground, strip, mass, a, ya, b, yb):
                         return False
+                    a = b
                 left = right
-    return bool(mass.count > 0)
+    return surface.slice_count > 0
 
 
 @inline
-def arc_height(mass: Record, x: float) -> float:
-    dx = x - mass.xc
-    return float(mass.yc) - math.sqrt(max((mass.radius - dx) * (mass.radius + dx), 0.0))
+def arc_height(surface: Surface, x: float) -> float:
+    dx = x - surface.xc
+    return surface.yc - math.sqrt(max((surface.radius - dx) * (surface.radius + dx), 0.0))
 
 
 @kernel
-def _arc_breaks(site: Record, strip: Record, mass: Record, left: float, right: float) -> int:
-    """Write, in order, where the arc meets the strip's lines between left and right; then right."""
-    count = 0
-    for k in range(site.soils + 1):
-        line = strip.top[k] if k > 0 else strip.water
-        offset, square = at(line, mass.xc) - mass.yc, 1.0 + line.slope * line.slope
-        discriminant = mass.radius * mass.radius * square - offset * offset
-        if not discriminant > 0.0:
-            continue
+def _arc_meets(surface: Surface, at0: float, slope: float, left: float, right: float) -> float:
+    """The first x between left and right where the arc meets y = at0 + slope x; else right."""
+    offset, square = at0 + slope * surface.xc - surface.yc, 1.0 + slope * slope
+    discriminant = surface.radius * surface.radius * square - offset * offset
+    if discriminant > 0.0:
         for sign in (-1.0, 1.0):
-            x = mass.xc + (sign * math.sqrt(discriminant) - offset * line.slope) / square
-            if left + _SLIVER < x < right - _SLIVER and at(line, x) < mass.yc:
-                place = count = min(count, MAX_PIECES - 2)
-                while place > 0 and mass.breaks[place - 1] > x:
-                    mass.breaks[place] = mass.breaks[place - 1]
-                    place -= 1
-                mass.breaks[place] = x
-                count += 1
-    mass.breaks[count] = right
-    return count + 1
+            x = surface.xc + (sign * math.sqrt(discriminant) - offset * slope) / square
+            if left + _SLIVER < x < right - _SLIVER and at0 + slope * x < surface.yc:
+                return x
+    return right
 
 
 @kernel
-def cut_circle(site: Record, mass: Record) -> bool:
+def _next_break(ground: Ground, strip: Strip, surface: Surface, left: float, right: float) -> float:
+    """Where the arc next leaves its band, or passes into or out of the water; else right."""
+    bands, x = ground.bands, left + _SLIVER
+    band = band_at(bands, strip, x, arc_height(surface, x), strip.first_band + 1)
+    # The arc may be on a boundary, so the bands on either side are tried too.
+    for k in range(max(band - 1, strip.first_band + 1), min(band + 2, strip.last_band) + 1):
+        right = _arc_meets(surface, bands[k].top.at0, bands[k].top.slope, left, right)
+    pore = bands[max(band, strip.first_band + 1)].pore_pressure
+    if pore.per_y != 0.0:
+        right = _arc_meets(surface, -pore.at0 / pore.per_y, -pore.per_x / pore.per_y, left, right)
+    return right
+
+
+@kernel
+def cut_circle(ground: Ground, mass: Mass) -> bool:
     """Slices on chords of about equal angle. False if the arc leaves the ground."""
-    x, y, end = mass.px[0], mass.py[0], mass.px[1]
-    angle = math.atan2(x - mass.xc, mass.yc - y)
-    per_angle = mass.wanted / (math.atan2(end - mass.xc, mass.yc - mass.py[1]) - angle)
-    for index in range(strip_at(site, x), site.strip_count):
-        strip = site.strips[index]
+    surface = mass.surface
+    xc, yc, x, y, end = surface.xc, surface.yc, surface.px[0], surface.py[0], surface.px[1]
+    angle = math.atan2(x - xc, yc - y)
+    per_angle = surface.wanted / (math.atan2(end - xc, yc - surface.py[1]) - angle)
+    for k in range(strip_at(ground, x), ground.site.strip_count):
+        strip = ground.strips[k]
         if strip.left >= end:
             break
-        for k in range(_arc_breaks(site, strip, mass, x, min(strip.right, end))):
-            right = mass.breaks[k]
-            if right - x < _SLIVER and not x == 0.0 < right:
-                continue
-            top = mass.py[1] if right == end else arc_height(mass, right)
-            turn = math.atan2(right - mass.xc, mass.yc - top) - angle
+        stop = min(strip.right, end)
+        while not _is_sliver(surface, x, stop):
+            right = _next_break(ground, strip, surface, x, stop)
+            top = surface.py[1] if right == end else arc_height(surface, right)
+            turn = math.atan2(right - xc, yc - top) - angle
             parts = max(math.ceil(turn * per_angle - 1e-6), 1)
             cos, sin = math.cos(turn / parts), math.sin(turn / parts)
             for remaining in range(parts - 1, -1, -1):
-                dx, dy = x - mass.xc, y - mass.yc
-                x1 = mass.xc + dx * cos - dy * sin if remaining else right
-                y1 = mass.yc + dx * sin + dy * cos if remaining else top
-                if not _add_slice(site, strip, mass, x, y, x1, y1):
+                dx, dy = x - xc, y - yc
+                x1 = xc + dx * cos - dy * sin if remaining else right
+                y1 = yc + dx * sin + dy * cos if remaining else top
+                if not _add_slice(ground, strip, mass, x, y, x1, y1):
                     return False
                 x, y = x1, y1
             angle += turn
-    return bool(mass.count > 0)
+    return surface.slice_count > 0

@@ -1,31 +1,41 @@
-"""Point loads on a sliding mass: nails, water on the face and in a crack, and PD."""
+"""Point loads on a sliding mass: nails, water on a face and in a crack, and a force on the wall."""
 
 import math
 
-from snailpy.core.integrals import strip_at
+from snailpy.core.ground.integrals import (
+    pore_water_moment,
+    still_water,
+    sum_vertical,
+    water_on_face,
+)
+from snailpy.core.ground.lookup import at, strip_at
+from snailpy.core.ground.records import Ground
 from snailpy.core.jit import inline, kernel
-from snailpy.core.nails import capacity, crossing
-from snailpy.core.records import TIEBACK, TOLERANCE, ULTIMATE, Array, Record
-from snailpy.core.site import at, water_thrust
+from snailpy.core.nails.capacity import capacity, crossing
+from snailpy.core.nails.records import Nail, Nails
+from snailpy.core.records import TOLERANCE
 from snailpy.core.slices.cutting import arc_height
+from snailpy.core.slices.records import Mass, Slice, Surface
 
 
 @kernel
-def _point_slice(mass: Record, x: float) -> Record:
+def _point_slice(mass: Mass, x: float) -> Slice:
     """A new slice of no width and no load, on the base at x."""
-    low, high = 0, mass.soil_slices - 1
+    surface, slices = mass
+    low, high = 0, surface.soil_slices - 1
     while low < high:
         middle = (low + high) // 2
-        if x < mass.slices[middle].x + 0.5 * mass.slices[middle].width - TOLERANCE:
+        if x < slices[middle].x + 0.5 * slices[middle].width - TOLERANCE:
             high = middle
         else:
             low = middle + 1
-    host, each = mass.slices[low], mass.slices[mass.count]
-    mass.count += 1
+    host, each = slices[low], slices[surface.slice_count]
+    surface.slice_count += 1
     each.x, each.tan_phi = x, host.tan_phi
-    if mass.radius > 0.0:
-        each.y = arc_height(mass, x)
-        each.cos, each.sin = (mass.yc - each.y) / mass.radius, (x - mass.xc) / mass.radius
+    if surface.radius > 0.0:
+        each.y = arc_height(surface, x)
+        each.cos = (surface.yc - each.y) / surface.radius
+        each.sin = (x - surface.xc) / surface.radius
     else:
         each.y, each.cos, each.sin = host.y + (x - host.x) * host.sin / host.cos, host.cos, host.sin
     each.width = each.cohesion = each.uplift = each.fx = each.fy = each.moment = 0.0
@@ -34,69 +44,76 @@ def _point_slice(mass: Record, x: float) -> Record:
 
 
 @inline
-def _leaves_mass(mass: Record, nail: Record) -> float:
+def _push(each: Slice, force: float, height: float) -> None:
+    """Add a horizontal force, inward positive, that acts at this height."""
+    each.fx += force
+    each.moment -= force * (height - each.y)
+
+
+@inline
+def _leaves_mass(surface: Surface, nail: Nail) -> float:
     """How far from its head the nail crosses the base; -1 if it does not. A crack is no base."""
-    last = mass.point_count - 1
-    above_exit = mass.px[0] < 0.0 or nail.y > mass.py[0] + TOLERANCE
-    if not above_exit or nail.x >= mass.px[last]:
+    last, behind_exit = surface.point_count - 1, nail.x - surface.px[0]
+    above_exit = behind_exit >= -TOLERANCE and nail.y > surface.py[0] + TOLERANCE
+    if not (above_exit or behind_exit > 1e-6) or nail.x >= surface.px[last]:
         return -1.0
-    to_end = (mass.px[last] - nail.x) / nail.cos
     distance = -1.0
-    if mass.radius > 0.0:
-        dx, dy = nail.x - mass.xc, nail.y - mass.yc
+    if surface.radius > 0.0:
+        dx, dy = nail.x - surface.xc, nail.y - surface.yc
         along = dx * nail.cos - dy * nail.sin
-        reach = math.sqrt(along * along + mass.radius * mass.radius - dx * dx - dy * dy) - along
-        if TOLERANCE < reach <= to_end and nail.y - reach * nail.sin <= mass.yc + TOLERANCE:
+        square = along * along + surface.radius * surface.radius - dx * dx - dy * dy
+        reach = math.sqrt(square) - along if square >= 0.0 else -1.0
+        to_end = (surface.px[last] - nail.x) / nail.cos
+        if TOLERANCE < reach <= to_end and nail.y - reach * nail.sin <= surface.yc + TOLERANCE:
             distance = reach
     else:
+        px, py = surface.px, surface.py
         for k in range(last):
-            distance = crossing(nail, mass.px[k], mass.py[k], mass.px[k + 1], mass.py[k + 1])
+            distance = crossing(nail, px[k], py[k], px[k + 1], py[k + 1])
             if distance >= 0.0:
                 break
     return distance if distance < nail.length else -1.0
 
 
 @kernel
-def _add_water(
-    site: Record, each: Record, level: float, bottom: float, top: float, sign: float
-) -> None:
-    """Still water on a vertical from `bottom` to `top`, pushing towards `sign`."""
-    thrust = water_thrust(site, level, bottom, top)
-    if thrust > 0.0:
-        deep, shallow = level - bottom, max(level - top, 0.0)
-        height = level - site.water_weight * (deep**3 - shallow**3) / (3.0 * thrust)
-        each.fx += sign * thrust
-        each.moment -= sign * thrust * (height - each.y)
+def _add_crack_water(ground: Ground, mass: Mass, x: float) -> None:
+    """The pore water on the crack or, if it is more, that of a crack full to the ground."""
+    each, strip = _point_slice(mass, x), ground.strips[strip_at(ground, x)]
+    thrust, moment = sum_vertical(ground, x, each.y).water, pore_water_moment(ground, x, each.y)
+    if mass.surface.crack_full:
+        top = at(strip.surface, x)
+        full, height = still_water(ground.site, max(at(strip.water, x), top), each.y, top)
+        if full > thrust:
+            thrust, moment = full, full * (height - each.y)
+    each.fx, each.moment = -thrust, moment
 
 
 @kernel
-def add_point_loads(inputs: Record, site: Record, nails: Array, mass: Record) -> None:
-    mass.soil_slices = mass.count
-    start, end = mass.px[0], mass.px[mass.point_count - 1]
-    back = site.strips[strip_at(site, end)]
-    ground = at(back.top[1], end)
-    for k in range(len(nails)):
-        nail = nails[k]
-        distance = mass.crossings[k] = _leaves_mass(mass, nail)
-        if distance < 0.0:
-            continue
-        force = capacity(nail, distance) * nail.per_width
-        each = _point_slice(mass, nail.x + distance * nail.cos)
-        fx, fy = force * nail.cos, 0.0 if inputs.FLAGT == TIEBACK else -force * nail.sin
-        if inputs.FLAGT == ULTIMATE:
-            each.fx_by_m, each.fy_by_m = fx, fy
-        else:
-            each.fx, each.fy = fx, fy
-    if site.face_push > 0.0 or inputs.PD != 0.0:
-        each = _point_slice(mass, max(start, 0.0))
-        foot = max(mass.py[0], 0.0) if start >= 0.0 else 0.0
-        face = site.strips[site.toe_strip]
-        _add_water(site, each, face.water.at0, foot, face.top[1].at0, 1.0)
-        # PD acts at the toe, so it helps no surface above it; an outward PD harms them all.
-        if foot <= TOLERANCE or inputs.PD < 0.0:
-            each.fx += inputs.PD
-            each.moment -= inputs.PD * (foot - each.y)
-    if mass.crack > 0.0:
-        each = _point_slice(mass, end)
-        level = max(at(back.water, end), ground if mass.crack_full else -math.inf)
-        _add_water(site, each, level, each.y, ground, -1.0)
+def add_point_loads(ground: Ground, nails: Nails, mass: Mass) -> None:
+    site, surface = ground.site, mass.surface
+    surface.soil_slices = surface.slice_count
+    start, end = surface.px[0], surface.px[surface.point_count - 1]
+    for k in range(len(nails.rows)):
+        nail = nails.rows[k]
+        distance = surface.crossings[k] = _leaves_mass(surface, nail)
+        if distance >= 0.0:
+            force = capacity(nail, nails.spans, distance)
+            each = _point_slice(mass, nail.x + distance * nail.cos)
+            if nail.ultimate:
+                each.fx_by_m, each.fy_by_m = force * nail.pull_x, force * nail.pull_y
+            else:
+                each.fx, each.fy = force * nail.pull_x, force * nail.pull_y
+    if site.ponded:
+        for k in range(max(strip_at(ground, start), 1), strip_at(ground, end) + 1):
+            x = ground.strips[k].left
+            foot = surface.py[0] if x == start else -math.inf
+            thrust, height = water_on_face(ground, k, start, end, foot)
+            if abs(thrust) > TOLERANCE:
+                _push(_point_slice(mass, x), thrust, height)
+    if site.wall_force != 0.0:
+        # It acts at the toe, so it helps no surface above that; an outward one harms them all.
+        foot = max(surface.py[0], surface.toe_y) if start >= surface.toe_x else surface.toe_y
+        if foot <= surface.toe_y + TOLERANCE or site.wall_force < 0.0:
+            _push(_point_slice(mass, max(start, surface.toe_x)), site.wall_force, foot)
+    if surface.crack > 0.0:
+        _add_crack_water(ground, mass, end)

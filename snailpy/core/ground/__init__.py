@@ -1,0 +1,1 @@
+"""The ground, tabulated once as vertical strips, and exact integrals through it."""

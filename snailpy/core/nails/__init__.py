@@ -1,0 +1,1 @@
+"""Nails in the ground: their bond, and what they can carry where a surface crosses them."""

@@ -1,0 +1,1 @@
+"""The wedge method: SNAIL's trial surfaces and their force balance."""

@@ -1,0 +1,67 @@
+"""SNAIL's grid of trial surfaces, and the search over it.
+
+Node k of a tier is the ground point at start + k (end − start)/10 behind its toe. From the toe to
+each node run the plane, and the surfaces that break i tenths across and j tenths up, for
+0 ≤ j < i ≤ 9. Weighing the wedges and solving them are separate steps, so that a change of nails
+alone repeats only the second.
+"""
+
+import math
+
+from snailpy.core.ground.lookup import ground_level
+from snailpy.core.ground.records import Ground, Site
+from snailpy.core.jit import entry
+from snailpy.core.nails.records import Nails
+from snailpy.core.wedges.equilibrium import mobilisation
+from snailpy.core.wedges.passive import build_passive
+from snailpy.core.wedges.records import DIVISIONS, Search
+from snailpy.core.wedges.weigh import weigh_trial
+from snailpy.limits import NODES
+
+
+@entry
+def fill_grid(ground: Ground, search: Search) -> int:
+    """Weigh every trial surface, node by node; return how many stay in the ground."""
+    grid, zones, count = search.grid, search.zones, 0
+    depths = grid.depth_steps if grid.depth > 0.0 else 0
+    for zone in range(1, depths + 1):
+        build_passive(ground, zones[zone], grid.tiers[0], grid.depth * zone / depths)
+    for number in range(grid.tier_count):
+        tier = grid.tiers[number]
+        for node in range(grid.first_node, grid.last_node + 1):
+            run = tier.start + node * (tier.end - tier.start) / NODES
+            xe = tier.x + run
+            ye = ground_level(ground, xe)
+            for zone in range(depths + 1 if number == 0 else 1):
+                if zone > 0 and zones[zone].exit_count == 0:
+                    continue
+                y0 = tier.y - zones[zone].depth
+                for across in range(DIVISIONS, 0, -1):
+                    plane = across == DIVISIONS
+                    for up in range(DIVISIONS if plane else 0, DIVISIONS + 1 if plane else across):
+                        if grid.only_across and (across != grid.only_across or up != grid.only_up):
+                            continue
+                        xb = xe if plane else tier.x + across * run / DIVISIONS
+                        yb = ye if plane else y0 + up * (ye - y0) / DIVISIONS
+                        trial = search.trials[count]
+                        trial.tier, trial.node = number, number * NODES + node - 1
+                        trial.across, trial.up, trial.zone = across, up, zone
+                        if weigh_trial(ground, trial, tier.x, y0, xb, yb, xe, ye):
+                            count += 1
+    return count
+
+
+@entry
+def search_nodes(site: Site, nails: Nails, search: Search, count: int) -> None:
+    """Find each node's worst among the first `count` trials."""
+    for node in range(len(search.worst)):
+        search.worst[node].trial, search.worst[node].m = -1, 0.0
+    for k in range(count):
+        trial = search.trials[k]
+        worst = search.worst[trial.node]
+        if worst.trial < 0:
+            worst.trial = k
+        if worst.m < math.inf:
+            m = mobilisation(site, nails, search.zones[trial.zone], trial, worst.m)
+            if m > worst.m:
+                worst.trial, worst.m = k, m

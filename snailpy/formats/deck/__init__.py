@@ -1,0 +1,1 @@
+"""SNAIL's deck: its variables, its flags, and the section that it describes."""

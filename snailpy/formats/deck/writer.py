@@ -1,0 +1,103 @@
+"""Write a section as a clean deck, and the starter deck."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from itertools import groupby
+
+from snailpy.errors import InputError
+from snailpy.formats.deck.section import Section
+from snailpy.formats.deck.variables import GROUPS, parse_name
+from snailpy.units import ANGLE, System
+
+_DEFAULTS = {"B": 0, "KH": 0, "PKH": 0, "PD": 0, "SD": 0, "NTS": 0, "SIGF": 1, "LU": 0}
+
+
+def deck_text(section: Section, units: System | None = None) -> str:
+    """A deck that reads back as this section; in other units if `units` says so."""
+    if not isinstance(section, Section):
+        raise InputError("a project's section has no deck: write it with `project_text`")
+    system = units or section.units
+    values = {n: v for n, v in section.values.items() if _DEFAULTS.get(n) != v} | _flags(section)
+    if values.get("FLAGPS"):
+        values.pop("PS", None)
+    lines = [f"TITLE = {_title(section.title)}"] if section.title else []
+    lines += [f"UNITS = {system.upper()}", f"BOND = {section.bond.upper()}"]
+    for group, names in groupby(sorted(values, key=_place), key=lambda name: _place(name)[0]):
+        lines += ["", f"# {list(GROUPS)[group]}"]
+        lines += [line(name, values[name], system) for name in names]
+    return "\n".join(lines) + "\n"
+
+
+@cache
+def _place(name: str) -> tuple[int, int, int]:
+    """Numbered variables stay together: soil 1's four values, then soil 2's."""
+    variable, number = parse_name(name)
+    group, variables = next(pair for pair in enumerate(GROUPS.values()) if variable in pair[1])
+    return group, number, variables.index(variable)
+
+
+def line(name: str, value: float, system: System) -> str:
+    """`NAME = value unit`, with the variable's meaning as a comment."""
+    variable = parse_name(name)[0]
+    quantity = variable.quantity
+    unit = "" if quantity is ANGLE else quantity.symbol(system)
+    return f"{f'{name} = {quantity.exact(value, system)} {unit}':<23} # {variable.meaning}"
+
+
+def _flags(section: Section) -> dict[str, float]:
+    search = section.search
+    flags = {
+        "FLAGN": bool(section.nails and section.nails.levels),
+        "FLAGW": bool(section.water),
+        "FLAG": bool(section.front_slopes or search.depth),
+        "FSEARCH": 2 if search.surface else "LA" in section.values,
+    }
+    return {name: float(flag) for name, flag in flags.items() if flag}
+
+
+def _title(title: str) -> str:
+    if re.search(r'[#!"]|[,;]$', title):
+        return '"' + title.replace('"', '""') + '"'
+    return title
+
+
+# Name, English value, metric value.
+_STARTER = {
+    "Face and ground": "H 20 6; B 0 0; I1 0 0",
+    "Nails": "N 4 4; LE 20 5.5; AL 15 15; SV1 2.5 0.75; SV 5 1.5; SH 5 1.5; PS 40 180; FY 60 420; "
+    "D 1 25; DD 6 150; FLAGT 0 0",
+    "Soils": "NS 1 1; GAM1 120 19; PHI1 32 32; COH1 150 7; SIG1 12 100",
+    "Search": "LS 0 0; LN 40 12",
+}
+_OPTIONAL = {
+    "A slope of limited length behind the crest (up to I7, S7)": "S1 15 5",
+    "A second soil (set NS = 2), below the line through two points": "GAM2 125 20; PHI2 35 35; "
+    "COH2 200 10; SIG2 20 140; XS1 0 0; YS1 8 2.5; XS2 50 15; YS2 8 2.5",
+    "Surcharge (further ones: XL(2) and so on)": "XL 2 0.5; XR 26 8; PL 250 12; PR 250 12",
+    "Water table": "XW1 0 0; YW1 0 0; XW2 30 9; YW2 8 2.5; DRAINED 1 1",
+    "Earthquake": "KH 0.15 0.15; PKH 0.5 0.5",
+    "Surfaces below the toe, and the ground in front": "SD 6 2; NTS 4 4; I8 10 10; S8 20 6",
+    "A level that differs from the rest": "LE(1) 24 7.5",
+}
+
+
+def starter_deck(system: System) -> str:
+    """A small wall that runs as it stands, with the other options commented out."""
+
+    def rows(table: str) -> Iterator[str]:
+        for name, english, metric in map(str.split, table.split(";")):
+            typed = float(english if system == "english" else metric)
+            yield line(name, parse_name(name)[0].quantity.to_si(typed, system), system)
+
+    lines = [
+        "# A soil-nail wall. The origin is the toe; x runs into the ground and y up.",
+        "# Angles are in degrees. The values are placeholders: replace them with the site's.",
+        "TITLE = New wall",
+        f"UNITS = {system.upper()}",
+    ]
+    for group, table in _STARTER.items():
+        lines += ["", f"# {group}", *rows(table)]
+    for group, table in _OPTIONAL.items():
+        lines += ["", f"# {group}", *(f"# {row}" for row in rows(table))]
+    return "\n".join(lines) + "\n"

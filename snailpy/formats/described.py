@@ -1,0 +1,94 @@
+"""A nailed wall as either format describes it, and what can be done with both alike."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from snailpy.errors import InputError
+from snailpy.formats.deck import layouts as deck_layouts
+from snailpy.formats.deck.key_paths import DECK_NAMES
+from snailpy.formats.deck.section import Section
+from snailpy.formats.deck.variables import canonical_name
+from snailpy.formats.deck.writer import deck_text
+from snailpy.formats.project import layouts as project_layouts
+from snailpy.formats.project.from_model import document_of
+from snailpy.formats.project.keys import PROJECT, Document
+from snailpy.formats.project.paths import target_of, with_value
+from snailpy.formats.project.section import ProjectSection, checked, document_in
+from snailpy.formats.project.writer import document_text
+from snailpy.model.cross_section import Described
+from snailpy.model.layouts import DESIGNED, FirstLayout, Layouts
+from snailpy.units import System
+
+AnySection = Section | ProjectSection
+
+
+def document_for(section: Described) -> Document:
+    """The section in a project file's terms."""
+    if isinstance(section, ProjectSection):
+        return document_in(section)
+    return document_of(section.model)
+
+
+def project_text(sections: Described | Sequence[Described], units: System | None = None) -> str:
+    """A project file that reads back as this section, or these sections of one project.
+
+    It is in other units if `units` says so.
+    """
+    documents = list(map(document_for, sections if isinstance(sections, Sequence) else [sections]))
+    shared = [{key: value for key, value in each.items() if key != "section"} for each in documents]
+    if not shared or any(each != shared[0] for each in shared):
+        raise InputError("the sections of one project file must share their soils, nails and rules")
+    return document_text(documents, units)
+
+
+def input_text(section: Described, units: System | None = None) -> str:
+    """The section in its own format, clean."""
+    return (
+        deck_text(section, units) if isinstance(section, Section) else project_text(section, units)
+    )
+
+
+def with_required(section: AnySection, key: str, factor: float) -> AnySection:
+    """With this required factor, such as "overall", if its file can hold that."""
+    if factor == getattr(section.model.required, key):
+        return section
+    if PROJECT.keys["factors"].part.keys[key].fault(factor, section.units):
+        return section
+    if isinstance(section, Section):
+        name = DECK_NAMES[f"factors.{key}"]
+        return replace(section, check_inputs={**section.check_inputs, name: factor})
+    return checked(with_value(document_in(section), ("factors", key), factor), section.notes)
+
+
+def designed_keys(section: AnySection) -> dict[str, str]:
+    """What a design chooses, under the names that this section's file gives them."""
+    return {section.model.wording.name(f"nails.{key}"): key for key in DESIGNED}
+
+
+def designed_name(section: AnySection, typed: str) -> str:
+    """Which of those names is meant."""
+    if isinstance(section, Section):
+        name = canonical_name(typed)
+    else:
+        name = target_of(typed, document_in(section)).path
+    if name not in designed_keys(section):
+        raise InputError(f"a design varies only {', '.join(designed_keys(section))}, not {name}")
+    return name
+
+
+def layouts_of(section: AnySection, spacing_is_chosen: bool) -> Layouts:
+    if isinstance(section, Section):
+        return deck_layouts.DeckLayouts(section, spacing_is_chosen)
+    return project_layouts.ProjectLayouts(section, spacing_is_chosen)
+
+
+def with_common_values(section: AnySection) -> AnySection:
+    if isinstance(section, Section):
+        return deck_layouts.with_common_values(section)
+    return project_layouts.with_common_values(section)
+
+
+def sized(section: AnySection, layout: FirstLayout) -> AnySection:
+    if isinstance(section, Section):
+        return deck_layouts.sized(section, layout)
+    return project_layouts.sized(section, layout)

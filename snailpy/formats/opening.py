@@ -1,0 +1,210 @@
+"""Open an input file, telling by its content what kind it is."""
+
+import json
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from snailpy.errors import InputError
+from snailpy.formats.deck.assemble import Deck, Overrides, assemble
+from snailpy.formats.deck.bare_numbers import (
+    NEEDS_LAYOUT,
+    Layout,
+    is_bare_numbers,
+    parse_numbers,
+    read_layout,
+)
+from snailpy.formats.deck.reader import parse_deck
+from snailpy.formats.deck.section import Section
+from snailpy.formats.draft import Draft
+from snailpy.formats.printout.corrections import names_a_line, without_ignored
+from snailpy.formats.printout.job import PrintedJob
+from snailpy.formats.printout.pages import paged_text
+from snailpy.formats.printout.reader import Printout, is_printout, parse_printout
+from snailpy.formats.project.keys import TYPE as PROJECT_TYPE
+from snailpy.formats.project.reader import read_project
+from snailpy.formats.project.section import ProjectSection
+from snailpy.formats.source import (
+    FilePath,
+    Source,
+    decode,
+    is_page_image,
+    is_pdf,
+    load,
+    refuse,
+    split_lines,
+)
+from snailpy.formats.toml.reader import type_in
+from snailpy.formats.wall.reader import WallReader
+from snailpy.walls.inputs import TYPES, Wall
+
+Input = Deck | ProjectSection
+
+# Stand-ins for what sizing chooses.
+_UNSIZED_DECK = {"N": 1, "LE": 500.0, "SV1": 0.0, "SV": 0.001, "SH": 1.0, "LS": 0.0, "LN": 1e4}
+_UNSIZED_NAILS = {"length": 500.0, "horizontal_spacing": 1.0}
+
+
+class _Parsed(NamedTuple):
+    draft: Draft
+    printout: Printout | None = None
+
+
+def read(
+    path: FilePath,
+    *,
+    overrides: Overrides | None = None,
+    layout: FilePath | None = None,
+    section: str | None = None,
+) -> Section | ProjectSection:
+    """Read a deck, a project file, a printout or report (text, PDF or page image), or saved JSON.
+
+    `overrides` replace its values, in its units: {"LE": 9, "D": "32 mm"}. `layout` is a file that
+    names the values of a deck of bare numbers. `section` names one of a project's several.
+    """
+    order = read_layout(Path(layout)) if layout else None
+    return section_of(only(read_inputs(path, overrides or {}, order, section)[0], str(path)))
+
+
+def read_sections(
+    path: FilePath, *, overrides: Overrides | None = None
+) -> list[Section | ProjectSection]:
+    """Every section of a project file; or the one section of any other input."""
+    return list(map(section_of, read_inputs(path, overrides or {})[0]))
+
+
+def section_of(given: Input) -> Section | ProjectSection:
+    return given.section if isinstance(given, Deck) else given
+
+
+def only(inputs: Sequence[Input], file: str) -> Input:
+    if len(inputs) > 1:
+        names = ", ".join(repr(section_of(each).model.name) for each in inputs[:8])
+        raise refuse(
+            file, f"there are {len(inputs)} sections: pick one with --section, from {names}"
+        )
+    return inputs[0]
+
+
+def read_inputs(
+    path: FilePath | Source,
+    overrides: Overrides,
+    layout: Layout | None = None,
+    section: str | None = None,
+    unsized: bool = False,
+) -> tuple[Sequence[Input], PrintedJob | None]:
+    """The sections in any input and, if it is a printout, the job that it records.
+
+    With `unsized`, the input need not have a layout of nails yet.
+    """
+    source = load(path)
+    lines, draft = _text(source)
+    if type_in(lines) == PROJECT_TYPE:
+        return read_project(
+            lines, draft, overrides, section, _UNSIZED_NAILS if unsized else {}
+        ), None
+    if section is not None:
+        raise refuse(draft.file, "--section picks from a project file, and this is none")
+    draft, printout = _parse(source, lines, draft, layout, overrides)
+    stand_ins = _UNSIZED_DECK if unsized else None
+    if printout is None:
+        return [assemble(draft, overrides, stand_ins)], None
+    job = PrintedJob(draft, printout)
+    return [job.deck(overrides, stand_ins)], job
+
+
+def read_printout(path: FilePath | Source, overrides: Overrides) -> PrintedJob:
+    source = load(path)
+    lines, draft = _text(source)
+    if type_in(lines) == PROJECT_TYPE:
+        raise refuse(
+            draft.file, "this holds a project, not a printout to compare: use `snailpy run`"
+        )
+    draft, printout = _parse(source, lines, draft, None, overrides)
+    if printout is None:
+        raise refuse(draft.file, "this is a deck, with no results to compare: use `snailpy run`")
+    return PrintedJob(draft, printout)
+
+
+def read_wall(path: FilePath) -> Wall:
+    """Read a wall file, or a report or JSON of ours that holds one."""
+    return wall_reader(path).read()
+
+
+def wall_reader(path: FilePath | Source) -> WallReader:
+    lines, draft = _text(load(path))
+    if type_in(lines) == PROJECT_TYPE:
+        raise refuse(draft.file, "this is a nailed wall's project file: use `snailpy run`")
+    if type_in(lines) is None:
+        raise refuse(
+            draft.file, 'this is not a wall file, which has a line such as type = "gravity"'
+        )
+    return WallReader(lines, draft)
+
+
+def holds_a_wall(path: FilePath | Source) -> bool:
+    lines = _text(load(path))[0]
+    return type_in(lines) not in (None, PROJECT_TYPE) and not is_printout(lines)
+
+
+def _text(source: Source, as_laid_out: bool = False) -> tuple[list[str], Draft]:
+    """The lines of any kind of file, and an empty draft that knows where they stand."""
+    file, data = source
+    if is_pdf(data) or is_page_image(data):
+        return paged_text(source, as_laid_out)
+    # Leaving out the zero bytes of UTF-16 and UTF-32 shows how such a file begins.
+    if data[:1024].replace(b"\x00", b"").lstrip(b"\xef\xbb\xbf\xfe\xff \r\n\t").startswith(b"{"):
+        return _input_in_json(data, file), Draft(file)
+    lines, notes = decode(data, file)
+    return lines, Draft(file, notes=notes)
+
+
+def _parse(
+    source: Source, lines: list[str], draft: Draft, layout: Layout | None, overrides: Overrides
+) -> _Parsed:
+    """A PDF is read in the order its text was written; failing that, as it stands on the page.
+
+    The choice comes before any line is ignored, so that a line keeps the number it was shown with.
+    """
+    parsed, as_laid_out = _parse_lines(lines, draft, layout), False
+    if is_pdf(source.data) and parsed.draft.problems:
+        with suppress(InputError):
+            second = _parse_lines(*_text(source, as_laid_out=True), layout)
+            if len(second.draft.problems) < len(parsed.draft.problems):
+                parsed, as_laid_out = second, True
+    if parsed.printout and any(map(names_a_line, overrides)):
+        lines, draft = _text(source, as_laid_out)
+        return _Parsed(draft, parse_printout(without_ignored(lines, draft, overrides), draft))
+    return parsed
+
+
+def _parse_lines(lines: list[str], draft: Draft, layout: Layout | None) -> _Parsed:
+    if is_printout(lines):
+        return _Parsed(draft, parse_printout(lines, draft))
+    if (type_name := type_in(lines)) in TYPES:
+        raise refuse(draft.file, "this is a wall file, not a deck: use `snailpy wall`")
+    if type_name or any(re.match(r"\s*\[\[\s*section\s*\]\]", line) for line in lines):
+        message = f'a project file needs type = "{PROJECT_TYPE}"; a wall file\'s types are '
+        raise refuse(draft.file, message + ", ".join(TYPES))
+    if is_bare_numbers(lines):
+        if layout is None:
+            raise refuse(draft.file, NEEDS_LAYOUT)
+        parse_numbers(lines, layout, draft)
+        return _Parsed(draft)
+    parse_deck(lines, draft)
+    if not draft.entries and not draft.unreadable:
+        raise refuse(draft.file, "this is neither a deck nor a printout: no NAME = value is in it")
+    return _Parsed(draft)
+
+
+def _input_in_json(data: bytes, file: str) -> list[str]:
+    try:
+        result = json.loads(data)
+        text = result.get("deck") or result.get("wall")
+    except (ValueError, RecursionError):
+        text = None
+    if not isinstance(text, str):
+        raise refuse(file, "this is not the JSON of one snailpy result that holds its input")
+    return split_lines(text, file)

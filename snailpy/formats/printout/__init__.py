@@ -1,0 +1,1 @@
+"""SNAIL's printout, and our report in its layout."""

@@ -1,0 +1,67 @@
+"""The text layer of a PDF."""
+
+import io
+import logging
+import sys
+from contextvars import ContextVar
+from typing import Literal, NamedTuple
+
+import pypdf
+
+from snailpy import limits
+from snailpy.errors import InputError
+from snailpy.formats.source import refuse
+
+Mode = Literal["plain", "layout"]
+
+# A scanner or a records office may stamp a few words on a page that is otherwise a picture.
+_LONGEST_STAMP = 200
+_reading: ContextVar[bool] = ContextVar("reading", default=False)
+
+
+class PdfPage(NamedTuple):
+    text: str
+    is_picture: bool
+
+
+def _is_not_about_our_file(record: logging.LogRecord) -> bool:
+    return not _reading.get()
+
+
+# pypdf logs each flaw that it works round. Only what it says within our own call is dropped.
+for _module in [name for name in list(sys.modules) if name.partition(".")[0] == "pypdf"]:
+    logging.getLogger(_module).addFilter(_is_not_about_our_file)
+
+
+def pdf_pages(data: bytes, file: str, mode: Mode) -> list[PdfPage]:
+    """Each page's text: in the order it was written, or as it stands on the page."""
+    token = _reading.set(True)
+    try:
+        return _extract(data, file, mode)
+    except InputError:
+        raise
+    except pypdf.errors.DependencyError:
+        message = 'the PDF is encrypted, and opening it needs: pip install "pypdf[crypto]"'
+        raise refuse(file, message) from None
+    # A damaged file can fail anywhere inside the library, with any exception.
+    except Exception as error:
+        raise refuse(file, f"the PDF is damaged and cannot be read ({str(error)[:80]})") from None
+    finally:
+        _reading.reset(token)
+
+
+def _extract(data: bytes, file: str, mode: Mode) -> list[PdfPage]:
+    reader = pypdf.PdfReader(io.BytesIO(data))
+    if reader.is_encrypted and not reader.decrypt(""):
+        raise refuse(file, "the PDF needs a password: save a copy without one")
+    if len(reader.pages) > limits.MAX_PDF_PAGES:
+        raise refuse(file, f"the PDF has more than the limit of {limits.MAX_PDF_PAGES} pages")
+    pages, size = [], 0
+    for page in reader.pages:
+        text = page.extract_text(extraction_mode=mode) if "/Contents" in page else ""
+        size += len(text)
+        if size > limits.MAX_PDF_TEXT:
+            raise refuse(file, f"the PDF has more than {limits.MAX_PDF_TEXT / 1e6:g} MB of text")
+        is_picture = len("".join(text.split())) <= _LONGEST_STAMP and len(page.images) > 0
+        pages.append(PdfPage(text, is_picture))
+    return pages

@@ -1,0 +1,1 @@
+"""Printouts that have been through a scanner."""

@@ -1,0 +1,1 @@
+"""The project file: real ground in survey coordinates, in TOML."""

@@ -1,0 +1,165 @@
+"""The keys of a project file. Where a deck has the same variable, its unit and range are used.
+
+A document is the file's tables as dicts and lists, with every number in SI.
+"""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from snailpy.formats.deck.key_paths import SOIL_NAMES, names_under
+from snailpy.formats.deck.variables import VARIABLES
+from snailpy.model.keys import Key
+from snailpy.model.nails import BOND_RULES, NAIL_VALUES
+from snailpy.units import (
+    ANGLE,
+    DIAMETER,
+    LENGTH,
+    LINE_LOAD,
+    PRESSURE,
+    RATIO,
+    STRENGTH_GRADIENT,
+    SYSTEMS,
+    UNIT_WEIGHT,
+    Quantity,
+)
+
+TYPE = "nailed"
+Document = dict[str, Any]
+_FAR = 2e7  # m: any grid's eastings and northings
+
+
+class Table(NamedTuple):
+    """With `named`, the table holds any number of such tables, each under a name of the user's."""
+
+    keys: Mapping[str, Key]
+    required: tuple[str, ...] = ()
+    named: bool = False
+
+
+def _like(stem: str, **more: Any) -> Key:
+    variable = VARIABLES[stem]
+    return Key(variable.meaning, "number", variable.quantity, variable.low, variable.high, **more)
+
+
+def _like_the_deck(table: str) -> dict[str, Key]:
+    return {key: _like(stem) for key, stem in names_under(table).items()}
+
+
+def _number(meaning: str, quantity: Quantity, low: float, high: float, **more: Any) -> Key:
+    return Key(meaning, "number", quantity, low, high, **more)
+
+
+def _place(meaning: str, kind: Any = "number") -> Key:
+    return Key(meaning, kind, LENGTH, -_FAR, _FAR)
+
+
+def _table(meaning: str, keys: Mapping[str, Key], *required: str, kind: Any = "table") -> Key:
+    return Key(meaning, kind, part=Table(keys, required))
+
+
+_CONE = {key.removeprefix("cone."): _like(n) for key, n in SOIL_NAMES.items() if "." in key}
+SOIL = Table(
+    {
+        **{key: _like(stem) for key, stem in SOIL_NAMES.items() if "." not in key},
+        "saturated_weight": _number("unit weight below the water", UNIT_WEIGHT, 0.1, 200),
+        "cohesion_gradient": _number("rise of cohesion with depth", STRENGTH_GRADIENT, 0, 1000),
+        "cohesion_datum": _place("elevation from which that depth is measured"),
+        "ru": _number("pore pressure over the weight of the soil above", RATIO, 0, 1),
+        "bond_coefficient": _number(
+            "more bond for each unit of effective overburden", RATIO, 0, 10
+        ),
+        "cone": _table("cone resistance, to check the bond", _CONE, *_CONE),
+    },
+    ("unit_weight", "friction_angle"),
+    named=True,
+)
+
+# What [nails] gives to every row, and a row may give itself.
+OF_A_ROW = {
+    **{key: about for key, about in _like_the_deck("nails").items() if key != "vertical_spacing"},
+    "inclination": _like("AL", slope="from level"),
+    "bar": Key('name of the bar, such as "#8" or "H25"', "text"),
+    "bar_inner_diameter": _number("inner diameter of a hollow bar", DIAMETER, 0, 2),
+    "corrosion": _number("thickness of steel lost from the bar's surface", DIAMETER, 0, 0.05),
+}
+# Not a key of the file, whose rows have elevations: --set and --vary lay the rows out again by it.
+VERTICAL_SPACING = _like("SV")
+
+_NAILS = {
+    **OF_A_ROW,
+    "values": Key("whether the nails' capacities are divided by F", "text", choices=NAIL_VALUES),
+    "bond_rule": Key("bond soil by soil, or SNAIL's", "text", choices=BOND_RULES),
+}
+_COAT = "thickness", "strength", "steel_yield", "mesh"
+_STUDS = _like_the_deck("facing.studs") | {"high_strength": Key("grade A325, not A307", "flag")}
+_FACING = {
+    **_like_the_deck("facing"),
+    "initial": _table("the shotcrete", _like_the_deck("facing.initial"), *_COAT),
+    "final": _table("the permanent facing", _like_the_deck("facing.final"), *_COAT),
+    "studs": _table(
+        "which tie it to the plates",
+        _STUDS,
+        *(key for key in _STUDS if key not in ("head_diameter", "high_strength")),
+    ),
+}
+_LAYER = {
+    "soil": Key("the name of a soil", "text"),
+    "top": _place("the soil lies below this line", "points"),
+    "endless": Key("the top runs straight on past its ends", "flag"),
+    "outline": _place("the soil is a lens within this polygon", "points"),
+    "water": _place("the layer's own piezometric line", "points"),
+}
+_LOAD = {
+    "from": _place("offset where a strip load begins"),
+    "to": _place("offset where it ends"),
+    "pressure": _number("pressure of the strip", PRESSURE, 0, 1e6),
+    "end_pressure": _number("pressure at `to`, if it differs", PRESSURE, 0, 1e6),
+    "at": _place("offset of a line load"),
+    "force": _number("force of the line load", LINE_LOAD, 0, 1e6),
+    "depth": _number("depth of a buried load", LENGTH, 0, 500),
+    "kind": Key("whether it is always there", "text", choices=("permanent", "variable")),
+}
+SECTION = {
+    "name": Key("name of the section", "text"),
+    "station": _place("distance along the wall"),
+    "ground": _place("the finished ground, as [offset, elevation]", "points"),
+    "slope_in_front": _number("ground falls on past its end", ANGLE, -89, 89, slope="from level"),
+    "slope_behind": _number("ground rises on past its end", ANGLE, -89, 89, slope="from level"),
+    "toe": _place("the foot of the wall", "point"),
+    "crest": _place("the top of a wall of one face", "point"),
+    "water": _place("the water table", "points"),
+    "drained": Key("the water goes no higher than the ground", "flag"),
+    "wall_force": _like("PD"),
+    "layers": _table("from the top down; a later one wins", _LAYER, "soil", kind="tables"),
+    "loads": _table("strip and line loads", _LOAD, kind="tables"),
+    "rows": _table(
+        "the rows of nails",
+        {"elevation": _place("elevation of the heads"), **OF_A_ROW},
+        "elevation",
+        kind="tables",
+    ),
+}
+PROJECT = Table(
+    {
+        "units": Key("of the file and the results", "text", choices=SYSTEMS),
+        "title": Key("printed on every page", "text"),
+        "code": Key("the design convention", "text", choices=("snail",)),
+        "job": _table(
+            "printed on a package's first page",
+            {key: Key(key, "text") for key in ("number", "revision", "client", "location")},
+        ),
+        "soil": Key("one table for each soil, such as [soil.sand]", "table", part=SOIL),
+        "nails": _table("for every row, unless the row says otherwise", _NAILS),
+        "earthquake": _table(
+            "static forces on the soil",
+            {"kh": _like("KH"), "kv": _number("vertical coefficient, up positive", RATIO, -1, 1)},
+            "kh",
+        ),
+        "facing": _table("for the facing's checks", _FACING, "plate_width", "initial"),
+        "factors": _table("required factors of safety", _like_the_deck("factors")),
+        "checks": _table("inputs of the hand checks", _like_the_deck("checks")),
+        "search": _table("limits of the wedge search", _like_the_deck("search")),
+        "section": _table("one [[section]] for each", SECTION, "ground", kind="tables"),
+    },
+    ("soil", "section"),
+)

@@ -1,0 +1,160 @@
+"""What is impossible among a project's values, each of which is in its range.
+
+A rule uses only column arithmetic, so one statement of it serves a file and a sweep's rows.
+"""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from snailpy.formats.project.bars import KNOWN, bar_diameter
+from snailpy.formats.project.keys import OF_A_ROW, Document
+
+_NEEDED = ("length", "inclination", "horizontal_spacing", "hole_diameter", "yield_stress")
+
+
+class Rule(NamedTuple):
+    broken: Any  # a bool, or a column of them
+    path: str  # of the key to blame; a section's keys begin with "section."
+    message: str  # which follows the path
+
+
+def row_values(document: Document, row: Document) -> Document:
+    """A row's own values over the common ones. Its bar may be by name or by diameter."""
+    common = {key: value for key, value in document.get("nails", {}).items() if key in OF_A_ROW}
+    if "bar" in row or "bar_diameter" in row:
+        common = {key: value for key, value in common.items() if key not in ("bar", "bar_diameter")}
+    values = common | row
+    if "bar" in values:
+        values["bar_diameter"] = bar_diameter(values["bar"])
+    return values
+
+
+def rules(document: Document) -> Iterator[Rule]:
+    """For a document of one section."""
+    (section,) = document["section"]
+    yield from _bar_rules(document.get("nails", {}), "nails")
+    for number, row in enumerate(section.get("rows", ()), 1):
+        yield from _row_rules(document, row, f"section.rows[{number}]")
+    for number, load in enumerate(section.get("loads", ()), 1):
+        yield from _load_rules(load, f"section.loads[{number}]")
+    yield from _layer_rules(document, section)
+    yield from _search_rules(document.get("search", {}))
+    yield from _facing_rules(document.get("facing", {}))
+    if earthquake := document.get("earthquake"):
+        alone = (earthquake["kh"] == 0) & (earthquake.get("kv", 0) != 0)
+        yield Rule(alone, "earthquake.kv", "needs a kh above 0")
+    for name, soil in document["soil"].items():
+        if cone := soil.get("cone"):
+            yield Rule(
+                cone["highest"] < cone["lowest"], f"soil.{name}.cone.highest", "is under the lowest"
+            )
+
+
+def _bar_rules(table: Document, path: str) -> Iterator[Rule]:
+    if "bar" in table:
+        yield Rule("bar_diameter" in table, f"{path}.bar", "and bar_diameter cannot both be given")
+        yield Rule(
+            bar_diameter(table["bar"]) is None,
+            f"{path}.bar",
+            f"= {table['bar']!r} is not known: the names are {KNOWN}. Give any other bar by "
+            "bar_diameter, and bar_inner_diameter if it is hollow",
+        )
+
+
+def _row_rules(document: Document, row: Document, path: str) -> Iterator[Rule]:
+    def where(*keys: str) -> str:
+        own = [key for key in keys if key in row]
+        return f"{path}.{own[0]}" if own else f"nails.{keys[0]}"
+
+    yield from _bar_rules(row, path)
+    values = row_values(document, row)
+    missing = [key for key in (*_NEEDED, "bar_diameter") if key not in values]
+    for key in missing:
+        either = ", or bar," if key == "bar_diameter" else ""
+        yield Rule(
+            True, f"nails.{key}", f"{either} is missing ({OF_A_ROW[key].meaning})".strip(" ")
+        )
+    unknown_head = "punching" not in values and "facing" not in document
+    yield Rule(unknown_head, "nails.punching", "is missing: give it, or a [facing] to supply it")
+    if missing or values["bar_diameter"] is None:
+        return
+    bar = values["bar_diameter"]
+    yield Rule(
+        bar > values["hole_diameter"],
+        where("hole_diameter", "bar_diameter", "bar"),
+        "leaves no room: the bar is wider than its hole",
+    )
+    yield Rule(
+        bar - 2 * values.get("corrosion", 0.0) <= values.get("bar_inner_diameter", 0.0),
+        where(*(key for key in ("corrosion", "bar_inner_diameter") if key in values), "bar"),
+        "leaves no steel in the bar",
+    )
+    yield Rule(
+        values.get("unbonded_length", 0.0) >= values["length"],
+        where("unbonded_length", "length"),
+        "leaves none of the nail bonded",
+    )
+
+
+def _load_rules(load: Document, path: str) -> Iterator[Rule]:
+    given = load.keys() - {"depth", "kind"}
+    if given - {"end_pressure"} == {"from", "to", "pressure"}:
+        yield Rule(abs(load["to"] - load["from"]) < 1e-6, f"{path}.to", "must differ from `from`")
+    elif given != {"at", "force"}:
+        forms = "a strip, with from, to and pressure, nor a line load, with at and force"
+        yield Rule(True, path, f"is neither {forms}")
+
+
+def _layer_rules(document: Document, section: Document) -> Iterator[Rule]:
+    soils, nailed = document["soil"], bool(section.get("rows"))
+    crossing = document.get("nails", {}).get("bond_rule") == "crossing"
+    for number, layer in enumerate(section["layers"], 1):
+        path, shape = f"section.layers[{number}]", layer.keys() & {"top", "outline"}
+        if number == 1:
+            yield Rule(bool(shape), path, "fills what the others leave, so has no top or outline")
+        else:
+            yield Rule(len(shape) != 1, path, "needs either a top or an outline")
+        yield Rule("endless" in layer and "top" not in layer, f"{path}.endless", "needs a top")
+        name = layer["soil"]
+        soil = soils[name]
+        yield Rule(
+            nailed and "bond" not in soil, f"soil.{name}.bond", "is missing, and the nails need it"
+        )
+        yield Rule(
+            "ru" in soil and "water" in layer,
+            f"{path}.water",
+            f"cannot be given as well as soil.{name}.ru",
+        )
+        yield Rule(
+            crossing and "bond_coefficient" in soil,
+            f"soil.{name}.bond_coefficient",
+            "cannot be used with the crossing bond rule",
+        )
+
+
+def _search_rules(search: Document) -> Iterator[Rule]:
+    if "start" in search and "end" in search:
+        yield Rule(search["end"] <= search["start"], "search.end", "is not beyond search.start")
+    first, last = search.get("first_node") or 1, search.get("last_node", 10)
+    yield Rule(last < first, "search.last_node", "leaves no node")
+    if search.keys() & {"break_across", "break_up"}:
+        across, up = search.get("break_across", 0), search.get("break_up", 10)
+        yield Rule(
+            not (up < across < 10 or up == across == 10),
+            "search.break_across",
+            "and break_up are no trial surface: take up < across <= 9, or 10 and 10 for the plane",
+        )
+    no_steps = (search.get("depth", 0) > 0) & (search.get("depth_steps", 1) < 1)
+    yield Rule(no_steps, "search.depth_steps", "tries no depth")
+
+
+def _facing_rules(facing: Document) -> Iterator[Rule]:
+    final = ("final", "studs", "plate_thickness")
+    if facing.keys() & final[:2]:
+        missing = [key for key in final if key not in facing]
+        for key in missing:
+            yield Rule(True, f"facing.{key}", "is missing, and the final facing needs it")
+        if not missing:
+            reach = facing["studs"]["length"] + facing["plate_thickness"]
+            proud = reach > facing["final"]["thickness"]
+            yield Rule(proud, "facing.studs.length", "stands out of the final facing")

@@ -1,0 +1,1 @@
+"""The wall file, for earth pressure and conventional walls."""

@@ -1,0 +1,165 @@
+"""A nailed wall and its ground: what every analysis works on, whichever file it came from.
+
+Units are m, kN, kPa and degrees. Coordinates are the wall's own: x runs into the ground and y up,
+from the toe. The readers check the values, so nothing here does.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal, NamedTuple, Protocol
+
+from snailpy import limits
+from snailpy.model.columns import each, greatest, least
+from snailpy.model.criteria import CheckInputs, RequiredFactors
+from snailpy.model.facing import Facing, head_capacity
+from snailpy.model.geometry import Frame, Point, Polyline
+from snailpy.model.loads import Earthquake, Load
+from snailpy.model.nails import BondRule, Face, Nail, NailValues
+from snailpy.model.soils import Layer, Soil, Water
+from snailpy.model.wording import Wording
+from snailpy.units import LENGTH, System
+
+
+@dataclass(frozen=True, kw_only=True)
+class WedgeSearch:
+    """Where the wedge method's surfaces are sought. Limits left as None follow the wall."""
+
+    start: float | None = None  # m behind the toe
+    end: float | None = None  # m
+    first_node: int = 1
+    last_node: int = limits.NODES
+    surface: tuple[int, int] | None = None  # the one break point to try, in tenths across and up
+    depth: float = 0.0  # m below the toe
+    depth_steps: int = 0
+    upper_tiers: Literal["to their own reach", "to the same end", "left out"] = "to their own reach"
+
+    @property
+    def nodes(self) -> range:
+        return range(self.first_node, (self.first_node if self.surface else self.last_node) + 1)
+
+
+class Tier(NamedTuple):
+    """A face from whose foot wedges start, and the stretch behind that foot where they end."""
+
+    face: Face
+    start: float  # m
+    end: float  # m
+
+    def distance(self, node: int) -> float:
+        return self.start + node * (self.end - self.start) / limits.NODES
+
+
+@dataclass(frozen=True, kw_only=True)
+class CrossSection:
+    ground: Polyline
+    faces: tuple[Face, ...]  # from the lowest up; the first begins at the toe
+    layers: tuple[Layer, ...]
+    water: Water
+    nails: tuple[Nail, ...] = ()  # from the top down
+    loads: tuple[Load, ...] = ()
+    earthquake: Earthquake = field(default_factory=Earthquake)
+    wall_force: float = 0.0  # kN/m, horizontal and inward, at the toe
+    nail_values: NailValues = "ultimate"
+    bond_rule: BondRule = "layered"
+    search: WedgeSearch = field(default_factory=WedgeSearch)
+    facing: Facing | None = None
+    required: RequiredFactors = field(default_factory=RequiredFactors)
+    check_inputs: CheckInputs = field(default_factory=CheckInputs)
+    frame: Frame = field(default_factory=Frame)
+    units: System = "metric"  # of the reports
+    title: str = ""
+    name: str = ""  # among the sections of a project
+    station: float | None = None  # m along the wall
+    job: Mapping[str, str] = field(default_factory=dict, hash=False)
+    notes: tuple[str, ...] = field(default=(), compare=False)  # what the reader ignored or assumed
+    wording: Wording = field(default_factory=Wording, compare=False)
+
+    @property
+    def model(self) -> "CrossSection":
+        return self
+
+    @property
+    def heading(self) -> str:
+        return ": ".join(filter(None, (self.title, self.name)))
+
+    @property
+    def toe(self) -> Point:
+        return self.faces[0].foot
+
+    @property
+    def crest(self) -> Point:
+        """Of the highest tier."""
+        return self.faces[-1].crest
+
+    @property
+    def height(self) -> float:
+        return self.crest[1] - self.toe[1]
+
+    @property
+    def soils(self) -> list[Soil]:
+        """Each soil once, in the order of the layers."""
+        return list({layer.soil.name: layer.soil for layer in self.layers}.values())
+
+    @property
+    def drilled_length(self) -> float:
+        """Nail length per unit width of wall."""
+        return sum(nail.length / nail.horizontal_spacing for nail in self.nails)
+
+    @property
+    def required_overall(self) -> float:
+        """The F that the section's own load case needs."""
+        return self.required.earthquake if self.earthquake.kh else self.required.overall
+
+    @cached_property
+    def tiers(self) -> tuple[Tier, ...]:
+        """Where the wedge method searches, from the lowest face up."""
+        search, (lowest, *upper) = self.search, self.faces
+        start = lowest.crest[0] - self.toe[0] if search.start is None else search.start
+        end = greatest(self._own_reach(0), start + 1) if search.end is None else search.end
+        tiers = [Tier(lowest, least(start, 0.9 * end) if search.start is None else start, end)]
+        for number, face in enumerate(upper if search.upper_tiers != "left out" else (), 1):
+            reach = self._own_reach(number)
+            if search.upper_tiers == "to the same end":
+                reach = greatest(reach, self.toe[0] + end - face.foot[0])
+            tiers.append(Tier(face, face.crest[0] - face.foot[0], reach))
+        return tuple(tiers)
+
+    def _own_reach(self, number: int) -> float:
+        """Whole metres behind this face's foot: past its nails, and any load nearby."""
+        (x, y), (crest_x, crest_y) = self.faces[number].foot, self.crest
+        height, near = crest_y - y, crest_x + 3 * (crest_y - y)
+        marks = [crest_x + 1.5 * height]
+        marks += [nail.tip[0] + 0.5 * height for nail in self.nails if nail.face >= number]
+        marks += [least(load.right, near) + 0.1 * height for load in self.loads if load.left < near]
+        return each(lambda reach: float(math.ceil(reach - 1e-9)), greatest(*marks) - x)
+
+    def offset_text(self, x: float) -> str:
+        """An x of the wall's, in the file's coordinates and units."""
+        offset = self.frame.to_survey((x, 0.0))[0]
+        digits = 4 + max(len(f"{abs(LENGTH.from_si(offset, self.units)):.0f}") - 2, 0)
+        return f"x = {LENGTH.show(offset, self.units, digits)}"
+
+    def with_facing_heads(self) -> "CrossSection":
+        """With the facing's resistance as the capacity of each head that takes it."""
+        if not (self.facing and any(nail.head_from_facing for nail in self.nails)):
+            return self
+        capacity = head_capacity(self.facing, self.nails, self.nail_values != "ultimate")
+        nails = (replace(n, punching=capacity) if n.head_from_facing else n for n in self.nails)
+        return replace(self, nails=tuple(nails))
+
+    def without_earthquake(self) -> "CrossSection":
+        return replace(self, earthquake=Earthquake())
+
+    def both_signs(self) -> list["CrossSection"]:
+        """This section and, if the earthquake has a vertical part, the same with that reversed."""
+        kh, kv = self.earthquake.kh, self.earthquake.kv
+        return [self, replace(self, earthquake=Earthquake(kh, -kv))] if kv else [self]
+
+
+class Described(Protocol):
+    """A section as its file describes it: a deck's, or one of a project's."""
+
+    @property
+    def model(self) -> CrossSection: ...

@@ -1,0 +1,1 @@
+"""Results as pages. No engineering arithmetic is done here."""

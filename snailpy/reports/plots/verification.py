@@ -1,0 +1,61 @@
+"""Each method's surface on one section, and its nail forces level by level."""
+
+from typing import Any
+
+from matplotlib.ticker import MaxNLocator
+
+from snailpy.formats.plain_text import factor
+from snailpy.model.rigorous import Verification
+from snailpy.reports.plots.canvas import CRITICAL, Canvas
+from snailpy.reports.plots.section import SectionDrawing
+from snailpy.reports.text.verification import crack_text
+from snailpy.units import FORCE
+
+_STYLES: dict[str, dict[str, Any]] = {
+    "Wedge, grid": {"color": CRITICAL, "linestyle": "-", "marker": "o"},
+    "Wedge, refined": {"color": "#e07b00", "linestyle": (0, (1, 1)), "marker": "v"},
+    "Bishop, circle": {"color": "#00795a", "linestyle": (0, (5, 1.5)), "marker": "s"},
+    "Spencer, circle": {"color": "#1b2a8f", "linestyle": (0, (5, 1, 1, 1)), "marker": "D"},
+    "Spencer, polyline": {"color": "#a01a9c", "linestyle": "-", "marker": "^"},
+}
+
+
+def draw(canvas: Canvas, result: Verification) -> None:
+    canvas.title(result.model.heading)
+    draw_methods(canvas, result)
+    _draw_forces(canvas, result)
+    canvas.footer(result.model, crack_text(result))
+
+
+def draw_methods(
+    canvas: Canvas, result: Verification, tallest: float = 4.6, brief: bool = False
+) -> None:
+    points = [point for slip in result.methods.values() for point in slip.from_toe]
+    drawing = SectionDrawing(canvas, result.model, points, tallest)
+    for name, slip in result.methods.items():
+        style = _STYLES[name] | {"marker": ""}
+        drawing.line(
+            slip.from_toe, f"{name}: F = {factor(slip.fs)}", linewidth=1.5, zorder=7, **style
+        )
+    drawing.nails(None)
+    name, lowest = min(result.methods.items(), key=lambda pair: pair[1].fs)
+    drawing.flag(lowest.from_toe[-1], f"F = {factor(lowest.fs)}", _STYLES[name]["color"])
+    drawing.legend(3, brief)
+
+
+def _draw_forces(canvas: Canvas, result: Verification) -> None:
+    units, count = result.model.units, len(result.model.nails)
+    if not count:
+        return
+    axes = canvas.axes(min(1.2 + 0.05 * count, 2.4), below=0.45)
+    for name, slip in result.methods.items():
+        forces = [FORCE.from_si(nail.force, units) for nail in slip.nails]
+        axes.plot(
+            forces, range(1, count + 1), linewidth=0.9, ms=3.5, clip_on=False, **_STYLES[name]
+        )
+    axes.set_ylim(count + 0.5, 0.5)
+    axes.set_xlim(left=0)
+    axes.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    axes.grid(color="#e4e4e4", linewidth=0.5)
+    axes.set_xlabel(f"Force in one nail at each method's surface ({FORCE.symbol(units)})")
+    axes.set_ylabel("Level")

@@ -1,0 +1,96 @@
+"""Any result as text, as JSON data or as a figure. Matplotlib is imported only for a figure."""
+
+import os
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from snailpy.errors import InputError, Problem
+from snailpy.formats.json_data import Data, result_data
+from snailpy.formats.printout.writer import printout
+from snailpy.formats.saving import write_file
+from snailpy.model.calculation import Calculation
+from snailpy.model.layouts import Design
+from snailpy.model.legacy import Comparison
+from snailpy.model.results import Result
+from snailpy.model.rigorous import Verification
+from snailpy.model.sweeps import Array, Sweep
+from snailpy.reports.text.calculation import calculation_data, calculation_text
+from snailpy.reports.text.comparison import comparison_data, comparison_text
+from snailpy.reports.text.design import design_data, design_text
+from snailpy.reports.text.verification import verification_data, verification_text
+from snailpy.reports.text.walls import wall_data, wall_report
+from snailpy.walls.sides import WallCalculation
+
+PLOT_KINDS = ("png", "svg", "pdf")
+AnyResult = Result | Comparison | Verification | Design | Calculation
+
+
+class _Writers(NamedTuple):
+    text: Callable[[Any], str]
+    data: Callable[[Any], Data]
+    plot_module: str | None = None  # under `plots`, with a function draw(canvas, result)
+
+
+_WRITERS: dict[type, _Writers] = {
+    Result: _Writers(printout, result_data, "wedges"),
+    Comparison: _Writers(comparison_text, comparison_data),
+    Verification: _Writers(verification_text, verification_data, "verification"),
+    Design: _Writers(design_text, design_data),
+    Calculation: _Writers(calculation_text, calculation_data, "calculation"),
+    WallCalculation: _Writers(wall_report, wall_data, "walls"),
+}
+
+
+def _writers(result: AnyResult) -> _Writers:
+    if type(result) not in _WRITERS:
+        raise TypeError(f"{type(result).__name__} is not a result")
+    return _WRITERS[type(result)]
+
+
+def to_text(result: AnyResult) -> str:
+    """The report that the command prints; for a wedge result, the SNAIL-style printout."""
+    return _writers(result).text(result)
+
+
+def to_data(result: AnyResult) -> Data:
+    """What `--json` prints, as dicts and lists in the deck's units."""
+    return _writers(result).data(result)
+
+
+def plot_kind(path: Path) -> str:
+    kind = path.suffix.lower().removeprefix(".")
+    if kind not in PLOT_KINDS:
+        raise InputError(Problem("a plot's name must end in .png, .svg or .pdf", file=str(path)))
+    return kind
+
+
+def check_chartable(sweep: Sweep) -> None:
+    count = sum(len(set(values)) > 1 for values in sweep.axes.values())
+    if not 1 <= count <= 2 or count != sum(len(values) > 1 for values in sweep.axes.values()):
+        raise InputError("a chart needs one or two variables that have several different values")
+
+
+def write_chart(sweep: Sweep, grid: Array, target: float, path: Path) -> None:
+    from snailpy.reports.plots.canvas import render
+    from snailpy.reports.plots.sweeps import draw
+
+    write_file(path, render(partial(draw, sweep=sweep, grid=grid, target=target), plot_kind(path)))
+
+
+def plot(result: AnyResult | Sweep, path: str | os.PathLike[str]) -> None:
+    """Draw the result to a PNG, SVG or PDF file, by the name's ending."""
+    kind = plot_kind(Path(path))
+    if isinstance(result, Sweep):
+        check_chartable(result)
+        write_chart(result, result.grid(), result.section.model.required_overall, Path(path))
+        return
+    module = _writers(result).plot_module
+    if module is None:
+        raise TypeError(f"a {type(result).__name__} has no plot")
+    from snailpy.reports.plots.canvas import render
+
+    draw = import_module(f"snailpy.reports.plots.{module}").draw
+    write_file(Path(path), render(partial(draw, result=result), kind))

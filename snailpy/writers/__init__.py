@@ -1,1 +1,0 @@
-"""Results to pages. No engineering arithmetic is done here."""
