@@ -1,9 +1,13 @@
 """What the design checks require, and the inputs that only they use."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 TOPICS = ("overall", "stages", "facing", "external", "nails", "bond")
+
+# What the verdict on overall stability rests on: every admissible result, or one method's.
+Method = Literal["all", "circles", "wedge"]
+METHODS: tuple[Method, ...] = ("all", "circles", "wedge")
 
 
 @dataclass(frozen=True, kw_only=True)

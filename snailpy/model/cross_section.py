@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple, Protocol
 
 from snailpy import limits
 from snailpy.model.columns import each, greatest, least
-from snailpy.model.criteria import CheckInputs, RequiredFactors
+from snailpy.model.criteria import CheckInputs, Method, RequiredFactors
 from snailpy.model.facing import Facing, head_capacity
 from snailpy.model.geometry import Frame, Point, Polyline
 from snailpy.model.loads import Earthquake, Load
@@ -63,6 +63,7 @@ class CrossSection:
     wall_force: float = 0.0  # kN/m, horizontal and inward, at the toe
     nail_values: NailValues = "ultimate"
     bond_rule: BondRule = "layered"
+    method: Method = "all"
     search: WedgeSearch = field(default_factory=WedgeSearch)
     facing: Facing | None = None
     required: RequiredFactors = field(default_factory=RequiredFactors)
