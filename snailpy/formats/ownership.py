@@ -20,7 +20,7 @@ _MARKS: dict[Kind, re.Pattern[bytes]] = {
     "deck": re.compile(
         # Or that of `project_text`, whose only comments are units.
         rb'format = 1\r?\ntype = "nailed"\r?\nunits = (?:[^#\n]*(?:# \S+\s*?)?\n)++\Z|'
-        rb"(?:TITLE = .*\n)?UNITS = [A-Z]+\r?\nBOND = [A-Z]+\r?\n"
+        rb"(?:TITLE = .*\n)?UNITS = [A-Z]+\r?\nBOND = [A-Z]+\r?\n(?:METHOD = [A-Z]+\r?\n)?"
         rb"(?:\r?\n# .+\n(?:\S+ = [^#\n]+ # .+\n)++)++\Z"
     ),
 }

@@ -14,6 +14,7 @@ from snailpy.formats.deck.statements import tidy_name
 from snailpy.formats.deck.variables import Values, parse_name, statement
 from snailpy.formats.draft import Draft, Entry, on_line
 from snailpy.formats.plausibility import unit_doubts
+from snailpy.model.criteria import METHODS
 from snailpy.model.nails import BOND_RULES
 from snailpy.units import SYSTEMS, System, to_si
 
@@ -37,6 +38,7 @@ def assemble(draft: Draft, overrides: Overrides | None, stand_ins: Values | None
     changes = _parse_overrides(overrides or {})
     words = draft.words | changes.words
     bond = _choice(changes if "BOND" in changes.words else draft, "BOND", BOND_RULES) or "layered"
+    method = _choice(changes if "METHOD" in changes.words else draft, "METHOD", METHODS) or "all"
     title, title_line = words.get("TITLE", ("", None))
     if len(title) > limits.MAX_TITLE_LENGTH:
         draft.error(title_line, f"TITLE is longer than {limits.MAX_TITLE_LENGTH} characters")
@@ -63,7 +65,9 @@ def assemble(draft: Draft, overrides: Overrides | None, stand_ins: Values | None
         raise InputError(sorted(problems, key=_position))
     remarks = [*settled.notes, *unit_doubts(settled.active, system)]
     notes = tuple(map(str, [*draft.notes, *map(located, remarks)]))
-    section = build_section(settled.active, title=title, units=system, bond=bond, notes=notes)
+    section = build_section(
+        settled.active, title=title, units=system, bond=bond, method=method, notes=notes
+    )
     return Deck(section, given)
 
 

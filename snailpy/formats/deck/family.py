@@ -10,8 +10,7 @@ from snailpy.errors import InputError
 from snailpy.formats.axes import VariedInput, blame, groups
 from snailpy.formats.deck.flags import Settled
 from snailpy.formats.deck.rules import geometry_rules, range_problem
-from snailpy.formats.deck.section import Section
-from snailpy.formats.deck.to_model import cross_section
+from snailpy.formats.deck.section import Section, model_with
 from snailpy.formats.deck.variables import Values, parse_name
 from snailpy.model.columns import Column, is_column
 from snailpy.model.cross_section import CrossSection
@@ -44,7 +43,7 @@ class DeckFamily:
         self.effort = (1 + 15 * self.given.get("NTS", 0)) * max(self.given["N"] / 7, 1)
 
     def _model(self, values: Values) -> CrossSection:
-        return cross_section(values, self.section.units, self.section.bond)
+        return model_with(self.section, values)
 
     def probes(self) -> Iterator[tuple[str, CrossSection]]:
         settled = Settled(self.given)

@@ -77,6 +77,7 @@ SOIL_NAMES = {
 
 # What messages call things that are no single variable of a deck.
 _PHRASES = {
+    "method": "METHOD",
     "earthquake.kv": "PKH",
     "search.break_across and break_up": "FSEARCH = 2",
     "drained = true": "DRAINED = 1",

@@ -6,8 +6,7 @@ from snailpy.errors import InputError, Problem
 from snailpy.formats.deck.key_paths import DECK_NAMES
 from snailpy.formats.deck.parts import Search
 from snailpy.formats.deck.rules import range_problem
-from snailpy.formats.deck.section import Section, with_values
-from snailpy.formats.deck.to_model import cross_section
+from snailpy.formats.deck.section import Section, model_with, with_values
 from snailpy.formats.deck.variables import LEVEL, Values, numbered, parse_name
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.layouts import DESIGNED, FirstLayout, Plan
@@ -52,7 +51,7 @@ class DeckLayouts:
         return self._base | rows
 
     def spaced(self, spacing: float) -> CrossSection:
-        return cross_section(self._spaced(spacing), self.section.units, self.section.bond)
+        return model_with(self.section, self._spaced(spacing))
 
     def laid_out(self, plan: Plan) -> Section:
         top = plan.lengths[0]

@@ -33,6 +33,7 @@ from snailpy.formats.deck.variables import (
     name_of,
     numbers_given,
 )
+from snailpy.model.criteria import METHODS, Method
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
 from snailpy.model.nails import BOND_RULES, NAIL_VALUES, BondRule, Nail, NailValues
@@ -49,6 +50,7 @@ class Section:
     `units` chooses how reports are printed, and the customary unit weight of water.
     `check_inputs` holds the design checks' deck variables by name, such as {"TFI": 0.1}.
     With `drained`, the water table goes no higher than the ground.
+    `method` is what the verdict on overall stability rests on.
     `notes` says what the reader ignored, assumed or repaired.
     """
 
@@ -71,6 +73,7 @@ class Section:
     title: str = ""
     drained: bool = False
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    method: Method = "all"
 
     def __post_init__(self) -> None:
         tidy = {
@@ -100,7 +103,7 @@ class Section:
     @cached_property
     def model(self) -> CrossSection:
         """What the analyses work on. It is no part of the public API."""
-        return cross_section(self.values, self.units, self.bond, self.title, self.notes)
+        return replace(model_with(self, self.values), title=self.title, notes=self.notes)
 
     @property
     def crest(self) -> Point:
@@ -120,6 +123,11 @@ class Section:
         return self.model.drilled_length
 
 
+def model_with(section: Section, values: Values) -> CrossSection:
+    """The model of other deck values, under this section's units and rules."""
+    return cross_section(values, section.units, section.bond, section.method)
+
+
 def _trimmed(slopes: tuple[Slope, ...]) -> tuple[Slope, ...]:
     kept = list(slopes)
     while kept and (kept[-1].length == 0 or kept[-1] == Slope(0)):
@@ -130,7 +138,12 @@ def _trimmed(slopes: tuple[Slope, ...]) -> tuple[Slope, ...]:
 def _structure_problems(section: Section) -> list[Problem]:
     """Faults that only a section built in code can have."""
     faults = []
-    for name, choices in (("units", SYSTEMS), ("bond", BOND_RULES), ("nail_values", NAIL_VALUES)):
+    for name, choices in (
+        ("units", SYSTEMS),
+        ("bond", BOND_RULES),
+        ("nail_values", NAIL_VALUES),
+        ("method", METHODS),
+    ):
         if getattr(section, name) not in choices:
             faults.append(f"{name} = {getattr(section, name)!r} is none of {', '.join(choices)}")
     for name, most in (
@@ -231,12 +244,16 @@ def build_section(active: Values, **others: Any) -> Section:
 
 
 def with_values(section: Section, values: Values) -> Section:
-    """Another section with the same title, units and bond rule, from SI deck values."""
+    """Another section with the same title, units and rules, from SI deck values."""
     settled = Settled(values)
     if settled.missing:
         raise InputError(settled.missing)
     return build_section(
-        settled.active, title=section.title, units=section.units, bond=section.bond
+        settled.active,
+        title=section.title,
+        units=section.units,
+        bond=section.bond,
+        method=section.method,
     )
 
 

@@ -9,7 +9,7 @@ from snailpy.formats.numbers import NUMBER
 from snailpy.units import SLOPE_RATIO, find_unit, slope_angle
 
 NAME = r"[A-Za-z][A-Za-z0-9_]*(?: ?\( ?[0-9]+ ?\))?"
-WORD_NAMES = ("UNITS", "BOND")
+WORD_NAMES = ("UNITS", "BOND", "METHOD")
 _HEAD = re.compile(
     rf"(?P<names>{NAME}(?: *, *{NAME})*)(?: +\{{(?P<unit>[^}}]*)\}})?(?P<sign>\s*[=:]\s*|\s+)"
 )

@@ -20,7 +20,7 @@ from snailpy.formats.deck.variables import (
     numbers_given,
 )
 from snailpy.model.columns import choose, each, greatest, is_column
-from snailpy.model.criteria import CheckInputs, RequiredFactors
+from snailpy.model.criteria import CheckInputs, Method, RequiredFactors
 from snailpy.model.cross_section import CrossSection, WedgeSearch
 from snailpy.model.facing import Concrete, Facing, Studs, head_capacity
 from snailpy.model.geometry import Point, Polyline
@@ -38,9 +38,7 @@ _GROUPS = {
 _ROW_DEFAULTS = {"SIGF": 1.0, "LU": 0.0, "PS": 0.0}
 
 
-def cross_section(
-    values: Values, units: System, bond: BondRule, title: str = "", notes: tuple[str, ...] = ()
-) -> CrossSection:
+def cross_section(values: Values, units: System, bond: BondRule, method: Method) -> CrossSection:
     face, kh = _face(values), values.get("KH", 0.0)
     table = tuple((values[f"XW{k}"], values[f"YW{k}"]) for k in numbers_given(values, "XW"))
     return CrossSection(
@@ -58,13 +56,12 @@ def cross_section(
         wall_force=values.get("PD", 0.0),
         nail_values=NAIL_VALUES[int(values.get("FLAGT", 0))],
         bond_rule=bond,
+        method=method,
         search=_search(values),
         facing=_facing(values),
         required=RequiredFactors(**_fields(values, "factors")),
         check_inputs=CheckInputs(**_fields(values, "checks")),
         units=units,
-        title=title,
-        notes=notes,
         wording=_WORDING,
     ).with_facing_heads()
 

@@ -32,7 +32,7 @@ from snailpy.units import (
 # Canonical name -> SI value. A sweep puts a whole array of values under one name.
 Values = Mapping[str, Any]
 
-TEXT_NAMES = ("TITLE", "UNITS", "BOND")
+TEXT_NAMES = ("TITLE", "UNITS", "BOND", "METHOD")
 _FAR = 10_000.0
 
 

@@ -23,6 +23,8 @@ def deck_text(section: Section, units: System | None = None) -> str:
         values.pop("PS", None)
     lines = [f"TITLE = {_title(section.title)}"] if section.title else []
     lines += [f"UNITS = {system.upper()}", f"BOND = {section.bond.upper()}"]
+    if section.method != "all":
+        lines.append(f"METHOD = {section.method.upper()}")
     for group, names in groupby(sorted(values, key=_place), key=lambda name: _place(name)[0]):
         lines += ["", f"# {list(GROUPS)[group]}"]
         lines += [line(name, values[name], system) for name in names]
@@ -95,6 +97,7 @@ def starter_deck(system: System) -> str:
         "# Angles are in degrees. The values are placeholders: replace them with the site's.",
         "TITLE = New wall",
         f"UNITS = {system.upper()}",
+        "# METHOD = CIRCLES        # what the verdict rests on: ALL (default), CIRCLES or WEDGE",
     ]
     for group, table in _STARTER.items():
         lines += ["", f"# {group}", *rows(table)]

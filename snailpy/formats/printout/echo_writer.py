@@ -15,7 +15,6 @@ from snailpy.formats.printout.labels import LABELS
 from snailpy.model.nails import NAIL_VALUES
 from snailpy.units import ANGLE, COUNT, PRESSURE
 
-_ONE_DECIMAL = ("XL", "XR", "PL", "PR", "COH", "PD", "LS", "LN", "XS1", "YS1", "XS2", "YS2")
 _CHECK_STEMS = {each.stem for group in CHECK_GROUPS.values() for each in group}
 
 
@@ -41,15 +40,18 @@ class Echo:
             yield from heading(f"{title} #{option + 1}" if title == labels.OPTION else title)
             yield from (f"{INDENT}{line}".rstrip() for line in lines)
         extras = [name for name in self.values if parse_name(name)[0].stem in _CHECK_STEMS]
-        if extras:
+        method = self.section.method
+        if extras or method != "all":
             yield from heading(labels.CHECKS_HEADING)
+            if method != "all":
+                yield INDENT + self._row("METHOD", labels.METHOD, method)
             for name in extras:
                 yield INDENT + self._row(name, parse_name(name)[0].meaning)
 
     def _number(self, name: str) -> str:
         variable = parse_name(name)[0]
         quantity = variable.quantity
-        decimals = 1 if quantity is ANGLE or variable.stem in _ONE_DECIMAL else 2
+        decimals = labels.DECIMALS.get(variable.stem, 1 if quantity is ANGLE else 2)
         value = self.values.get(name, 0.0)
         return quantity.exact(value, self.section.units, 0 if quantity is COUNT else decimals)
 
@@ -98,17 +100,16 @@ class Echo:
                 yield self._row(name_of(stem, number), LABELS[stem] if number > 1 else "")
 
     def _soils(self) -> Iterator[str]:
-        bond = "Ultimate" if self.section.nail_values == "ultimate" else "Allowable"
+        bond = labels.SOIL_LABELS["SIG"]
+        if self.section.nail_values != "ultimate":
+            bond = bond.replace("Ultimate", "Allowable")
         for k, soil in enumerate(self.section.soils, 1):
             if k > 1:
                 yield ""
-            yield self._row(f"GAM{k}", "Unit Weight")
-            yield self._row(f"PHI{k}", "Friction Angle")
-            yield self._row(f"COH{k}", "Cohesion")
+            for stem in ("GAM", "PHI", "COH"):
+                yield self._row(f"{stem}{k}", labels.SOIL_LABELS[stem])
             if soil.bond is not None:
-                yield self._row(
-                    "SIG" + str(k) * (k > 1), f"{bond} bond Stress", self._amount(f"SIG{k}")
-                )
+                yield self._row("SIG" + str(k) * (k > 1), bond, self._amount(f"SIG{k}"))
             if k > 1:
                 yield from ("", f"{labels.BOUNDARY} {k}")
                 yield from (labels.BOUNDARY_COLUMNS, "")

@@ -78,6 +78,7 @@ CHECKS_HEADING = "INPUTS OF THE DESIGN CHECKS"
 BOUNDARY = "Coordinates of Two points Defining Boundary for soil"
 BOUNDARY_COLUMNS = "POINT     X-Direction        Y-Direction"
 SEARCH = "The Search Limit is from"
+METHOD = "The Verdict Rests on"
 NAIL_SCOPES = ("(For ALL Levels)", "(For Levels without their own values below)")
 
 

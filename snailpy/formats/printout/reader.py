@@ -14,13 +14,15 @@ from snailpy.formats.printout.scans.names import KNOWN_LABELS
 from snailpy.formats.printout.scans.repairs import DIGIT, SPECKS, Phrases, differs, skeleton
 from snailpy.formats.printout.scans.values import PrintedForm, system_of
 from snailpy.formats.source import plain, refuse
+from snailpy.model.criteria import METHODS
 from snailpy.model.nails import BOND_RULES
 
 _HEADINGS = Phrases([*labels.HEADINGS, labels.CHECKS_HEADING])
 _PROJECT = Phrases([labels.PROJECT])
 _OUR_BANNER = re.compile(rf"^\W*snailpy \S+: {labels.BANNER}|\*\s*snailpy \S+: {labels.BANNER}")
 _OUR_SETTINGS = re.compile(r"Units:\s*(\w+)\s+Bond rule:\s*(\w+)")
-_SETTING_WORDS = Phrases(["english", "metric", *BOND_RULES])
+_OUR_METHOD = re.compile(r"\bMETHOD\s*=\s*(\w+)\W*$")
+_SETTING_WORDS = Phrases(["english", "metric", *BOND_RULES, *METHODS])
 OUR_PAGE_LINES = re.compile(rf"\s*(?:{labels.PAGE_HEAD}|snailpy \S+ +\| .*Page \d+ of \d+)")
 _PAGE_MARK = re.compile(
     rf"\b(?:page|sheet)[\s.:#-]*{DIGIT}{{1,4}}(?:\s*(?:of|/)\s*\d+)?(?![\w.])"
@@ -134,6 +136,9 @@ class _Splitter:
             raise refuse(self.draft.file, f"the printout's inputs take more than {limit}")
         if len(line) > _LONGEST_INPUT_LINE:
             self._not_understood(number, line, at_page_break)
+            return
+        if self.printout.ours and (method := _OUR_METHOD.search(line)):
+            self.draft.add_word(number, "METHOD", _SETTING_WORDS.match(method[1]) or method[1])
             return
         if _DASHES.search(line) and self._heading_among_noise(number, line):
             return

@@ -25,6 +25,7 @@ def document_of(section: CrossSection) -> Document:
     common |= {key: rule for key, rule in rules.items() if rule not in ("ultimate", "layered")}
     tables = {
         "title": section.title,
+        "method": None if section.method == "all" else section.method,
         "job": dict(section.job),
         "soil": {soil.name: _soil(section, soil) for soil in section.soils},
         "nails": common,

@@ -12,6 +12,7 @@ format = 1
 type = "nailed"
 units = "<english|metric>"
 title = "New wall"
+# method = "circles" # what the verdict rests on: all (the default), circles or wedge
 
 # [job]                       # printed on the first page of a package
 # number = "2401"

@@ -66,6 +66,7 @@ def cross_section(document: Document, note: Note = lambda key, message: None) ->
         wall_force=section.get("wall_force", 0.0),
         nail_values=nails.get("values", "ultimate"),
         bond_rule=nails.get("bond_rule", "layered"),
+        method=document.get("method", "all"),
         search=_search(document.get("search", {})),
         facing=_facing(document["facing"]) if "facing" in document else None,
         required=RequiredFactors(**document.get("factors", {})),
