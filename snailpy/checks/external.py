@@ -1,7 +1,8 @@
 """The nailed block as a gravity wall: sliding, overturning and bearing."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 from snailpy.checks.formulas import bearing_capacity
@@ -10,6 +11,7 @@ from snailpy.ground.shapes import bodies
 from snailpy.ground.strata import Strata, Stretch
 from snailpy.model.calculation import Check, Figure, Part, worst
 from snailpy.model.cross_section import CrossSection
+from snailpy.model.geometry import Point
 from snailpy.model.loads import LineLoad, StripLoad
 from snailpy.units import ANGLE, LENGTH, PRESSURE
 from snailpy.walls import statics
@@ -51,21 +53,26 @@ class Block:
     """The nailed soil, from the face to a vertical back at `width`, in m, kN and kPa.
 
     `height` is that of the back, and `slope` the ground's mean rise over the next `height` behind
-    it, in degrees. `behind` is the ground that presses on the back.
+    it, in degrees. `behind` is the ground that presses on the back. The block stands on the foot
+    of the face with this `number`, from which all its lengths and arms are measured.
     """
 
-    def __init__(self, strata: Strata) -> None:
-        self.strata, self.section = strata, strata.section
-        section, ground = strata.section, strata.section.ground
-        self.width = width = section.check_inputs.block_width or min(
-            n.tip[0] for n in section.nails
-        )
+    def __init__(self, strata: Strata, number: int = 0) -> None:
+        self.strata, self.section, self.number = strata, strata.section, number
+        section = strata.section
+        self.foot = x0, y0 = section.faces[number].foot
+        ground = section.ground.moved(-x0, -y0)
+        self.loads = [load.moved(-x0, -y0) for load in section.loads]
+        is_lowest = number == min(nail.face for nail in section.nails)
+        nearest_tip = min(nail.tip[0] for nail in section.nails if nail.face >= number) - x0
+        given = section.check_inputs.block_width if is_lowest else None
+        self.width = width = given or nearest_tip
         self.height = height = ground.height_at(width)
         if height <= 0:
             raise InputError("the ground at the back of the block is below the toe")
         rise = ground.height_at(width + height) - height
         self.slope = max(math.degrees(math.atan2(rise, height)), 0.0)
-        back = strata.along((width, height), (width, 0.0))
+        back = self._along((width, height), (width, 0.0))
         layers = [
             Stratum(sum(each.length for each in alike), weight, weight, soil.friction_angle, 0.0)
             for (soil, weight), alike in groupby(back, lambda each: (each.soil, each.unit_weight))
@@ -77,15 +84,20 @@ class Block:
         self.weight = combined(
             "Block",
             [
-                Force("", weight * shape.area, shape.centroid.x, 0.0, shape.centroid.y)
-                for _, weight, shape in bodies(section, (0.0, 0.0, width, top))
+                Force("", weight * shape.area, shape.centroid.x - x0, 0.0, shape.centroid.y - y0)
+                for _, weight, shape in bodies(section, (x0, y0, x0 + width, y0 + top))
             ],
         )
 
+    def _along(self, start: Point, end: Point) -> list[Stretch]:
+        """For a line measured from the block's foot. The stretches' ends are the wall's."""
+        x0, y0 = self.foot
+        return self.strata.along((x0 + start[0], y0 + start[1]), (x0 + end[0], y0 + end[1]))
+
     def _water_depth(self, back: list[Stretch]) -> float:
         """Of the still water that has the pore pressure's thrust: P = γw h² / 2."""
-        water = self.section.water
-        if water.table and not water.drained and water.table.height_at(self.width) >= self.height:
+        water, x, y = self.section.water, self.foot[0] + self.width, self.foot[1] + self.height
+        if water.table and not water.drained and water.table.height_at(x) >= y:
             return 0.0
         thrust = sum(each.length * sum(each.pore_pressures) / 2 for each in back)
         depth = self.height - math.sqrt(2 * thrust / water.unit_weight)
@@ -93,7 +105,7 @@ class Block:
 
     def _surcharge_behind(self) -> float:
         """The greatest pressure within one height of the back, in kPa."""
-        left, right, loads = self.width, self.width + self.height, self.section.loads
+        left, right, loads = self.width, self.width + self.height, self.loads
         strips = [load for load in loads if isinstance(load, StripLoad)]
         edges = {x for load in strips for x in (load.left, load.right) if left < x < right}
         just_inside = (
@@ -109,7 +121,7 @@ class Block:
     def surcharge(self) -> list[Force]:
         """The loads on the block, as one force."""
         forces = []
-        for load in self.section.loads:
+        for load in self.loads:
             left, right = max(load.left, 0.0), min(load.right, self.width)
             if isinstance(load, StripLoad):
                 pressures = load.pressure_at(left), load.pressure_at(right)
@@ -121,9 +133,10 @@ class Block:
     def uplift(self) -> list[Force]:
         forces = []
         # A hair under the base, which may run along the top of a soil with its own water.
-        for each in self.strata.along((0.0, -1e-8), (self.width, -1e-8)):
+        for each in self._along((0.0, -1e-8), (self.width, -1e-8)):
             first, second = (-u if u > 1e-6 else 0.0 for u in each.pore_pressures)
-            forces += _linear_load("", each.start[0], each.end[0], first, second)
+            left, right = each.start[0] - self.foot[0], each.end[0] - self.foot[0]
+            forces += _linear_load("", left, right, first, second)
         return [combined("Uplift", forces)] if forces else []
 
     def forces(self, kv: float | None = None) -> list[Force]:
@@ -135,7 +148,7 @@ class Block:
             kh = section.earthquake.kh
             bands += earthquake_band(self.behind, self.height, kh, kv, self.slope, 0, self.slope)
             forces.append(seismic_inertia(self.weight, kh, kv))
-        if section.wall_force < 0:
+        if section.wall_force < 0 and self.number == 0:
             forces.append(Force(section.wording.name("wall_force"), out=-section.wall_force))
         return [*forces, *band_forces(bands, self.height, lambda _: self.width, section.units)]
 
@@ -146,7 +159,7 @@ class Block:
 
         L is the block's width, and V and H are the downward and outward forces on it.
         """
-        touching = (self.strata.along((0.0, y), (self.width, y)) for y in (-1e-6, 1e-6))
+        touching = (self._along((0.0, y), (self.width, y)) for y in (-1e-6, 1e-6))
         return worst(
             statics.sliding(
                 name, forces, each.soil.friction_angle, factor, 2 / 3 * each.cohesion * self.width
@@ -171,7 +184,7 @@ class Block:
         width = self.width - 2 * abs(total.eccentricity(self.width))
         if width <= 0:
             return Check(name, math.inf, 0.0, PRESSURE, factor)
-        below = self.strata.along((self.width / 2, 0.0), (self.width / 2, -width))
+        below = self._along((self.width / 2, 0.0), (self.width / 2, -width))
         wet = any(max(each.pore_pressures) > 0 for each in below)
         buoyancy = self.section.water.unit_weight if wet else 0.0
         capacity = min(
@@ -198,8 +211,53 @@ class Block:
 
 
 def check_block(strata: Strata) -> Part:
-    """Raises InputError if the ground behind the block has no active state."""
-    section, block = strata.section, Block(strata)
+    """Raises InputError if the ground behind a block has no active state."""
+    return _for_every_tier(strata, _static_part)
+
+
+def check_block_in_earthquake(strata: Strata) -> Part:
+    """Raises InputError if the ground behind a block has no equilibrium in the earthquake."""
+    return _for_every_tier(strata, _earthquake_part)
+
+
+def _for_every_tier(strata: Strata, part_of: Callable[[Block], Part]) -> Part:
+    """A block on each nailed face's foot, holding all the wall above it, from the lowest up."""
+    lowest, *upper = sorted({nail.face for nail in strata.section.nails})
+    whole = part_of(Block(strata, lowest))
+    if lowest or upper:
+        note = (
+            "A block stands on the foot of each nailed tier, and holds the tiers above it as far "
+            f"as its back. The first table and the plain names are for tier {lowest + 1}. Bearing "
+            "under an upper tier does not allow for the drop in front of its bench: overall "
+            "stability covers that."
+        )
+        whole = replace(whole, notes=[*whole.notes, note])
+    for number in upper:
+        part, key, name = (
+            part_of(Block(strata, number)),
+            f"_tier_{number + 1}",
+            f", tier {number + 1}",
+        )
+        tables = (
+            replace(
+                each,
+                key=each.key + key,
+                columns=[replace(each.columns[0], label=f"Force{name}"), *each.columns[1:]],
+            )
+            for each in part.tables
+        )
+        figures = (replace(f, key=f.key + key, label=f.label + name) for f in part.figures)
+        whole = replace(
+            whole,
+            tables=[*whole.tables, *tables],
+            figures=[*whole.figures, *figures],
+            checks=[*whole.checks, *(replace(c, name=c.name + name) for c in part.checks)],
+        )
+    return whole
+
+
+def _static_part(block: Block) -> Part:
+    section = block.section
     forces, uplift, factor = block.forces(), block.uplift(), section.required.sliding
     checks = [
         block.sliding("Sliding", forces, factor),
@@ -227,9 +285,8 @@ def check_block(strata: Strata) -> Part:
     )
 
 
-def check_block_in_earthquake(strata: Strata) -> Part:
-    """Raises InputError if the ground behind the block has no equilibrium in the earthquake."""
-    section, block = strata.section, Block(strata)
+def _earthquake_part(block: Block) -> Part:
+    section = block.section
     note = (
         "As above, with the block's inertia, Mononobe-Okabe's added thrust and any uplift. The "
         f"table is for {section.wording.name('earthquake.kv')} as given, and each check for its "

@@ -146,11 +146,12 @@ def check_nails(strata: Strata) -> Part:
     )
     if len(nailed_faces(section)) > 1:
         source += " H runs from the foot of each level's own tier to the top of the wall."
+    toe = "the toe" if len(section.faces) == 1 else "the foot of its own tier, or a lower one"
     return Part(
         key="nails",
         title="Nails",
         notes=[
-            f"{source} Bond counts beyond Rankine's plane through the toe. "
+            f"{source} Bond counts beyond Rankine's plane through {toe}. "
             "The worst level is checked."
         ],
         figures=soil.figures(section),
@@ -180,6 +181,9 @@ def check_cone_bond(section: CrossSection) -> Part | None:
         "pull-out tests or an independent correlation, not from the bond being checked. The bond "
         "given is set against mid-range."
     )
+    named = (f"{k} is {soil.name}" for k, soil in enumerate(section.soils, 1) if soil.cone)
+    if any(soil.name != str(k) for k, soil in enumerate(section.soils, 1)):
+        note += f" Soil {'; '.join(named)}."
     tables = [Table("soils", columns, rows)]
     title = "Bond from cone resistance"
     return (

@@ -27,7 +27,7 @@ LEAST_STRETCH = 0.8  # of the free length's elastic stretch
 _FAILURES = (Verdict.CREEPS, Verdict.PULLED_OUT)
 _METHOD = (
     "Bond = highest load held / (pi x DD x bonded length): a lower bound, unless the nail failed. "
-    "The bond assumed is the deck's, weighted by length. A load is held if it stays steady for ten "
+    "The bond assumed is as given, weighted by length. A load is held if it stays steady for ten "
     "minutes or more, with creep within 0.04 in (1.02 mm) from 1 to 10 minutes and 0.08 in "
     "(2.03 mm) from 6 to 60 (FHWA GEC 7). A load whose creep cannot be judged is not proved."
 )

@@ -47,7 +47,9 @@ def schedule(section: CrossSection) -> Part:
     if section.frame.toe != (0, 0) or len(section.faces) > 1:
         columns[1] = Column("elevation", "Elevation", LENGTH)
         for row, nail in zip(rows, nails, strict=True):
-            row[1] = section.frame.to_survey(nail.head)[1]
+            # As text, because a table's four digits would round 1511.2 m to the metre.
+            elevation = LENGTH.from_si(section.frame.to_survey(nail.head)[1], section.units)
+            row[1] = f"{elevation:.3f}" if section.units == "metric" else f"{elevation:.2f}"
     width = 100 * LENGTH.size(section.units)
     count = sum(width / nail.horizontal_spacing for nail in nails)
     figures = [
@@ -57,6 +59,9 @@ def schedule(section: CrossSection) -> Part:
         Figure("grout", "Grout", holes - steel, VOLUME_PER_WIDTH),
     ]
     notes = ["Quantities are net of waste, overbreak and projecting bar.", *_about_bars(section)]
+    if len(section.faces) > 1:
+        for number, alike in groupby(nails, lambda nail: nail.face):
+            notes.append(f"{_levels(list(alike))}: tier {number + 1}.")
     if columns[1].key == "depth":
         notes.insert(0, "Depths are below the crest.")
     tables = [Table("levels", columns, rows)]
@@ -85,6 +90,10 @@ def _about_bars(section: CrossSection) -> Iterator[str]:
         return "; ".join(words)
 
     for words, alike in groupby(section.nails, described):
-        first, *rest = (nail.level for nail in alike)
         if words:
-            yield f"Levels {first} to {rest[-1]}: {words}." if rest else f"Level {first}: {words}."
+            yield f"{_levels(list(alike))}: {words}."
+
+
+def _levels(nails: list[Nail]) -> str:
+    first, last = nails[0].level, nails[-1].level
+    return f"Level {first}" if first == last else f"Levels {first} to {last}"

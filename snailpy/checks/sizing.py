@@ -51,13 +51,18 @@ def first_layout(section: CrossSection) -> FirstLayout:
     load = formulas.nail_load(soil.ka, soil.unit_weight, height, span, spacing)
     factor = required_on_nail(section, section.required.pullout)
     anchor = formulas.anchor_length(load, factor, nail.hole_diameter, bond)
-    top = replace(nail, head=faces[-1].point_at(faces[-1].crest[1] - rows[faces[-1]].first_depth))
-    active = max(in_active_wedge(section, top, soil.phi), nail.unbonded_length)
+    tops = (
+        replace(nail, face=number, head=face.point_at(face.crest[1] - rows[face].first_depth))
+        for number, face in enumerate(section.faces)
+        if face in rows
+    )
+    active = max(nail.unbonded_length, *(in_active_wedge(section, top, soil.phi) for top in tops))
     length = _rounded_up(min(anchor + active, 1e4), length_step)
     allowed, inside, beyond = (LENGTH.show(v, section.units, 3) for v in (exact, active, anchor))
+    which = "the" if len(faces) == 1 else "the worst tier's"
     note = (
         f"sized by hand rules, with Ka = {soil.ka:.3f} and no cohesion, surcharge or water: the "
-        f"bar allows a spacing of {allowed}; the top nail needs {inside} in the active wedge "
+        f"bar allows a spacing of {allowed}; {which} top nail needs {inside} in the active wedge "
         f"and {beyond} beyond it, at the weakest bond. Any layout in the input is replaced"
     )
     return FirstLayout(

@@ -76,12 +76,13 @@ def sweep(
     for given in inputs if as_json and not (csv or chart) else [only(inputs, str(file))]:
         with blaming(file):
             rows = sweep_input(given, vary, fit_levels)
-        _run(rows, file, csv, chart, target, as_json)
+        name = rows.section.model.name if len(inputs) > 1 else ""
+        warn((f"{name}: {each}" if name else each for each in rows.warnings), file)
+        _run(rows, csv, chart, target, as_json)
 
 
 def _run(
     rows: Sweep,
-    file: Path,
     csv: Path | None,
     chart: Path | None,
     target: float | None,
@@ -90,7 +91,6 @@ def _run(
     if chart:
         plot_kind(chart)
         check_chartable(rows)
-    warn(rows.warnings, file)
     target = target or rows.section.model.required_overall
     done = passed = impossible = 0
     factors = []

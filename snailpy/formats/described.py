@@ -35,10 +35,12 @@ def project_text(sections: Described | Sequence[Described], units: System | None
     It is in other units if `units` says so.
     """
     documents = list(map(document_for, sections if isinstance(sections, Sequence) else [sections]))
-    shared = [{key: value for key, value in each.items() if key != "section"} for each in documents]
+    # A report lists with each section only the soils that it uses.
+    soils = {name: soil for each in documents for name, soil in each["soil"].items()}
+    shared = [each | {"section": None, "soil": soils | each["soil"]} for each in documents]
     if not shared or any(each != shared[0] for each in shared):
         raise InputError("the sections of one project file must share their soils, nails and rules")
-    return document_text(documents, units)
+    return document_text([each | {"soil": soils} for each in documents], units)
 
 
 def input_text(section: Described, units: System | None = None) -> str:

@@ -21,6 +21,7 @@ from snailpy.formats.deck.section import Section
 from snailpy.formats.draft import Draft
 from snailpy.formats.printout.corrections import names_a_line, without_ignored
 from snailpy.formats.printout.job import PrintedJob
+from snailpy.formats.printout.labels import PROJECT_FILE_END, PROJECT_FILE_START
 from snailpy.formats.printout.pages import paged_text
 from snailpy.formats.printout.reader import Printout, is_printout, parse_printout
 from snailpy.formats.project.keys import TYPE as PROJECT_TYPE
@@ -199,7 +200,22 @@ def _parse_lines(lines: list[str], draft: Draft, layout: Layout | None) -> _Pars
     return _Parsed(draft)
 
 
+def _projects_in_json_lines(data: bytes) -> list[str]:
+    """What a command prints for a project's several sections: one object a line, of one file."""
+    try:
+        lines = data.decode(json.detect_encoding(data)).split("\n")
+        results = [json.loads(line) for line in lines if line.strip()]
+        texts = [result["deck"] for result in results]
+        are_projects = all(type_in(text.split("\n")) == PROJECT_TYPE for text in texts)
+        return texts if are_projects and len({each.get("file") for each in results}) == 1 else []
+    except (ValueError, RecursionError, KeyError, TypeError, AttributeError):
+        return []
+
+
 def _input_in_json(data: bytes, file: str) -> list[str]:
+    if len(projects := _projects_in_json_lines(data)) > 1:
+        listed = (f"{PROJECT_FILE_START}\n{text}{PROJECT_FILE_END}\n" for text in projects)
+        return split_lines("".join(listed), file)
     try:
         result = json.loads(data)
         text = result.get("deck") or result.get("wall")

@@ -19,7 +19,8 @@ _MARKS: dict[Kind, re.Pattern[bytes]] = {
     # The form of `deck_text`: groups of values, each with its meaning.
     "deck": re.compile(
         # Or that of `project_text`, whose only comments are units.
-        rb'format = 1\r?\ntype = "nailed"\r?\nunits = (?:[^#\n]*(?:# \S+\s*?)?\n)++\Z|'
+        rb'format = 1\r?\ntype = "nailed"\r?\nunits = '
+        rb'(?:(?:"[^"\n]*"|[^#\n])*+(?:# \S+\s*?)?\n)++\Z|'
         rb"(?:TITLE = .*\n)?UNITS = [A-Z]+\r?\nBOND = [A-Z]+\r?\n(?:METHOD = [A-Z]+\r?\n)?"
         rb"(?:\r?\n# .+\n(?:\S+ = [^#\n]+ # .+\n)++)++\Z"
     ),

@@ -130,13 +130,19 @@ def _decode_unmarked(data: bytes) -> tuple[str, str]:
     return text, f"the text is not UTF-8 and was read as {name}"
 
 
+# A script writes all the points of a surveyed line on one line of a project file.
+_LONGEST_PROJECT_LINE = 100_000
+_PROJECT_TYPE = re.compile(r"(?i)(?:^|[\r\n])[ \t]*+type[ \t]*+=[ \t]*+\Wnailed")
+
+
 def split_lines(text: str, file: str) -> list[str]:
     """Without the colour codes that a terminal capture leaves."""
     text = re.sub(r"\x1b\[[0-9;]*[A-Za-z]", "", unicodedata.normalize("NFC", text))
     lines = re.split(r"\r\r?\n|[\r\n\x85\u2028]", text)
+    longest = _LONGEST_PROJECT_LINE if _PROJECT_TYPE.search(text) else limits.MAX_LINE_LENGTH
     for number, line in enumerate(lines, 1):
-        if len(line) > limits.MAX_LINE_LENGTH:
-            message = f"the line is longer than the limit of {limits.MAX_LINE_LENGTH} characters"
+        if len(line) > longest:
+            message = f"the line is longer than the limit of {longest} characters"
             raise refuse(file, message, number)
     return lines
 

@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import groupby, pairwise
 
@@ -35,6 +35,9 @@ class Polyline:
             return y0 + self.gradient_after * (x - x0)
         x1, y1 = points[passed]
         return y0 + (y1 - y0) / (x1 - x0) * (x - x0)
+
+    def moved(self, dx: float, dy: float) -> "Polyline":
+        return replace(self, points=tuple((x + dx, y + dy) for x, y in self.points))
 
     def between(self, left: float, right: float) -> list[Point]:
         inner = [point for point in self.points if left < point[0] < right]

@@ -18,6 +18,10 @@ class StripLoad:
         left, right = factor * self.left_pressure, factor * self.right_pressure
         return replace(self, left_pressure=left, right_pressure=right)
 
+    def moved(self, dx: float, dy: float) -> "StripLoad":
+        level = None if self.level is None else self.level + dy
+        return replace(self, left=self.left + dx, right=self.right + dx, level=level)
+
     def pressure_at(self, x: float) -> float:
         share = (x - self.left) / (self.right - self.left)
         return (1 - share) * self.left_pressure + share * self.right_pressure
@@ -34,6 +38,9 @@ class LineLoad:
 
     def scaled(self, factor: float) -> "LineLoad":
         return replace(self, force=factor * self.force)
+
+    def moved(self, dx: float, dy: float) -> "LineLoad":
+        return replace(self, x=self.x + dx, level=None if self.level is None else self.level + dy)
 
     @property
     def left(self) -> float:

@@ -1,6 +1,6 @@
 """Soils, the layers that they form, and groundwater. Units are m, kN, kPa and degrees."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from snailpy.model.geometry import Point, Polyline
 
@@ -27,6 +27,8 @@ class Soil:
     bond: float | None = None  # kPa, between grout and soil
     bond_coefficient: float | None = None  # more bond for each kPa of effective overburden
     cone: ConeResistance | None = None
+    # Its place among the file's soils, so that it has one colour in every section.
+    place: int | None = field(default=None, compare=False)
 
     @property
     def label(self) -> str:

@@ -1,6 +1,7 @@
 """The sections that a sweep makes of a project's section."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,9 +10,9 @@ import numpy as np
 from snailpy.errors import InputError, Problem
 from snailpy.formats.axes import VariedInput, blame, groups
 from snailpy.formats.project.keys import PROJECT, Document
-from snailpy.formats.project.layouts import respaced
+from snailpy.formats.project.layouts import require_plain_rows, respaced
 from snailpy.formats.project.outlines import GeometryError
-from snailpy.formats.project.paths import SPACING, Target, target_of, with_value
+from snailpy.formats.project.paths import SPACING, Target, rows_passed_over, target_of, with_value
 from snailpy.formats.project.rules import rules
 from snailpy.formats.project.section import ProjectSection, document_in
 from snailpy.formats.project.to_model import cross_section
@@ -42,13 +43,18 @@ class ProjectFamily:
     def __init__(
         self, section: ProjectSection, axes: Mapping[str, list[float]], fit_levels: bool
     ) -> None:
-        self.section, self.fit_levels, units = section, fit_levels, section.units
+        self.fit_levels, units = fit_levels, section.units
         self.targets = {name: target_of(name, document_in(section)) for name in axes}
         paths = [target.path for target in self.targets.values()]
         if twice := [path for path in paths if paths.count(path) > 1]:
             raise InputError(f"{twice[0]} is varied twice")
         if fit_levels and SPACING not in paths:
             raise InputError(f"the rows can follow the height only when {SPACING} (SV) is varied")
+        if fit_levels:
+            require_plain_rows(section)
+        passed_over = ((path, rows_passed_over(document_in(section), path)) for path in paths)
+        notes = (f"{path} {words}" for path, words in passed_over if words)
+        self.section = replace(section, notes=(*section.notes, *notes))
         self.axes = [
             VariedInput(
                 name,

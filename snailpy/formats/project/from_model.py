@@ -65,7 +65,7 @@ def _points(section: CrossSection, points: Iterable[Point]) -> tuple[Point, ...]
 
 
 def _soil(section: CrossSection, soil: Soil) -> Document:
-    table = {key: value for key, value in _given(soil).items() if key != "name"}
+    table = {key: value for key, value in _given(soil).items() if key not in ("name", "place")}
     if soil.cohesion_datum is not None:
         table["cohesion_datum"] = section.frame.toe[1] + soil.cohesion_datum
     return table | ({"cone": asdict(soil.cone)} if soil.cone else {})

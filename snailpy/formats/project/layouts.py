@@ -29,11 +29,16 @@ def _fitting(section: ProjectSection, top: Nail, spacing: float) -> int:
     return max(int(rows_that_fit(section.model.faces[top.face].height, top.depth, spacing)), 1)
 
 
+def require_plain_rows(section: ProjectSection) -> None:
+    if any(row.keys() - {"elevation"} for row in _rows_from_the_top(section)):
+        raise InputError("the rows cannot follow the height while some have values of their own")
+
+
 def respaced(section: ProjectSection, spacing: float, fit: bool = False) -> ProjectSection:
     """Each face's rows at this spacing below its top row: as many as before, or as fit."""
     old, rows = _rows_from_the_top(section), []
-    if fit and any(row.keys() - {"elevation"} for row in old):
-        raise InputError("the rows cannot follow the height while some have values of their own")
+    if fit:
+        require_plain_rows(section)
     for nails in _tiers(section):
         top = nails[0]
         count = _fitting(section, top, spacing) if fit else len(nails)
@@ -59,7 +64,7 @@ class ProjectLayouts:
         )
         self.section, self.rows_fixed, self.notes = section, bool(kept), []
         if replaced:
-            self.notes.append(f"the rows' own {', '.join(replaced)} give way to the design")
+            self.notes.append(f"the design replaces the rows' own {', '.join(replaced)}")
         if kept:
             if spacing_is_chosen:
                 raise InputError(f"{SPACING} cannot be varied, because a row has its own {kept[0]}")

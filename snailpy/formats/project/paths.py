@@ -14,6 +14,16 @@ SPACING = "nails.vertical_spacing"
 _PATHS = {name: path for path, name in DECK_NAMES.items()}
 _PATHS |= {"BOND": "nails.bond_rule", "FLAGT": "nails.values", "DRAINED": "drained"}
 _SOIL_KEYS = {stem: key for key, stem in SOIL_NAMES.items()}
+# The key that does the work of deck variables which have no path of their own.
+_NEAREST = {
+    "earthquake.kv": ("PKH",),
+    "loads[1].pressure": ("XL", "XR", "PL", "PR"),
+    "layers[2].top": ("NS", "XS1", "YS1", "XS2", "YS2"),
+    "water": ("FLAGW", "XW", "YW"),
+    "rows[1].elevation": ("N", "SV1", "SV", "FLAGN"),
+    "search.depth": ("FLAG", "FSEARCH"),
+    "nails.punching": ("FLAGPS",),
+}
 _STEP = re.compile(r"([^.\[]+)(?:\[(\d{1,4})\])?(?:\.|$)")
 _EITHER_OR = {"bar": "bar_diameter", "bar_diameter": "bar"}
 
@@ -28,7 +38,7 @@ class Target(NamedTuple):
 
 def target_of(typed: str, document: Document) -> Target:
     name = re.sub(r"\s+(?=[(\d)])", "", typed.strip()).upper()
-    path = _path_of_deck_name(name, document) or typed.strip().lower()
+    path = _path_of_deck_name(name, document) or typed.strip().casefold()
     if path == SPACING:
         return Target(path, (), VERTICAL_SPACING)
     if re.split(r"[.\[]", path)[0] in SECTION:
@@ -36,7 +46,8 @@ def target_of(typed: str, document: Document) -> Target:
     try:
         return _follow(path, document)
     except LookupError as error:
-        raise InputError(f"{typed.strip()} {error.args[0]}") from None
+        shown = typed.strip().lower() if re.search(r"[._\[]", typed) else typed.strip()
+        raise InputError(f"{shown} {error.args[0]}") from None
 
 
 def _path_of_deck_name(name: str, document: Document) -> str | None:
@@ -46,7 +57,7 @@ def _path_of_deck_name(name: str, document: Document) -> str | None:
     (variable, number), soils = found, list(document.get("soil", ()))
     if key := _SOIL_KEYS.get(variable.stem):
         if str(number) in soils or (number == 1 and len(soils) == 1):
-            return f"soil.{number if str(number) in soils else soils[0]}.{key}".lower()
+            return f"soil.{number if str(number) in soils else soils[0]}.{key}".casefold()
         example = f"soil.{soils[0] if soils else 'sand'}.{key}"
     elif variable.index is LEVEL and variable.stem != "SV":
         example = f"rows[{number}].{_PATHS[variable.stem].removeprefix('nails.')}"
@@ -54,7 +65,7 @@ def _path_of_deck_name(name: str, document: Document) -> str | None:
         if all(isinstance(y, float | int) for y in heights) and heights == sorted(heights)[::-1]:
             return example
     else:
-        example = "earthquake.kv" if variable.stem == "PKH" else "loads[1].pressure"
+        example = next((key for key, stems in _NEAREST.items() if variable.stem in stems), "ground")
     raise InputError(
         f"{name} has no one meaning in this project: use a key path, such as {example}"
     )
@@ -70,13 +81,17 @@ def _follow(path: str, document: Document) -> Target:
         if table is None:
             raise LookupError("goes on past a value")
         if table.named:
-            names = [name for name in held if rest.startswith(f"{name.lower()}.")]
+            names = [name for name in held if rest.startswith(f"{name.casefold()}.")]
             if not names:
                 raise LookupError(f"names no soil of this file: they are {', '.join(held)}")
             name = max(names, key=len)
             steps.append(name)
             shown.append(name)
-            table, held, rest = table._replace(named=False), held[name], rest[len(name) + 1 :]
+            table, held, rest = (
+                table._replace(named=False),
+                held[name],
+                rest[len(name.casefold()) + 1 :],
+            )
         step = _STEP.match(rest)
         if step is None or step[1] not in table.keys:
             raise LookupError(f"is not a key{guess(step[1] if step else rest, table.keys)}")
@@ -95,6 +110,19 @@ def _follow(path: str, document: Document) -> Target:
     if not steps or about.kind == "table" or steps == ["section"]:
         raise LookupError("is a table: name one of its keys")
     return Target(".".join(shown), tuple(steps), about)
+
+
+def rows_passed_over(document: Document, path: str) -> str:
+    """Words to follow a key of [nails] that only some rows take; else ""."""
+    table, _, key = path.partition(".")
+    rows = document["section"][0].get("rows", ())
+    alike = {key, _EITHER_OR.get(key)}
+    own = [f"rows[{number}]" for number, row in enumerate(rows, 1) if alike & row.keys()]
+    if table != "nails" or not 0 < len(own) < len(rows):
+        return ""
+    return (
+        f"does not reach {', '.join(own)}, which {'has its' if len(own) == 1 else 'have their'} own"
+    )
 
 
 def with_value(held: Any, steps: tuple[str | int, ...], value: Any) -> Any:

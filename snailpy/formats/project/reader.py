@@ -13,7 +13,7 @@ from snailpy.formats.printout.labels import PROJECT_FILE_END, PROJECT_FILE_START
 from snailpy.formats.project.keys import PROJECT, TYPE, Document, Table
 from snailpy.formats.project.layouts import respaced
 from snailpy.formats.project.outlines import GeometryError
-from snailpy.formats.project.paths import SPACING, target_of, with_value
+from snailpy.formats.project.paths import SPACING, rows_passed_over, target_of, with_value
 from snailpy.formats.project.rules import rules
 from snailpy.formats.project.section import ProjectSection
 from snailpy.formats.project.to_model import cross_section
@@ -85,7 +85,7 @@ class _ProjectReader(TomlReader):
         if not isinstance(raw, dict):
             return raw
         if table.named:
-            self.lowered(raw, path)
+            self._check_names(raw, path)
             inner = table._replace(named=False)
             return {name: self._tidied(each, inner, f"{path}{name}.") for name, each in raw.items()}
         tidy = self.lowered(raw, path)
@@ -106,6 +106,18 @@ class _ProjectReader(TomlReader):
         if not path and not isinstance(tidy.get("soil", {}), dict):
             self.error("soil", "soil must be tables with names, such as [soil.sand]")
         return tidy
+
+    def _check_names(self, tables: Document, path: str) -> None:
+        """Names that print alike would be taken for one soil."""
+        seen = set()
+        for name in tables:
+            plain = one_line(name).casefold()
+            if not plain or len(name) > limits.MAX_TITLE_LENGTH:
+                message = f"a soil's name needs 1 to {limits.MAX_TITLE_LENGTH} characters"
+                self.error(path + name, message)
+            elif plain in seen:
+                self.error(path + name, f"{path}{name} is given twice")
+            seen.add(plain)
 
     def _name_sections(self, tables: list[Any]) -> None:
         """Among several, one without a name is called by its number."""
@@ -163,6 +175,9 @@ class _ProjectReader(TomlReader):
                 self.error(path, f"{path}{'' if rule.message[0] == ',' else ' '}{rule.message}")
         if len(self.draft.problems) > before:
             return None
+        for path in sorted(self.changed):
+            if message := rows_passed_over(document, path):
+                self._note(path, message)
         for path, message in _idle_keys(document):
             # Another section may well use what this one does not.
             if len(self.names) == 1 or path in self.changed or path.startswith("search"):

@@ -117,17 +117,18 @@ def _layers(document: Document, frame: Frame) -> Iterator[Layer]:
         outline = None
         if "outline" in layer:
             outline = outlines.lens(layer["outline"], frame, f"{path}.outline")
-        soil = _soil(layer["soil"], document["soil"][layer["soil"]], frame)
+        soil = _soil(layer["soil"], document["soil"], frame)
         yield Layer(soil=soil, outline=outline, **shape)
 
 
-def _soil(name: str, table: Document, frame: Frame) -> Soil:
+def _soil(name: str, soils: Document, frame: Frame) -> Soil:
+    table = soils[name]
     values: dict[str, Any] = {"cohesion": 0.0, **table}
     if "cohesion_datum" in table:
         values["cohesion_datum"] = _height(frame, table["cohesion_datum"])
     if "cone" in table:
         values["cone"] = ConeResistance(**table["cone"])
-    return Soil(name=one_line(name), **values)
+    return Soil(name=one_line(name), place=list(soils).index(name), **values)
 
 
 def _water(document: Document, frame: Frame, ground: Polyline, note: Note) -> Water:

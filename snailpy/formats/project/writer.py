@@ -1,13 +1,12 @@
 """Write sections as a project file that reads back as them, on lines that fit a printed page."""
 
-import json
 import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from snailpy.formats.project.keys import PROJECT, TYPE, Document, Table
 from snailpy.formats.toml.reader import FORMAT
-from snailpy.formats.toml.values import written
+from snailpy.formats.toml.values import quoted, written
 from snailpy.model.keys import Key
 from snailpy.units import System
 
@@ -28,7 +27,7 @@ def document_text(documents: Sequence[Document], units: System | None = None) ->
 
 
 def _bare(name: str) -> str:
-    return name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else json.dumps(name, ensure_ascii=False)
+    return name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else quoted(name)
 
 
 def _value(about: Key, value: Any, units: System) -> str:

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
+from snailpy import limits
 from snailpy.errors import InputError, Problem
 from snailpy.formats.draft import Draft
 from snailpy.formats.plausibility import doubt_about
@@ -132,13 +133,14 @@ class TomlReader:
         place = re.search(r" \(at (?:line (\d+)|end).*", message)
         number = int(place[1]) if place and place[1] else len(self.lines)
         cause = message[: place.start() if place else 80].lower()
-        if "'\\'" in cause or _fails_by_backslash(self.lines[number - 1]):
+        typed = self.lines[number - 1][: limits.MAX_LINE_LENGTH]
+        if "'\\'" in cause or _fails_by_backslash(typed):
             cause = f"a backslash between double quotes starts a code; {_BACKSLASH_ADVICE}"
-        elif re.search(r"=\s*-?\d+,\d", self.lines[number - 1]):
+        elif re.search(r"=\s*-?\d+,\d", typed):
             cause = "a decimal needs a point, not a comma"
-        elif re.search(r"=\s*-?[\d.]*\s*[^\W\d]", self.lines[number - 1]):
+        elif re.search(r"=\s*-?[\d.]*\s*[^\W\d]", typed):
             cause += " (words, and values with a unit, go in double quotes)"
-        shown = self.lines[number - 1].strip()[:40]
+        shown = typed.strip()[:40]
         raise InputError(
             Problem(f"cannot read '{shown}': {cause}", None, *self.draft.place(number))
         )

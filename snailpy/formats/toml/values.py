@@ -6,6 +6,7 @@ import textwrap
 from typing import Any
 
 from snailpy import limits
+from snailpy.errors import printable
 from snailpy.formats.numbers import NUMBER, read_number
 from snailpy.formats.source import plain
 from snailpy.model.keys import Key
@@ -36,13 +37,13 @@ def _is_point(raw: Any) -> bool:
 
 
 def _number(about: Key, raw: Any, system: System) -> float:
-    quantity, text = about.quantity, plain(str(raw))
+    quantity, text = about.quantity, " ".join(plain(str(raw)).split())
     if about.slope and ":" in text:
         angle = slope_angle(text, from_vertical=about.slope == "from vertical")
         if angle is None:
             raise ValueError('does not say which way it runs: write a slope as "2H:1V"')
         return to_si(angle, 1.0)
-    typed = re.fullmatch(rf"\s*({NUMBER})\s*(\S*)\s*", text)
+    typed = re.fullmatch(rf"({NUMBER}) ?(\S*)", text) if len(text) < 400 else None
     if typed is None or isinstance(raw, bool):
         raise ValueError("is not a number")
     sizes = {"": quantity.size(system)}
@@ -75,10 +76,7 @@ def written(about: Key, value: Any, units: System) -> str:
         return "[\n" + "".join(f"    {row}\n" for row in rows) + "]"
     if about.kind == "text" and len(value) > 50:
         # A backslash at the end of a line joins it to the next, whose leading spaces are dropped.
-        pieces = (
-            json.dumps(value[k : k + 32], ensure_ascii=False)[1:-1]
-            for k in range(0, len(value), 32)
-        )
+        pieces = (quoted(value[k : k + 32])[1:-1] for k in range(0, len(value), 32))
         return (
             '"""\\\n'
             + "".join(
@@ -86,4 +84,10 @@ def written(about: Key, value: Any, units: System) -> str:
             )
             + '"""'
         )
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+    return quoted(value) if about.kind == "text" else json.dumps(value)
+
+
+def quoted(text: str) -> str:
+    """A TOML string, with a code for whatever a terminal or a page would obey instead of show."""
+    letters = json.dumps(text, ensure_ascii=False)
+    return "".join(c if printable(c) == c else f"\\u{ord(c):04x}" for c in letters)

@@ -19,6 +19,7 @@ from snailpy.model.geometry import Frame, Point, Polyline
 from snailpy.model.loads import LineLoad, StripLoad
 from snailpy.model.results import NailForce
 from snailpy.model.shapes import Shape, areas_of
+from snailpy.model.soils import Soil
 from snailpy.reports.plots.canvas import INNER_WIDTH, SOIL_COLOURS, WATER, Canvas, Entry
 from snailpy.reports.plots.captions import load_caption, soil_caption
 from snailpy.units import LENGTH, LINE_LOAD
@@ -120,8 +121,7 @@ class SectionDrawing:
     def _soils(self) -> None:
         taken: list[Shape] = []
         shapes = soil_shapes(self.section, self.box)
-        for k, soil in enumerate(self.section.soils):
-            colour = SOIL_COLOURS[k % len(SOIL_COLOURS)]
+        for soil, colour in zip(self.section.soils, _colours(self.section.soils), strict=True):
             style: dict[str, Any] = {"facecolor": colour, "edgecolor": "#8a7f6a", "linewidth": 0.5}
             self.fill(shapes[soil.name], **style)
             self.descriptions.append((Patch(**style), soil_caption(soil, self.section)))
@@ -274,6 +274,14 @@ class SectionDrawing:
         """A brief one leaves out the soils and loads."""
         self.canvas.legend(self.keys, columns)
         self.canvas.legend([] if brief else self.descriptions, 1)
+
+
+def _colours(soils: Sequence[Soil]) -> list[str]:
+    """By each soil's place in the file, unless that would give two here the same colour."""
+    places = [(soil.place or 0) % len(SOIL_COLOURS) for soil in soils]
+    if len(set(places)) < len(places):
+        places = [k % len(SOIL_COLOURS) for k in range(len(soils))]
+    return [SOIL_COLOURS[place] for place in places]
 
 
 def _lower_of(first: Polyline, second: Polyline, left: float, right: float) -> list[Point]:

@@ -1,7 +1,10 @@
 """A section's inputs as tables, with all their digits."""
 
+import textwrap
 from collections.abc import Iterator
+from typing import Any
 
+from snailpy.errors import one_line
 from snailpy.formats.deck import variables
 from snailpy.formats.deck.section import Section
 from snailpy.formats.deck.variables import VARIABLES, name_of, numbers_given, parse_name
@@ -9,8 +12,13 @@ from snailpy.formats.described import document_for
 from snailpy.formats.project.keys import PROJECT, SECTION, SOIL, Document, Table
 from snailpy.formats.toml.values import written
 from snailpy.model.cross_section import Described
+from snailpy.model.keys import Key
 from snailpy.reports.text.calculation import Cells
-from snailpy.units import System
+from snailpy.units import LENGTH, System
+
+_SHOWN_ELSEWHERE = ("soil", "job", "title", "units")
+_SOILS_ACROSS = 4
+_IF_ABSENT = {"S": "without end"}
 
 _NUMBERED = {
     "Slope": ("I", "S"),
@@ -46,43 +54,79 @@ def _of_a_project(document: Document) -> Iterator[Cells]:
     def rows(table: Table, values: Document, path: str) -> Iterator[list[str]]:
         for key, about in table.keys.items():
             value, unit = values.get(key), about.quantity.symbol(units)
-            if value is None or about.kind == "tables" or key in ("soil", "job", "title", "units"):
+            if value is None or about.kind in ("tables", "points") or key in _SHOWN_ELSEWHERE:
                 continue
             if about.kind == "table":
                 yield from rows(about.part, value, f"{path}{key}.")
-            elif about.kind == "points":
-                yield [path + key, about.meaning, f"{len(value)} points", ""]
             else:
-                shown = value if about.kind == "text" else written(about, value, units)
-                yield [path + key, about.meaning, shown, unit]
+                yield [path + key, about.meaning, _shown(about, value, units), unit]
 
     single = [*rows(Table(SECTION), section, ""), *rows(PROJECT, document, "")]
     yield Cells(["Key", "Meaning", "Value", ""], [], single, "<<><")
     names = dict.fromkeys(layer["soil"] for layer in section["layers"])
-    soils = {name: document["soil"][name] for name in names}
-    yield _numbered_table("Soil", SOIL, soils, units)
-    if loads := {str(k): load for k, load in enumerate(section.get("loads", ()), 1)}:
-        yield _numbered_table("Load", SECTION["loads"].part, loads, units)
+    soils = [(name, document["soil"][name]) for name in names]
+    for first in range(0, len(soils), _SOILS_ACROSS):
+        yield _soil_table(soils[first : first + _SOILS_ACROSS], units)
+    yield _line_table(section, units)
+    if "loads" in section:
+        yield _load_table(section["loads"], units)
 
 
-def _numbered_table(title: str, table: Table, items: dict[str, Document], units: System) -> Cells:
-    """A column for each plain key that some item has."""
-    used = {
-        key: about
-        for key, about in table.keys.items()
-        if about.kind in ("number", "text") and any(key in item for item in items.values())
-    }
-    rows = [
-        [
-            name,
-            *(
-                written(a, item[key], units).strip('"') if key in item else ""
-                for key, a in used.items()
-            ),
-        ]
-        for name, item in items.items()
+def _shown(about: Key, value: Any, units: System) -> str:
+    if value is None:
+        return ""
+    return _short(value, 60) if about.kind == "text" else written(about, value, units)
+
+
+def _short(text: str, letters: int = 24) -> str:
+    text = one_line(text)
+    return text if len(text) <= letters else f"{text[: letters - 1]}…"
+
+
+def _soil_table(soils: list[tuple[str, Document]], units: System) -> Cells:
+    """A column for each soil, and a row for each key that one of them has."""
+    plain = {key: about for key, about in SOIL.keys.items() if key != "cone"}
+    cone = {f"cone.{key}": about for key, about in SOIL.keys["cone"].part.keys.items()}
+    flat = [
+        soil | {f"cone.{key}": value for key, value in soil.get("cone", {}).items()}
+        for _, soil in soils
     ]
-    heads = [title, *(key.replace("_", " ").capitalize() for key in used)]
+    rows = [
+        [key, about.quantity.symbol(units), *(_shown(about, each.get(key), units) for each in flat)]
+        for key, about in (plain | cone).items()
+        if any(key in each for each in flat)
+    ]
+    heads = ["Soil", "", *(_short(name) for name, _ in soils)]
+    return Cells(heads, [], rows, "<<" + ">" * len(soils))
+
+
+def _line_table(section: Document, units: System) -> Cells:
+    """The ground, the water and each layer, with every point."""
+    lines = [("Ground", section["ground"]), ("Water table", section.get("water"))]
+    for number, layer in enumerate(section["layers"], 1):
+        name = f"Layer {number}, {_short(layer['soil'])}"
+        top = "endless top" if layer.get("endless") else "top"
+        lines += [(name, () if number == 1 else None), (f"{name}: {top}", layer.get("top"))]
+        lines += [(f"{name}: {key}", layer.get(key)) for key in ("outline", "water")]
+    rows = []
+    for name, points in lines:
+        if points is not None:
+            pairs = ("({},{})".format(*(LENGTH.exact(v, units) for v in each)) for each in points)
+            wrapped = textwrap.wrap(" ".join(pairs), 70, break_on_hyphens=False)
+            first, *rest = (each.replace(",", ", ") for each in wrapped or ["fills the rest"])
+            rows += [[name, first], *(["", each] for each in rest)]
+    return Cells(["Line", f"Offset and elevation ({LENGTH.symbol(units)})"], [], rows, "<<")
+
+
+def _load_table(loads: list[Document], units: System) -> Cells:
+    """A column for each key that some load has."""
+    keys = SECTION["loads"].part.keys
+    used = {key: about for key, about in keys.items() if any(key in load for load in loads)}
+    rows = [
+        [str(number), *(_shown(about, load.get(key), units) for key, about in used.items())]
+        for number, load in enumerate(loads, 1)
+    ]
+    heads = ["Load", *(key.replace("_", " ").capitalize() for key in used)]
     symbols = ["", *(about.quantity.symbol(units) for about in used.values())]
     return Cells(heads, symbols, rows, "<" + ">" * len(used))
 
@@ -99,11 +143,13 @@ def _of_a_deck(section: Section) -> Iterator[Cells]:
         for each in single
         if each.stem in values and not (each.stem == "PS" and values.get("FLAGPS"))
     ]
+    if section.method != "all":
+        rows.append(["METHOD", PROJECT.keys["method"].meaning, section.method, ""])
     yield Cells(["Name", "Meaning", "Value", ""], [], rows, "<<><")
     for title, stems in _NUMBERED.items():
         used = [stem for stem in stems if numbers_given(values, stem) or stem == "S"]
         rows = [
-            [str(k), *(typed(name_of(stem, k), "without end" * (stem == "S")) for stem in used)]
+            [str(k), *(typed(name_of(stem, k), _IF_ABSENT.get(stem, "")) for stem in used)]
             for k in numbers_given(values, *stems)
         ]
         if rows:
