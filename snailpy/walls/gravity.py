@@ -73,30 +73,32 @@ def _sliding_with_passive(
     δ is the base friction. A key adds a second plane, through its foot. That estimate leaves out
     the cohesion on the plane and a key does no harm, so the better of the two counts.
     """
-    name, needs = "Sliding, with passive", body.wall.required.sliding_with_passive
-    on_base = sliding(name, forces, body.wall.base_friction, needs, -totals(passive).out)
+    name, required = "Sliding, with passive", body.wall.required.sliding_with_passive
+    on_base = sliding(name, forces, body.wall.base_friction, required, -totals(passive).out)
     tables = [force_table(passive, "passive")]
     if not shear_key.resists(body):
         return on_base, tables
     key = shear_key.key_forces(body)
     resistance = -totals(passive + key.passive).out
-    at_foot = sliding(name, forces + key.acting, key.friction_angle, needs, resistance)
+    at_foot = sliding(name, forces + key.acting, key.friction_angle, required, resistance)
     tables.append(force_table(key.acting + key.passive, "key"))
     return max(on_base, at_foot, key=lambda check: check.factor), tables
 
 
 def static_parts(body: Body) -> list[Part]:
-    wall, needs = body.wall, body.wall.required
+    wall, required = body.wall, body.wall.required
     surcharge, forces = body.heel_surcharge(), body.weights()
     if wall.surcharge_on_heel:
         forces += surcharge
     forces += body.thrusts(body.bands) + body.water()
     passive, total = body.inward("Passive", body.passive()), totals(forces)
     e, most, least = base_pressures(forces, body.width)
-    against_overturning = needs.overturning or 2.5
+    against_overturning = required.overturning or 2.5
     checks = [
         overturning("Overturning", forces, against_overturning),
-        sliding("Sliding", forces, wall.base_friction, needs.sliding or (1.5 if passive else 2.0)),
+        sliding(
+            "Sliding", forces, wall.base_friction, required.sliding or (1.5 if passive else 2.0)
+        ),
     ]
     figures = [
         Figure("width", "Width of the base B", body.width, LENGTH),

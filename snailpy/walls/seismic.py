@@ -61,10 +61,12 @@ def hakam(body: Body, quake: Earthquake) -> Part | None:
         *case_a,
         Force("Pa (case b)", out=coefficients.rankine(soil.friction_angle) * half, y=height / 3),
     ]
-    checks, needs = [], wall.required.earthquake
+    checks, required = [], wall.required.earthquake
     for name, forces in (("a", case_a), ("b", case_b)):
-        checks.append(sliding(f"Sliding, Hakam {name}", forces, wall.base_friction, needs, holding))
-        checks.append(overturning(f"Overturning, Hakam {name}", forces, needs))
+        checks.append(
+            sliding(f"Sliding, Hakam {name}", forces, wall.base_friction, required, holding)
+        )
+        checks.append(overturning(f"Overturning, Hakam {name}", forces, required))
     figures = [
         Figure("wedge", "Weight of the wedge W2", wedge, LINE_LOAD),
         Figure(
@@ -103,13 +105,13 @@ def _seismic_forces(body: Body, kh: float, kv: float) -> list[Force]:
 
 def mononobe_okabe(body: Body, quake: Earthquake) -> Part:
     """Sliding and overturning under the seismic thrust and inertia, for the worse sign of kv."""
-    wall, needs = body.wall, body.wall.required.earthquake
+    wall, required = body.wall, body.wall.required.earthquake
     cases = [_seismic_forces(body, quake.kh, kv) for kv in (quake.kv, -quake.kv)]
     checks = [
         worst(
-            sliding("Sliding, Mononobe-Okabe", case, wall.base_friction, needs) for case in cases
+            sliding("Sliding, Mononobe-Okabe", case, wall.base_friction, required) for case in cases
         ),
-        worst(overturning("Overturning, Mononobe-Okabe", case, needs) for case in cases),
+        worst(overturning("Overturning, Mononobe-Okabe", case, required) for case in cases),
     ]
     phi, angles = (
         body.profile.strata[0].friction_angle,

@@ -136,9 +136,9 @@ class _Pile:
         factors = [passive / active for active, passive in map(self.turning, depths)]
         factor, depth = max(zip(factors, depths, strict=True))
         if depth == depths[-1]:
-            needs = self.wall.required.passive
+            required = self.wall.required.passive
             raise _no_equilibrium(
-                f"the passive pressure over F = {needs:g} never balances the active one"
+                f"the passive pressure over F = {required:g} never balances the active one"
             )
         return depth, factor
 

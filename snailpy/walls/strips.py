@@ -88,7 +88,7 @@ def _warnings(wall: StripWall) -> Iterator[str]:
 
 
 def analyse_strips(wall: StripWall) -> WallCalculation:
-    length, height, needs = wall.strips.length, wall.height, wall.required
+    length, height, required = wall.strips.length, wall.height, wall.required
     block = GravityWall(
         outline=[(0.0, 0.0), (length, 0.0), (length, height), (0.0, height)],
         unit_weight=(wall.fill or wall.backfill.soil[0]).unit_weight,
@@ -96,7 +96,9 @@ def analyse_strips(wall: StripWall) -> WallCalculation:
         base_friction=wall.base_friction,
         allowable_bearing=wall.allowable_bearing,
         ultimate_bearing=wall.ultimate_bearing,
-        required=replace(needs, overturning=needs.overturning or 3.0, sliding=needs.sliding or 3.0),
+        required=replace(
+            required, overturning=required.overturning or 3.0, sliding=required.sliding or 3.0
+        ),
         units=wall.units,
         water_weight=wall.water_weight,
     )

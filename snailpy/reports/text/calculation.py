@@ -69,7 +69,8 @@ def check_cells(checks: Iterable[Check], units: System) -> Cells:
         ]
         for check in checks
     ]
-    return Cells(["Check", "Demand", "Capacity", "", "Factor", "Needs", ""], [], rows, "<>><>><")
+    heads = ["Check", "Demand", "Capacity", "", "Factor", "Required", ""]
+    return Cells(heads, [], rows, "<>><>><")
 
 
 def figure_rows(figures: Iterable[Figure], units: System) -> list[list[str]]:
