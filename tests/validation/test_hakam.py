@@ -31,6 +31,7 @@ def test_forces_and_arms():
 
 
 def test_factors():
+    """The paper has 2.00 for overturning in case b, not 1.175: one arm lies outside the base."""
     found = walls.analyse(WALL)
     assert factors(found, "Hakam a") + factors(found, "Hakam b") == approx(
         [2.325, 2.177, 1.182, 1.175], rel=0.001

@@ -1,4 +1,22 @@
-"""The hand checks of the Menara Dea design study, with its slips corrected and sound formulas."""
+"""The hand checks of the Menara Dea design study, with its errors corrected.
+
+Where its formulas are unsound, the expected values use these instead:
+
+- Anchor length. It uses γH tan(2φ/3), but upper nails have far less overburden. We use the
+  ultimate bond.
+- Active length. It measures level, but nails dip. We measure along the nail.
+- Friction angle. It takes the lowest soil's, which describes 12% of that cut. We take the mean
+  over the height.
+- Cone ratio. It finds A = qc/τ from the τ being checked. We need A from tests or a correlation.
+- Earth pressure. It adds water to a total-stress pressure, which counts the water twice, and runs
+  one Ka too deep. We use effective stress, layer by layer.
+- Bearing. It takes the whole width, dry. We take L − 2e, and the buoyant weight.
+- "Shear". Its check against σv tan φ cannot fail after its own sizing. We check pullout at the
+  ultimate bond.
+- Tension. It applies the soil's stress to the steel's area, which is no nail force. We use Juran's
+  criterion.
+- Plastic moment. Its fy πD²/32 is a force, and takes the hole as steel. We use fy d³/6.
+"""
 
 import pytest
 from pytest import approx as _approx

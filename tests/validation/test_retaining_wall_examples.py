@@ -1,4 +1,8 @@
-"""A textbook chapter's worked examples and a table from lecture notes, with errors corrected."""
+"""A textbook chapter's worked examples and a table from lecture notes, with errors corrected.
+
+The expected values are the examples reworked with unrounded coefficients. Where the book's own
+answer is wrong, the test says how.
+"""
 
 from dataclasses import replace
 
@@ -54,6 +58,7 @@ def test_rankine_on_sloping_ground(row):
 
 
 def test_example_3_8():
+    """The book has K = 0.3767, which cannot be traced; Coulomb's formula gives 0.2549."""
     wall = GravityWall(
         outline=[(0, 0), (3, 0), (3, 6), (2, 6), (0, 1)],
         unit_weight=22,
@@ -78,6 +83,7 @@ def test_example_3_8():
 
 
 def test_example_3_9():
+    """The book's greatest base pressure is 113.1, not 200.1, because it takes 6e/B as 0.06."""
     wall = wall_example("gravity")
     assert [coefficient(wall), walls.coulomb(38, 25, 10, 20)] == approx([0.3900, 0.3910])
     assert figures(wall, "stability", STABILITY) == approx(
@@ -100,6 +106,7 @@ def test_example_3_10():
 
 
 def test_example_3_11():
+    """The book's embedment is 4, not 5.524, because it balances forces and not moments."""
     wall = SheetPile(height=5, backfill=one_soil(20.8, 35), required=Required(passive=1.5))
     assert figures(wall, "pile", "force_balance pivot embedment") == approx([2.484, 4.604, 5.524])
     # The adopted 4 m, as the depth of the pivot.
@@ -127,6 +134,7 @@ def test_example_3_12_anchored():
 
 
 def test_example_3_13():
+    """The book's rod force is 395, not 361.3: it does not divide the passive thrust by F."""
     found = figures(
         wall_example("anchored-pile"),
         "pile",
@@ -144,6 +152,7 @@ STRIPS = """
 
 
 def test_example_3_14():
+    """The book's greatest base pressure is 96.37, not 194.7: it takes V as 980 for 1,980."""
     wall = wall_example("strips")
     names = "horizontal eccentricity greatest_pressure least_pressure"
     assert figures(wall, "stability", names) == approx([214.2, 0.3606, 194.7, 135.3])

@@ -19,6 +19,10 @@ def test_soldier_pile_wall_with_the_ties_vertical_part_equals_slide():
 
 
 def test_reinforced_slope_below_the_toe():
+    """No validation: the passive wedge's rule was chosen on this case. It guards against a change.
+
+    SNAILZ's own passive wedge comes up 15.8 ft in front of the toe.
+    """
     critical = snailpy.analyse(snailz_reinforced_slope()).critical
     assert critical.depth == approx(5 * 0.3048)
     assert critical.fs == approx(1.46, rel=0.02)
