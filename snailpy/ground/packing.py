@@ -99,7 +99,7 @@ class Inputs:
                 first_point=first,
                 point_count=len(line.points),
                 runs_on=runs_on,
-                straight=role == ground.LAYER_EDGE and len(line.points) == 1,
+                straight=role == ground.LAYER_EDGE and _is_straight(line),
                 gradient_before=line.gradient_before,
                 gradient_after=line.gradient_after,
             )
@@ -210,6 +210,11 @@ class Inputs:
         for number, column in columns.values():
             values[:, number] = column
         return Variations(self._memory.view(float), wires, values)
+
+
+def _is_straight(line: Polyline) -> bool:
+    """A line of one point still has a corner there, if its two gradients differ."""
+    return len(line.points) == 1 and np.array_equal(line.gradient_before, line.gradient_after)
 
 
 def _given(value: float | None, otherwise: float) -> float:

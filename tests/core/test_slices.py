@@ -1,14 +1,11 @@
-"""The methods of slices against closed forms, and against plain statics on shapely slices."""
+"""The methods of slices against closed forms."""
 
 import math
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 import pytest
 from pytest import approx
-from scipy.optimize import brentq, fsolve
-from shapely import LineString, Polygon, box
 
 import snailpy
 from snailpy import Circle, Search, Section, Soil
@@ -16,7 +13,6 @@ from snailpy.analysis.slices.given_surface import solve_given
 from snailpy.analysis.slices.slicer import Settings
 from snailpy.core.slices.records import BISHOP, SPENCER
 from tests.support.examples import example, random_section
-from tests.support.twin import FAR, Twin, pieces
 
 
 def solve(section, method, surface, **settings):
@@ -26,67 +22,6 @@ def solve(section, method, surface, **settings):
 def deep_circle(section):
     height = section.height
     return Circle(0.1 * height, 2 * height, 2.25 * height)
-
-
-def loaded_slices(section, points):
-    """For each chord: the twin's wedge, its loads as (force, point), and its nails' likewise."""
-    twin = Twin(section)
-    for a, b in pairwise(points):
-        wedge, middle = twin.wedge(a, b), np.add(a, b) / 2
-        prism = Polygon([a, b, (b[0], FAR), (a[0], FAR)])
-        parts = [(soil.unit_weight, zone & prism) for soil, zone in twin.zones]
-        loads = [
-            (np.array([-section.kh * weight * part.area, 0]), part.centroid.coords[0])
-            for weight, part in parts
-            if part.area
-        ]
-        loads.append((np.array([0, wedge["force"][1]]), middle))
-        for p, q in pieces(twin.ground & box(a[0], -FAR, b[0] - 1e-12, FAR)):
-            for s, t in pairwise(np.linspace(p, q, 40 if abs(p[1] - q[1]) > 0.5 else 2)):
-                loads.append((np.array([twin.water_force(LineString([s, t]))[2], 0]), (s + t) / 2))
-        nails = []
-        for nail in section.levels:
-            if hit := twin.nail(nail, wedge["base"]):
-                dip, pull = math.radians(nail.inclination), hit[0] / nail.horizontal_spacing
-                down = 0 if section.nail_values == "tieback" else math.sin(dip)
-                place = (LineString([nail.head, nail.tip]) & wedge["base"]).coords[0]
-                nails.append((pull * np.array([math.cos(dip), -down]), place))
-        yield wedge, middle, loads, nails
-
-
-def residuals(section, slices, m, theta, centre):
-    """The force left at the last slice, and the moment of all outside forces about `centre`."""
-    side, moment = 0.0, 0.0
-    for wedge, middle, loads, nails in slices:
-        share = m if section.nail_values == "ultimate" else 1
-        forces = loads + [(share * force, place) for force, place in nails]
-        along = np.array([math.cos(wedge["angle"]), math.sin(wedge["angle"])])
-        normal = np.array([-along[1], along[0]])
-        fixed, per_n = (
-            m * wedge["cohesion"] * along + wedge["uplift"] * normal,
-            normal + m * wedge["tan"] * along,
-        )
-        unknowns = np.column_stack([per_n, [math.cos(theta), math.sin(theta)]])
-        n, q = np.linalg.solve(unknowns, -fixed - sum(force for force, _ in forces))
-        side += q
-        for force, (x, y) in [*forces, (fixed + n * per_n, middle)]:
-            moment += (x - centre[0]) * force[1] - (y - centre[1]) * force[0]
-    return side, moment
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_circles_agree_with_plain_statics(seed):
-    section = random_section(seed, wall_force=0.0)
-    circle = deep_circle(section)
-    bishop, spencer = (solve(section, method, circle, slices=150) for method in (BISHOP, SPENCER))
-    slices, centre = list(loaded_slices(section, bishop.surface)), (circle.x, circle.y)
-    m = brentq(
-        lambda m: residuals(section, slices, m, 0, centre)[1], 0.8 / bishop.fs, 1.2 / bishop.fs
-    )
-    assert bishop.fs == approx(1 / m, rel=5e-4)
-    m, theta = fsolve(lambda v: residuals(section, slices, *v, (0, 0)), [m, 0.2])
-    assert spencer.fs == approx(1 / m, rel=5e-4)
-    assert spencer.theta == approx(math.degrees(theta), abs=0.1)
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -111,21 +111,21 @@ def water_on_face(ground: Ground, k: int, x0: float, x1: float, base: float) -> 
 
 
 @kernel
-def loads_above(site: Site, x0: float, y0: float, x1: float, y1: float) -> tuple[float, float]:
-    """Line loads and buried strips that bear above a straight base (x0 < x1).
+def buried_strips_above(
+    site: Site, x0: float, y0: float, x1: float, y1: float
+) -> tuple[float, float]:
+    """The parts of buried strip loads that bear above a straight base (x0 < x1).
 
-    Gives their downward force, in kN/m, and its moment about x = 0, in kN m/m. Strips on the
-    surface are in `Strip.surcharge`. A line load where two bases meet goes to the left one.
+        Q = b q        M = Q x + q′ b³ / 12
+
+    Gives Q, downward in kN/m, and its moment M about x = 0, in kN m/m. The part has width b (m),
+    pressure q (kPa) at its middle x (m), and q′ more for each m. A load does not spread.
     """
     gradient = (y1 - y0) / (x1 - x0)
     force = moment = 0.0
     for k in range(site.load_count):
         load = site.loads[k]
-        if load.force != 0.0:
-            if x0 < load.left <= x1 and y0 + gradient * (load.left - x0) <= load.level:
-                force += load.force
-                moment += load.force * load.left
-        elif load.level < math.inf and min(y0, y1) <= load.level:
+        if load.level < math.inf and min(y0, y1) <= load.level:
             left, right = max(load.left, x0), min(load.right, x1)
             if y1 > load.level:
                 right = min(right, x0 + (load.level - y0) / gradient)
@@ -137,4 +137,21 @@ def loads_above(site: Site, x0: float, y0: float, x1: float, y1: float) -> tuple
                 part = width * (load.left_pressure + slope * (middle - load.left))
                 force += part
                 moment += part * middle + slope * width * width * width / 12.0
+    return force, moment
+
+
+@kernel
+def loads_above(site: Site, x0: float, y0: float, x1: float, y1: float) -> tuple[float, float]:
+    """Line loads and buried strips that bear above a straight base (x0 < x1).
+
+    Gives their downward force, in kN/m, and its moment about x = 0, in kN m/m. Strips on the
+    surface are in `Strip.surcharge`. A line load where two bases meet goes to the left one.
+    """
+    gradient = (y1 - y0) / (x1 - x0)
+    force, moment = buried_strips_above(site, x0, y0, x1, y1)
+    for k in range(site.load_count):
+        load = site.loads[k]
+        if x0 < load.left <= x1 and y0 + gradient * (load.left - x0) <= load.level:
+            force += load.force
+            moment += load.force * load.left
     return force, moment

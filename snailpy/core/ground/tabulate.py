@@ -16,6 +16,7 @@ from snailpy.core.ground.records import (
     WORLD,
     Boundary,
     Ground,
+    Layer,
     Line,
     Outline,
     Point,
@@ -111,6 +112,12 @@ def _fill_surface(site: Site, boundaries: Table[Boundary], strip: Strip) -> None
             strip.surcharge.slope += slope
 
 
+@inline
+def _is_a_datum(layer: Layer) -> bool:
+    """Whether cohesion rises from the layer's top, which then matters even where it is hidden."""
+    return layer.cohesion_gradient != 0.0 and not layer.has_datum
+
+
 @kernel
 def _stack_bands(ground: Ground, boundaries: Table[Boundary], strip: Strip) -> bool:
     """Fill the strip's bands from the top down. True if it differs from the strip before."""
@@ -150,6 +157,8 @@ def _stack_bands(ground: Ground, boundaries: Table[Boundary], strip: Strip) -> b
                 fill_band(site, boundaries, strip, bands[last - 1], bands[last], layer)
         elif is_water:
             state = 3 if boundary.height > boundaries[0].height + TOLERANCE else 1
+        elif boundary.height > -math.inf and _is_a_datum(site.layers[boundary.layer]):
+            state = 1
         if state:
             state = state * 2 * MAX_LINE_POINTS + boundary.passed
         differs, boundary.last_state = differs or state != boundary.last_state, state

@@ -2,7 +2,7 @@
 
 import math
 
-from snailpy.core.ground.integrals import loads_above, weight_moment
+from snailpy.core.ground.integrals import buried_strips_above, weight_moment
 from snailpy.core.ground.lookup import (
     at,
     band_at,
@@ -50,7 +50,7 @@ def _add_slice(
     if site.kh > 0.0:
         each.moment += site.kh * width * weight_moment(bands, strip, band, x, y)
     if site.has_point_loads:
-        force, moment = loads_above(site, x0, y0, x1, y1)
+        force, moment = buried_strips_above(site, x0, y0, x1, y1)
         each.fy -= force
         each.moment -= moment - force * x
     each.fx_by_m = each.fy_by_m = 0.0

@@ -1,4 +1,4 @@
-"""Point loads on a sliding mass: nails, water on a face and in a crack, and a force on the wall."""
+"""Point loads on a sliding mass: nails, line loads, water on a face or in a crack, a wall force."""
 
 import math
 
@@ -103,6 +103,12 @@ def add_point_loads(ground: Ground, nails: Nails, mass: Mass) -> None:
                 each.fx_by_m, each.fy_by_m = force * nail.pull_x, force * nail.pull_y
             else:
                 each.fx, each.fy = force * nail.pull_x, force * nail.pull_y
+    for k in range(site.load_count):
+        load = site.loads[k]
+        if load.force != 0.0 and start < load.left <= end:
+            each = _point_slice(mass, load.left)
+            if each.y <= load.level:
+                each.fy = -load.force
     if site.ponded:
         for k in range(max(strip_at(ground, start), 1), strip_at(ground, end) + 1):
             x = ground.strips[k].left

@@ -5,7 +5,7 @@ import math
 from snailpy.core.ground.integrals import sum_vertical
 from snailpy.core.ground.lookup import at, strip_at
 from snailpy.core.ground.records import Ground, Site
-from snailpy.core.jit import entry, kernel
+from snailpy.core.jit import entry, inline, kernel
 from snailpy.core.wedges.balance import support, unbalanced_force
 from snailpy.core.wedges.records import MAX_CORNER_EXITS, MAX_EXITS, PassiveZone, Tier
 from snailpy.core.wedges.weigh import weigh_wedge
@@ -21,6 +21,14 @@ def _add_exit(ground: Ground, zone: PassiveZone, toe: Tier, x: float, y: float) 
         zone.exit_count += 1
 
 
+@inline
+def _ends_a_load(site: Site, x: float) -> bool:
+    found = False
+    for k in range(site.load_count):
+        found = found or x == site.loads[k].left or x == site.loads[k].right
+    return found
+
+
 @entry
 def build_passive(ground: Ground, zone: PassiveZone, toe: Tier, depth: float) -> None:
     """Weigh the wedges that leave at each whole degree, and at each change of ground or load."""
@@ -34,6 +42,11 @@ def build_passive(ground: Ground, zone: PassiveZone, toe: Tier, depth: float) ->
         at0 = toe.y - depth - gradient * toe.x
         for k in range(nearest, -1, -1):
             strip = ground.strips[k]
+            y = at0 + gradient * strip.right
+            if strip.right < toe.x and y > at(strip.surface, strip.right):
+                # It has come out through a vertical step, down to the ground beyond.
+                _add_exit(ground, zone, toe, strip.right, y)
+                break
             if gradient != strip.surface.slope:
                 x = (strip.surface.at0 - at0) / (gradient - strip.surface.slope)
                 if strip.left <= x < strip.right and x < toe.x:
@@ -47,7 +60,7 @@ def build_passive(ground: Ground, zone: PassiveZone, toe: Tier, depth: float) ->
             or strip.surface.at0 != beyond.surface.at0
             or strip.surcharge.slope != beyond.surcharge.slope
             or strip.surcharge.at0 != beyond.surcharge.at0
-            or ground.site.has_point_loads
+            or (ground.site.has_point_loads and _ends_a_load(ground.site, strip.left))
         )
         if changes and strip.left < toe.x and corners < MAX_CORNER_EXITS:
             corners += 1

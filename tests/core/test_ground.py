@@ -1,0 +1,117 @@
+"""Awkward ground against closed forms, and the largest ground that a file may hold."""
+
+import math
+import random
+
+import pytest
+from pytest import approx
+
+import snailpy
+from snailpy import Circle, limits
+from snailpy.analysis.wedges.workspace import Workspace
+from snailpy.core.wedges.passive import solve_passive
+from snailpy.ground.strata import Strata
+from tests.support.random_projects import read_project
+from tests.support.twin import Twin
+from tests.support.twin.slices import ThinSlices, arc
+
+CLAY = {"unit_weight": 20, "friction_angle": 0, "cohesion": 30, "bond": 80}
+NAILS = {
+    "length": 8,
+    "inclination": 15,
+    "horizontal_spacing": 1.5,
+    "bar_diameter": 25,
+    "hole_diameter": 150,
+    "yield_stress": 420,
+    "punching": 150,
+}
+
+
+def cut(soils=None, search=None, **section):
+    """A vertical cut of 6 m."""
+    plain = {"ground": [[0, 0], [0, 6], [20, 6]], "toe": [0, 0], "layers": [{"soil": "clay"}]}
+    return {
+        "soil": {"clay": CLAY, **(soils or {})},
+        "nails": NAILS,
+        "search": search or {},
+        "section": [plain | {"rows": [{"elevation": 3}]} | section],
+    }
+
+
+def test_an_endless_top_keeps_its_only_corner(tmp_path):
+    rock = {"soil": "rock", "top": [[0, 2], [10, 2], [20, -2]], "endless": True}
+    tables = cut({"rock": CLAY}, layers=[{"soil": "clay"}, rock])
+    strata = Strata(read_project(tables, tmp_path).model)
+    for x, top in ((1, 2), (15, 0), (30, -6)):
+        assert strata.along((x, -10), (x, 6))[0].end == approx((x, top))
+
+
+def test_cohesion_rises_from_a_top_that_a_lens_hides(tmp_path):
+    layers = [
+        {"soil": "clay"},
+        {"soil": "stiff", "top": [[2, 3], [5, 4], [8, 3]]},
+        {"soil": "clay", "outline": [[1, 2], [9, 2], [9, 5], [1, 5]]},
+    ]
+    tables = cut({"stiff": CLAY | {"cohesion_gradient": 10}}, layers=layers)
+    strata = Strata(read_project(tables, tmp_path).model)
+    for x, top in ((3.5, 3.5), (5, 4), (8.5, 3)):
+        assert strata.along((x, 0), (x, 1))[0].cohesion == approx(30 + 10 * (top - 1))
+
+
+def test_a_passive_wedge_may_leave_through_a_step_in_front(tmp_path):
+    """A block of clay 2 m wide, pushed out on a base that falls at β: E = 2 c / cos²β − W tan β."""
+    ground = [[-2, -9], [-2, 0], [0, 0], [0, 6], [20, 6]]
+    tables = cut(ground=ground, search={"depth": 1, "depth_steps": 1})
+    space = Workspace.searched(read_project(tables, tmp_path).model)
+    zone = space.search.zones[1]
+    solve_passive(space.ground.site, zone, 1.0)
+    # The cohesion on the vertical under the toe, 30 kN/m, bears down on the block too.
+    slopes = (math.tan(math.radians(degrees)) for degrees in range(-26, 77))
+    pushes = (2 * 30 * (1 + t * t) - (20 * (2 + 2 * t) + 30) * t for t in slopes)
+    assert zone.push == approx(max(min(pushes), 0), abs=1e-9)
+    solve_passive(space.ground.site, zone, 2.0)
+    slopes = (math.tan(math.radians(degrees)) for degrees in range(-26, 77))
+    pushes = (2 * 60 * (1 + t * t) - (20 * (2 + 2 * t) + 60) * t for t in slopes)
+    assert zone.push == approx(min(pushes))
+
+
+def test_a_line_load_needs_no_thin_slices(tmp_path):
+    sand = CLAY | {"friction_angle": 30, "cohesion": 5}
+    tables = cut({"clay": sand}, loads=[{"at": 4, "force": 400}])
+    circle = Circle(-2, 8, math.hypot(2, 8))
+    found = snailpy.check(read_project(tables, tmp_path), surface=circle).bishop
+    thin = ThinSlices(Twin(tables), arc(-2, 8, circle.radius, 0, 6), circle=circle)
+    assert found.fs == approx(thin.bishop((-2, 8), found.fs), rel=3e-4)
+
+
+@pytest.mark.parametrize("crossing", [False, True])
+def test_the_most_points_and_soils(crossing, tmp_path):
+    """Either one line of each kind has every point, or many layers cross one another."""
+    rng = random.Random(1)
+
+    def line(level, count, start=-10):
+        step = (30 - start) / count
+        return [[round(start + step * k, 4), level + rng.uniform(-0.4, 0.4)] for k in range(count)]
+
+    most = limits.MAX_LINE_POINTS
+    soils = {
+        f"s{k}": CLAY | {"friction_angle": 15 + k % 17, "unit_weight": 16 + k % 5, "bond": 60 + k}
+        for k in range(1, limits.MAX_NAMED_SOILS)
+    }
+    layers = [
+        {"soil": name, "top": line(5 - 0.1 * k, 40) if crossing else [[0, 5 - 0.1 * k]]}
+        for k, name in enumerate(soils)
+    ]
+    layers[-1]["top"] = line(0.5, most)
+    tables = cut(
+        soils,
+        ground=[[0, 0], [0, 6], *line(6, most - 2, start=1)],
+        crest=[0, 6],
+        water=line(2, most),
+        drained=True,
+        layers=[{"soil": "clay"}, *layers],
+    )
+    section, twin = read_project(tables, tmp_path), Twin(tables)
+    assert len(section.model.soils) == limits.MAX_NAMED_SOILS
+    node = snailpy.analyse(section).nodes[4]
+    assert node.fs == approx(twin.solve(node.surface, twin.passive(0))[0], rel=1e-6)
