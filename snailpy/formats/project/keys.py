@@ -4,6 +4,7 @@ A document is the file's tables as dicts and lists, with every number in SI.
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from snailpy.formats.deck.key_paths import SOIL_NAMES, names_under
@@ -103,6 +104,16 @@ _FACING = {
         *(key for key in _STUDS if key not in ("head_diameter", "high_strength")),
     ),
 }
+# Unlike a deck's x, a section's offsets do not begin at the toe.
+_SEARCH = _like_the_deck("search") | {
+    "start": replace(_like("LS"), meaning="distance behind the toe where the search starts"),
+    "end": replace(_like("LN"), meaning="distance behind the toe where it ends (node 10)"),
+    "depth_steps": replace(_like("NTS"), meaning="number of depths tried; 5 if not given"),
+}
+_CHECKS = _like_the_deck("checks") | {
+    "subgrade_modulus": replace(_like("KS"), meaning="of the soil, to find that length"),
+    "lateral_pressure": replace(_like("PLAT"), meaning="of soil on a nail, to find its shear"),
+}
 _LAYER = {
     "soil": Key("the name of a soil", "text"),
     "top": _place("the soil lies below this line", "points"),
@@ -134,7 +145,7 @@ SECTION = {
     "layers": _table("from the top down; a later one wins", _LAYER, "soil", kind="tables"),
     "loads": _table("strip and line loads", _LOAD, kind="tables"),
     "rows": _table(
-        "the rows of nails",
+        "the rows of nails, which may have the keys of [nails] from length to corrosion",
         {"elevation": _place("elevation of the heads"), **OF_A_ROW},
         "elevation",
         kind="tables",
@@ -148,7 +159,10 @@ PROJECT = Table(
         "method": Key("what the verdict on overall stability rests on", "text", choices=METHODS),
         "job": _table(
             "printed on a package's first page",
-            {key: Key(key, "text") for key in ("number", "revision", "client", "location")},
+            {
+                key: Key(f"the job's {key}", "text")
+                for key in ("number", "revision", "client", "location")
+            },
         ),
         "soil": Key("one table for each soil, such as [soil.sand]", "table", part=SOIL),
         "nails": _table("for every row, unless the row says otherwise", _NAILS),
@@ -159,8 +173,8 @@ PROJECT = Table(
         ),
         "facing": _table("for the facing's checks", _FACING, "plate_width", "initial"),
         "factors": _table("required factors of safety", _like_the_deck("factors")),
-        "checks": _table("inputs of the hand checks", _like_the_deck("checks")),
-        "search": _table("limits of the wedge search", _like_the_deck("search")),
+        "checks": _table("inputs of the hand checks", _CHECKS),
+        "search": _table("limits of the wedge search", _SEARCH),
         "section": _table("one [[section]] for each", SECTION, "ground", kind="tables"),
     },
     ("soil", "section"),
