@@ -1,0 +1,166 @@
+"""No key is dropped silently: changing it moves the result, or a warning names it."""
+
+import tomllib
+from functools import cache
+
+import pytest
+
+import snailpy
+from snailpy.formats.project.keys import PROJECT
+from snailpy.formats.source import Source
+from tests.support.projects import WALL, read, toml
+
+FULL = tomllib.loads("""
+type = "nailed"
+units = "metric"
+earthquake = { kh = 0.1 }
+search = { depth = 2, depth_steps = 2 }
+checks = { subgrade_modulus = 50, lateral_pressure = 300, test_row = 1 }
+[soil.sand]
+unit_weight = 19
+friction_angle = 32
+cohesion = 5
+cohesion_gradient = 1
+bond = 100
+cone = { lowest = 8000, highest = 12000, ratio = 60 }
+[soil.silt]
+unit_weight = 18
+friction_angle = 28
+bond = 70
+[nails]
+length = 6
+inclination = 15
+horizontal_spacing = 1.5
+bar_diameter = 25
+hole_diameter = 150
+yield_stress = 420
+[facing]
+plate_width = 225
+plate_thickness = 25
+initial = { thickness = 100, strength = 28, steel_yield = 420, mesh = 300 }
+final = { thickness = 200, strength = 28, steel_yield = 420, mesh = 600 }
+[facing.studs]
+count = 4
+diameter = 13
+length = 120
+head_thickness = 8
+spacing = 120
+yield_stress = 420
+[[section]]
+ground = [[-1, 100], [0, 100], [0, 106], [1, 106.8], [6, 107]]
+toe = [0, 100]
+water = [[-1, 101], [20, 103]]
+layers = [
+    { soil = "sand" },
+    { soil = "silt", top = [[0, 99], [1, 99.5]] },
+    { soil = "silt", outline = [[1, 103], [5, 103], [3, 105]] },
+]
+loads = [{ from = 2, to = 5, pressure = 10 }, { at = -0.5, force = 90 }]
+rows = [{ elevation = 105 }, { elevation = 103 }, { elevation = 101 }]
+""")
+# For keys that nine tenths of the present value, or 2.7, would not suit.
+VALUES = {
+    "title": "Other",
+    "name": "Other",
+    "ground": [[-1, 100], [0, 100], [0, 105.5]],
+    "crest": [1, 106.8],
+    "water": [[0, 100], [9, 104]],
+    "drained": True,
+    "soil": "sand",
+    "top": [[0, 101]],
+    "endless": True,
+    "outline": [[1, 103], [6, 103], [3, 105]],
+    "kind": "variable",
+    "values": "allowable",
+    "bond_rule": "crossing",
+    "bar": "#6",
+    "high_strength": True,
+    "elevation": 104.5,
+    "cohesion_datum": 104,
+    "depth": 0.5,
+    **dict.fromkeys(("ru", "kv", "bond_coefficient"), 0.05),
+    **dict.fromkeys(("saturated_weight", "head_diameter", "bar_diameter", "punching"), 22),
+    **dict.fromkeys(("hole_diameter", "yield_stress", "transfer_length", "head_bars"), 130),
+    **dict.fromkeys(("count", "first_node", "last_node", "test_row", "at"), 3),
+    "depth_steps": 9,
+    "break_across": 6,
+}
+ITEMS = {"layers[].outline": 3, "loads[].at": 2, "loads[].force": 2, "loads[].kind": 2}
+# These only label or choose, and other tests follow them.
+ELSEWHERE = ("units", "code", "method", "job.", "section.toe", "search.break_up")
+READINGS = Source("test.csv", b"load kN,minutes,movement mm\n5,0,0\n90,1,4\n90,10,4.1\n")
+
+
+def paths(table, prefix=""):
+    for key, about in table.keys.items():
+        if about.kind not in ("table", "tables"):
+            yield prefix + key
+        elif about.part.named:
+            yield from paths(about.part, f"{key}.sand.")
+        else:
+            is_list = about.kind == "tables" and prefix
+            yield from paths(about.part, f"{prefix}{key}{'[]' if is_list else ''}.")
+
+
+def outcome(section, stages):
+    """Every number and warning, without the copy of the input."""
+    topics = ["facing", "external", "nails", "bond", "overall", *(["stages"] if stages else [])]
+    checks = snailpy.to_data(snailpy.checklist(section, only=topics, pull_test=READINGS))
+    return snailpy.to_data(snailpy.analyse(section)) | {"deck": None}, checks
+
+
+@cache
+def unchanged(stages):
+    return outcome(read(FULL), stages)
+
+
+@pytest.mark.parametrize("path", [p for p in paths(PROJECT) if not p.startswith(ELSEWHERE)])
+def test_changing_a_key_changes_the_result(path):
+    number = ITEMS.get(path.removeprefix("section."), 2 if "layers" in path else 1)
+    held = FULL | {"section": FULL["section"][0]}
+    for step in path.split("."):
+        held = held[step[:-2]][number - 1] if step.endswith("[]") else (held or {}).get(step)
+    usual = 0.9 * held if isinstance(held, int | float) else 2.7
+    value = usual if path.startswith("factors") else VALUES.get(step, usual)
+    changes = {path.replace("[]", f"[{number}]"): value}
+    if step == "break_across":
+        changes["search.break_up"] = 2
+    typed = {name: v if isinstance(v, str) else toml(v) for name, v in changes.items()}
+    section, stages = read(FULL, **typed), path in ("factors.stage", "checks.overdig")
+    assert section.notes == ()
+    assert outcome(section, stages) != unchanged(stages)
+
+
+def test_the_keys_that_choose():
+    def fs(text, **changes):
+        return snailpy.analyse(read(text, **changes)).fs
+
+    one = {"search.break_across": 6, "search.first_node": 5}
+    assert fs(WALL, **one, **{"search.break_up": 2}) != fs(WALL, **one, **{"search.break_up": 4})
+    footed = WALL.replace("[-10, 100]", "[-10, 98], [-3, 98]")
+    assert (read(footed).height, read(footed, toe="[-3, 98]").height) == (6, 8)
+    assert read(WALL.replace("metric", "english").replace("= 25", "= 1")).height == pytest.approx(
+        1.8288
+    )
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        ("drained", "true"),
+        ("soil.sand.saturated_weight", 21),
+        ("soil.sand.cohesion_datum", 101),
+        ("search.depth_steps", 3),
+    ],
+)
+def test_a_key_without_effect_is_named(key, value):
+    result = snailpy.analyse(read(WALL, **{key: value}))
+    assert result.fs == snailpy.analyse(read(WALL)).fs
+    assert [each for each in result.warnings if f"{key} has no effect" in each]
+
+
+def test_a_common_value_says_which_rows_keep_their_own():
+    text = WALL.replace("103.75", "103.75, length = 7")
+    said = "nails.length does not reach rows[2], which has its own"
+    assert read(text, LE=5).notes == (f"--set: {said}",)
+    assert snailpy.sweep(read(text), {"LE": [5]}).warnings == (said,)
