@@ -78,7 +78,7 @@ def report(
         readings, packages = load(pull_test) if pull_test else None, []
         with steps(len(subject), "sections") if len(subject) > 1 else nullcontext() as advance:
             for each in subject:
-                section = replace(each, notes=_for_the_page(each.notes, origin, each.model.heading))
+                section = replace(each, notes=_for_the_page(each.notes, origin, _names_in(each)))
                 listed = api.checklist(section, lrfd=lrfd, pull_test=readings)
                 package = make_package(section.model, listed, settings)
                 listed = replace(package.checks, warnings=capped(package.checks.warnings))
@@ -123,6 +123,11 @@ def _together(packages: Sequence[Package]) -> Calculation:
     )
 
 
+def _names_in(section: AnySection) -> str:
+    model = section.model
+    return " ".join([model.heading, *model.job.values(), *(soil.name for soil in model.soils)])
+
+
 def _for_the_page(warnings: Iterable[str], origin: Source | None, title: str) -> tuple[str, ...]:
     """The warnings without the input's folder, which is no part of the document."""
     from snailpy.reports.pdf import styles
@@ -132,6 +137,6 @@ def _for_the_page(warnings: Iterable[str], origin: Source | None, title: str) ->
     if missing := styles.lacking(title + name):
         points = " ".join(f"U+{ord(char):04X}" for char in missing[:8])
         shown.append(
-            f"the font lacks characters of the title or file name ({points}): they print as \ufffd"
+            f"the font lacks characters of the title or a name ({points}): they print as \ufffd"
         )
     return tuple(capped(shown))

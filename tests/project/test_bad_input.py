@@ -82,6 +82,8 @@ CASES = [
     ("[nails]", f"{CLAY}[nails]", 20, "layers is missing, and there are several soils"),
     ("[nails]", f"{soils(50)}[nails]", 3, "soil has more than the limit of 50"),
     ("[nails]", CLAY.replace("clay", '"Sand "') + "[nails]", 8, "soil.Sand  is given twice"),
+    ("[soil.sand]", "[soil.stiff clay]", 3, "name with spaces.* goes in quotes"),
+    ("[soil.sand]", "[soil.löss]", 3, "accents or signs goes in quotes"),
     ("[soil.sand]", '[soil.""]', 3, "a soil's name needs 1 to"),
     ("[nails]", "[earthquake]\nkh = 0\nkv = 0.1\n[nails]", 10, "earthquake.kv needs a kh"),
     ("[nails]", "[search]\nstart = 9\nend = 5\n[nails]", 10, "search.end is not beyond"),
@@ -105,6 +107,16 @@ def test_the_limits_themselves_are_allowed():
     section = read(WALL.replace(*ground(surveyed(500))) + layers + soils(49))
     assert (len(section.model.soils), len(section.model.ground.points)) == (50, 499)
     assert read(snailpy.to_text(snailpy.analyse(section))) == section
+
+
+@pytest.mark.parametrize("lost", ["begins", "ends"])
+@pytest.mark.parametrize("which", [0, 1])
+def test_a_report_that_has_lost_part_of_a_section_is_refused(lost, which):
+    reports = [snailpy.to_text(snailpy.analyse(read(WALL, name=name))) for name in "AB"]
+    assert len(read_all("".join(reports).replace("project file", "project\xa0file"))) == 2
+    reports[which] = reports[which].replace(f"# The project file {lost}.", "")
+    with pytest.raises(snailpy.InputError, match=r"wall.toml:\d+: the report is incomplete"):
+        read_all("".join(reports))
 
 
 @pytest.mark.parametrize("name", ["XS3", "YS3(2)", "H2", "N(2)", "TIER", "BENCH", "RU"])

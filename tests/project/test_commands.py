@@ -109,14 +109,18 @@ def test_names_stay_text_in_plots_tables_and_file_names(cli):
 
 
 def test_a_package_keeps_names_as_text_and_reruns_every_section(cli):
-    assert cli("report", save(AWKWARD), "-o", "wall.pdf", "--no-face-exits").exit_code == 0
+    text = AWKWARD.replace("[job]", '[job]\nlocation = "東京"')
+    done = cli("report", save(text), "-o", "wall.pdf", "--no-face-exits")
+    assert "the font lacks characters of the title or a name (U+" in done.stderr
     pages = " ".join(
         " ".join(p.extract_text() for p in pypdf.PdfReader("wall.pdf").pages[:2]).split()
     )
     for text in (NAME, SOIL, "A & B <u>", "(0, 106) (20, 106)"):
         assert text in pages
     assert cli("convert", "wall.pdf", "-o", "again.toml").exit_code == 0
-    assert snailpy.read_sections("again.toml") == snailpy.read_sections("wall.toml")
+    assert snailpy.read_sections("again.toml") == snailpy.read_sections(
+        "wall.toml", overrides={"job.location": "\ufffd\ufffd"}
+    )
 
 
 def test_control_characters_in_names_reach_no_terminal(cli):

@@ -9,6 +9,7 @@ import numpy as np
 
 from snailpy.errors import InputError, Problem
 from snailpy.formats.axes import VariedInput, blame, groups
+from snailpy.formats.deck.variables import lookup
 from snailpy.formats.project.keys import PROJECT, Document
 from snailpy.formats.project.layouts import require_plain_rows, respaced
 from snailpy.formats.project.outlines import GeometryError
@@ -31,7 +32,8 @@ def varied_name(section: ProjectSection, typed: str) -> str:
     target = target_of(typed, document_in(section))
     if target.about.kind != "number":
         raise InputError(f"{target.path} is not a number")
-    return target.path if "." in typed or "_" in typed else typed.replace(" ", "").upper()
+    name = typed.replace(" ", "").upper()
+    return name if lookup(name) else target.path
 
 
 def _fault(target: Target, units: System, value: float) -> Problem | None:

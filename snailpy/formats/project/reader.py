@@ -17,6 +17,7 @@ from snailpy.formats.project.paths import SPACING, rows_passed_over, target_of, 
 from snailpy.formats.project.rules import rules
 from snailpy.formats.project.section import ProjectSection
 from snailpy.formats.project.to_model import cross_section
+from snailpy.formats.source import plain
 from snailpy.formats.toml.reader import TomlReader, guess, listings
 from snailpy.model.keys import Key
 from snailpy.model.nails import NAIL_VALUES
@@ -36,6 +37,7 @@ def read_project(
 ) -> list[ProjectSection]:
     """Its sections, or the one of this name. `stand_ins` fill in what [nails] leaves out."""
     sections, names = [], []
+    _require_whole_listings(lines, draft)
     for listed in listings(lines, PROJECT_FILE_START, PROJECT_FILE_END):
         reader = _ProjectReader(listed, replace(draft, notes=list(draft.notes)), overrides)
         sections += reader.read(name, stand_ins)
@@ -44,6 +46,17 @@ def read_project(
         message = f"there is no section named {name!r}: the names are {', '.join(map(repr, names))}"
         raise InputError(Problem(message, "section", draft.file))
     return sections
+
+
+def _require_whole_listings(lines: list[str], draft: Draft) -> None:
+    """In a report that has lost a page, a section must not go missing without a word."""
+    marks = PROJECT_FILE_START, PROJECT_FILE_END
+    bare = (plain(line).strip() for line in lines)
+    found = [(number, line) for number, line in enumerate(bare, 1) if line in marks]
+    for k, (number, line) in enumerate(found):
+        if line != marks[k % 2] or (line == PROJECT_FILE_START and k == len(found) - 1):
+            message = "the report is incomplete: a project file in it lacks its beginning or end"
+            raise InputError(Problem(message, None, *draft.place(number)))
 
 
 class _ProjectReader(TomlReader):

@@ -56,9 +56,9 @@ def listings(lines: list[str], start: str, end: str) -> list[list[str]]:
     bare = [line.strip() for line in lines]
     found, opened = [], None
     for number, line in enumerate(bare):
-        if line == start:
+        if plain(line) == start:
             opened = number
-        elif line == end and opened is not None:
+        elif plain(line) == end and opened is not None:
             inside = ("" if OUR_PAGE_LINES.match(each) else each for each in bare[opened:number])
             found.append([*[""] * opened, *inside])
             opened = None
@@ -98,7 +98,7 @@ class TomlReader:
     def opening(self, types: Iterable[str]) -> tuple[dict[str, Any], str]:
         """The file's keys but for `format` and `type`, and that type. Sets the system of units."""
         data = self.lowered(self._toml(), "")
-        if (version := data.pop("format", FORMAT)) != FORMAT:
+        if (version := data.pop("format", FORMAT)) not in (FORMAT, str(FORMAT)):
             self.error(
                 "format", f"format = {version!r} is not known to this version, which reads {FORMAT}"
             )
@@ -136,6 +136,8 @@ class TomlReader:
         typed = self.lines[number - 1][: limits.MAX_LINE_LENGTH]
         if "'\\'" in cause or _fails_by_backslash(typed):
             cause = f"a backslash between double quotes starts a code; {_BACKSLASH_ADVICE}"
+        elif re.match(r"\s*\[soil\.[\w.-]*[^\w.\]\"'-]", typed, re.ASCII):
+            cause = 'a name with spaces, accents or signs goes in quotes, as [soil."stiff clay"]'
         elif re.search(r"=\s*-?\d+,\d", typed):
             cause = "a decimal needs a point, not a comma"
         elif re.search(r"=\s*-?[\d.]*\s*[^\W\d]", typed):
