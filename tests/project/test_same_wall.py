@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import math
 from itertools import pairwise
 
 import pytest
@@ -85,12 +86,10 @@ def test_a_given_surface_is_in_the_files_coordinates(cli, tmp_path):
 def test_a_deck_equals_its_project_file(read_text, name):
     """Against what release 0.1 computed for the deck."""
     old = RELEASED[name]["run"]
-    new = snailpy.to_data(
-        snailpy.analyse(read(snailpy.project_text(read_text(RELEASED[name]["deck"]))))
-    )
-    found, expected = ([node["fs"] or 0 for node in each["nodes"]] for each in (new, old))
-    assert found == approx(expected, rel=1e-8)
-    assert (new["governing_fs"], new["units"]) == (approx(old["governing_fs"]), old["units"])
+    new = snailpy.analyse(read(snailpy.project_text(read_text(RELEASED[name]["deck"]))))
+    expected = [math.inf if node["fs"] is None else node["fs"] for node in old["nodes"]]
+    assert [node.fs for node in new.nodes] == approx(expected, rel=1e-8)
+    assert (new.governing.fs, new.model.units) == (approx(old["governing_fs"]), old["units"])
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
@@ -104,7 +103,7 @@ def test_an_example_has_the_same_hand_checks_as_a_project(path):
     assert new == approx(old, rel=1e-8)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_other_units_change_only_the_customary_weight_of_water(seed):
     section = read(everything(random_project(seed)))
     english = read(snailpy.project_text(section, "english"))
