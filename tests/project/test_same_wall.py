@@ -89,7 +89,8 @@ def test_a_deck_equals_its_project_file(read_text, name):
     new = snailpy.analyse(read(snailpy.project_text(read_text(RELEASED[name]["deck"]))))
     expected = [math.inf if node["fs"] is None else node["fs"] for node in old["nodes"]]
     assert [node.fs for node in new.nodes] == approx(expected, rel=1e-8)
-    assert (new.governing.fs, new.model.units) == (approx(old["governing_fs"]), old["units"])
+    governing = math.inf if old["governing_fs"] is None else old["governing_fs"]
+    assert (new.governing.fs, new.model.units) == (approx(governing), old["units"])
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
