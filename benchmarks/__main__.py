@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib import import_module
 
-NAMES = ("search", "startup", "archive", "slices", "sweep", "design")
+NAMES = ("search", "release", "startup", "archive", "slices", "sweep", "design")
 
 chosen = sys.argv[1:] or NAMES
 if not set(chosen) <= set(NAMES):

@@ -1,7 +1,6 @@
 """Timing, and the line that every benchmark prints."""
 
 import os
-import statistics
 import subprocess
 import sys
 import timeit
@@ -11,6 +10,7 @@ from typing import Any, NamedTuple
 
 INPUTS = Path(__file__).parents[1] / "inputs"
 SAND, BASEMENT = INPUTS / "sand-cut.deck", INPUTS / "basement.deck"
+TWO_TIERS = INPUTS / "projects" / "two-tiers.toml"
 
 # A child's peak memory starts from its parent's, so a small process stands in between.
 _RELAY = """
@@ -18,13 +18,14 @@ import os, subprocess, sys, time
 start = time.perf_counter()
 child = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL)
 _, status, usage = os.wait4(child.pid, 0)
-print(time.perf_counter() - start, usage.ru_maxrss)
+print(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
 sys.exit(os.waitstatus_to_exitcode(status))
 """
 
 
 class Cost(NamedTuple):
     seconds: float
+    cpu_seconds: float
     megabytes: float
     messages: str
 
@@ -41,18 +42,24 @@ def seconds_per_call(*calls: Callable[[], Any], rounds: int = 25) -> list[float]
     return [min(column) for column in zip(*timings, strict=True)]
 
 
-def python_cost(*words: object, repeat: int = 5, **environment: str) -> Cost:
-    """Median time and peak memory of a whole Python process."""
+def python_cost(
+    *words: object, repeat: int = 5, cwd: Path | None = None, **environment: str
+) -> Cost:
+    """Least time and greatest peak memory of a whole Python process."""
     costs = []
     for _ in range(repeat):
         command = [sys.executable, "-S", "-c", _RELAY, sys.executable, *map(str, words)]
-        done = subprocess.run(command, capture_output=True, text=True, env=os.environ | environment)
+        done = subprocess.run(
+            command, capture_output=True, text=True, cwd=cwd, env=os.environ | environment
+        )
         if done.returncode:
             sys.exit(done.stderr)
-        seconds, peak = map(float, done.stdout.split())
-        costs.append(Cost(seconds, peak / (1e6 if sys.platform == "darwin" else 1e3), done.stderr))
+        seconds, cpu, peak = map(float, done.stdout.split())
+        megabytes = peak / (1e6 if sys.platform == "darwin" else 1e3)
+        costs.append(Cost(seconds, cpu, megabytes, done.stderr))
     return Cost(
-        statistics.median(cost.seconds for cost in costs),
+        min(cost.seconds for cost in costs),
+        min(cost.cpu_seconds for cost in costs),
         max(cost.megabytes for cost in costs),
         costs[-1].messages,
     )

@@ -9,12 +9,13 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from snailpy.analysis.slicer import Settings, Slicer
 
 import snailpy
 from benchmarks.measure import SAND, command_cost, seconds_per_call, show
+from snailpy.analysis.slices.slicer import Settings, Slicer
 from snailpy.core.slices.records import BISHOP, SPENCER
 from snailpy.core.slices.search import score_shape, score_shapes
+from snailpy.ground.tabulation import Tabulation
 
 SLICES = 30
 
@@ -51,12 +52,12 @@ def _against_peer(section: snailpy.Section, name: str, method: int) -> None:
     from xslope import solve
     from xslope.slice import generate_slices
 
-    slicer = Slicer(section, method, Settings(slices=SLICES))
+    slicer = Slicer(Tabulation.of(section.model), method, Settings(slices=SLICES))
     shapes = np.array(list(product([0.2], np.linspace(5, 14, 10), np.linspace(0.3, 0.9, 6))))
     circles, ours = [], []
     for shape in shapes:
         ours.append(score_shape(*slicer.records, shape))
-        xc, yc, radius = (float(slicer.mass[field]) for field in ("xc", "yc", "radius"))
+        xc, yc, radius = (float(getattr(slicer.surface, field)) for field in ("xc", "yc", "radius"))
         circles.append({"Xo": xc, "Yo": yc, "R": radius, "Depth": yc - radius})
     many = np.tile(shapes, (50, 1))
     scores = np.empty(len(many))
@@ -88,10 +89,11 @@ def main() -> None:
         command_cost("run", SAND, repeat=1, NUMBA_CACHE_DIR=empty)
         show(
             "slice kernels compiled by `run`",
-            len(list(Path(empty).rglob("slices_*/*.nbc"))),
+            len(list(Path(empty).rglob("slices.*.bin"))),
             most=0,
         )
         cold = command_cost("check", SAND, repeat=1, NUMBA_CACHE_DIR=empty)
+        assert any(Path(empty).rglob("slices.*.bin"))
     show("first check, with compiling", cold.seconds, "s")
     run, check = command_cost("run", SAND), command_cost("check", SAND)
     show("warm check over warm run", check.seconds / run.seconds, "times", most=3)

@@ -14,6 +14,6 @@ def main() -> None:
     numba = python_cost("-c", "import numba", repeat=9)
     show("first run, with compiling", cold.seconds, "s", most=20)
     show("warm run", warm.seconds, "s")
-    show("  over `import numba`", warm.seconds / numba.seconds, "times", most=3.5)
+    show("  over `import numba`", warm.seconds / numba.seconds, "times", most=3)
     show("  peak memory", warm.megabytes, "MB", most=250)
     show("--help", command_cost("--help").seconds, "s")
