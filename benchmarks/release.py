@@ -1,12 +1,15 @@
 """Today's code beside release 0.1, which is taken from git. The two take turns."""
 
+import compileall
 import io
 import json
 import os
+import statistics
 import subprocess
 import sys
 import tarfile
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from benchmarks.measure import BASEMENT, INPUTS, SAND, python_cost, show
@@ -53,6 +56,7 @@ def _export(folder: Path) -> bool:
         return False
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")
+    compileall.compile_dir(folder, quiet=1)
     return True
 
 
@@ -61,13 +65,15 @@ def _compare_commands(trees: list[Path], cache: Path) -> None:
         words = "-m", "snailpy", "run", BASEMENT
         return python_cost(*words, repeat=1, cwd=tree, NUMBA_CACHE_DIR=str(compiled)).cpu_seconds
 
-    for label, caches in (
-        ("first run, with compiling", [cache / "a", cache / "b", cache]),
-        ("warm run", [cache] * 11),
-    ):
-        rounds = [[seconds(tree, compiled) for tree in trees] for compiled in caches]
-        old, new = map(min, zip(*rounds, strict=True))
-        show(label, new / old, "times 0.1", most=MOST)
+    # A compile is too long to find a quiet spell for, so the two run at once and share the noise.
+    empties = cache / "a", cache / "b", cache
+    with ThreadPoolExecutor() as pool:
+        cold = [list(pool.map(seconds, trees, [empty] * 2)) for empty in empties]
+    ratio = statistics.median(new / old for old, new in cold)
+    show("first run, with compiling", ratio, "times 0.1", most=MOST)
+    warm = [[seconds(tree, cache) for tree in trees] for _ in range(9)]
+    old, new = map(min, zip(*warm, strict=True))
+    show("warm run", new / old, "times 0.1", most=MOST)
 
 
 def _compare_calls(trees: list[Path], cache: Path, rounds: int = 20) -> None:

@@ -6,6 +6,7 @@ a field says otherwise.
 """
 
 from functools import cache
+from operator import itemgetter, setitem
 from typing import (
     Annotated,
     Any,
@@ -62,18 +63,24 @@ def _dtype(kind: Any) -> np.dtype[Any]:
     if hidden := [name for name in fields if hasattr(np.void, name)]:
         raise TypeError(f"numpy's own attribute would hide the field {hidden[0]}")
     plain = np.dtype([(name, _dtype(each)) for name, each in fields.items()], align=True)
-    # np.record reads fields as attributes, as numba does, so kernels also run as plain Python.
-    return np.dtype((np.record, plain))
+    # Fields are read as attributes, as in numba, so kernels also run as plain Python.
+    scalar = type(kind.__name__, (np.void,), {name: _attribute(name) for name in fields})
+    return np.dtype((scalar, plain))
+
+
+def _attribute(field: str) -> property:
+    """np.record does the same, at a tenth of the speed."""
+    return property(itemgetter(field), lambda record, value: setitem(record, field, value))
 
 
 def table(kind: type[_Kind], length: int) -> Table[_Kind]:
     """Zeroed records."""
-    return cast(Table[_Kind], np.zeros(length, dtype_of(kind)))
+    return cast("Table[_Kind]", np.zeros(length, dtype_of(kind)))
 
 
 def room_for(kind: type[_Kind], length: int) -> Table[_Kind]:
     """Records that a kernel fills before it reads them; memory that it leaves alone is free."""
-    return cast(Table[_Kind], np.empty(length, dtype_of(kind)))
+    return cast("Table[_Kind]", np.empty(length, dtype_of(kind)))
 
 
 def new(kind: type[_Kind]) -> _Kind:
@@ -82,4 +89,4 @@ def new(kind: type[_Kind]) -> _Kind:
 
 def array(records: Table[_Item]) -> NDArray[Any]:
     """The same table, for numpy to work on whole: `array(strips)["left"]`."""
-    return cast(NDArray[Any], records)
+    return cast("NDArray[Any]", records)

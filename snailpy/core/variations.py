@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from snailpy.core.jit import inline
+from snailpy.core.jit import kernel
 from snailpy.core.records import Floats, Record, Table
 
 
@@ -20,7 +20,7 @@ class Variations(NamedTuple):
     values: Floats  # a row for each variation
 
 
-@inline
+@kernel
 def load_variation(variations: Variations, row: int) -> bool:
     """Set the inputs. True if that changes the ground, its loads or the search."""
     moved = False

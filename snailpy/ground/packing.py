@@ -75,7 +75,7 @@ class Inputs:
 
     def _take(self, kind: type[_Kind], length: int) -> Table[_Kind]:
         start, self._used = self._used, self._used + dtype_of(kind).itemsize * length
-        return cast(Table[_Kind], np.ndarray(length, dtype_of(kind), self._memory, start))
+        return cast("Table[_Kind]", np.ndarray(length, dtype_of(kind), self._memory, start))
 
     def _put(self, records: Table[_Kind], index: int, **fields: float) -> None:
         whole = array(records)

@@ -31,11 +31,12 @@ INNER_KERNELS = """
 import json, sys
 import snailpy
 from snailpy.analysis.wedges.workspace import Workspace
-from snailpy.core.wedges.grid import fill_grid, search_nodes
+from snailpy.core.wedges.grid import fill_grid, fill_zones, search_nodes
 
 space = Workspace.searched(snailpy.read(sys.argv[1]).model)
 compiled = [m for _, m in space.worst_by_node()]
-count = fill_grid.py_func(space.ground, space.search)
+fill_zones(space.ground, space.search)
+count = fill_grid(space.ground, space.search)
 search_nodes.py_func(space.ground.site, space.nails, space.search, count)
 
 from snailpy.core.roots import evaluate

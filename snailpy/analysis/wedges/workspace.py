@@ -4,7 +4,7 @@ from snailpy.analysis.slips import slip_of
 from snailpy.core.nails.records import Crossing
 from snailpy.core.records import Table, array, room_for, table
 from snailpy.core.wedges.equilibrium import cross_nails
-from snailpy.core.wedges.grid import fill_grid, search_nodes
+from snailpy.core.wedges.grid import search_section
 from snailpy.core.wedges.passive import solve_passive
 from snailpy.core.wedges.records import SURFACES_PER_NODE, PassiveZone, Search, Trial, Wedge, Worst
 from snailpy.ground.tabulation import Tabulation
@@ -34,9 +34,11 @@ class Workspace(Tabulation):
         return space
 
     def search_all(self) -> None:
-        self.with_room(self.fill)
-        self.trial_count = fill_grid(self.ground, self.search)
-        search_nodes(self.ground.site, self.nails, self.search, self.trial_count)
+        self.with_room(self._search)
+
+    def _search(self) -> bool:
+        self.trial_count = search_section(self.inputs.outline, self.ground, self.nails, self.search)
+        return self.trial_count >= 0
 
     @property
     def trials(self) -> Table[Trial]:

@@ -30,7 +30,7 @@ class Vertical(NamedTuple):
     phi_by_height: float  # radians times m
 
 
-@kernel
+@inline
 def sum_vertical(ground: Ground, x: float, y: float) -> Vertical:
     """Above (x, y). Under a vertical face, the cut ends at the ground on its lower side."""
     k, bands = strip_at(ground, x), ground.bands
@@ -88,7 +88,10 @@ def still_water(site: Site, level: float, bottom: float, top: float) -> tuple[fl
     deep, shallow = max(level - bottom, 0.0), max(level - top, 0.0)
     if deep <= shallow:
         return 0.0, bottom
-    squares, cubes = deep * deep - shallow * shallow, deep * deep * deep - shallow**3
+    squares, cubes = (
+        deep * deep - shallow * shallow,
+        deep * deep * deep - shallow * shallow * shallow,
+    )
     return 0.5 * site.water_weight * squares, level - cubes / (1.5 * squares)
 
 

@@ -30,7 +30,7 @@ def strip_at(ground: Ground, x: float) -> int:
     return low
 
 
-@entry
+@inline
 def ground_level(ground: Ground, x: float) -> float:
     """The height of the ground, in m; at a vertical face, on its right."""
     return at(ground.strips[strip_at(ground, x)].surface, x)

@@ -2,17 +2,17 @@
 
 from snailpy.core.ground.records import Ground, Outline
 from snailpy.core.ground.tabulate import tabulate
-from snailpy.core.jit import entry
+from snailpy.core.jit import driver, entry
 from snailpy.core.nails.bond import place_nails
 from snailpy.core.nails.records import Nails
 from snailpy.core.records import Floats, Integers, Table
 from snailpy.core.variations import Variations, load_variation
 from snailpy.core.wedges.equilibrium import holds
-from snailpy.core.wedges.grid import fill_grid, search_nodes
+from snailpy.core.wedges.grid import fill_grid, fill_zones, search_nodes
 from snailpy.core.wedges.records import PassiveZone, Search, Trial
 
 
-@entry
+@driver
 def solve_variations(
     outline: Outline,
     ground: Ground,
@@ -31,6 +31,7 @@ def solve_variations(
         if load_variation(variations, row) or row == 0:
             if not tabulate(outline, ground):
                 return False
+            fill_zones(ground, search)
             count = fill_grid(ground, search)
         if not place_nails(ground, nails):
             return False

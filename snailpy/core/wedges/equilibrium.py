@@ -21,28 +21,45 @@ from snailpy.core.wedges.passive import solve_passive
 from snailpy.core.wedges.records import PassiveZone, Trial
 
 _HOPELESS = 1e4  # an m beyond this is F = 0 to three decimals
+_CLEAR = 1e-4  # m: a gap that rounding cannot close
+
+
+# x and y of a surface's start, break point and end, in m. A plane breaks at its end.
+Corners = tuple[float, float, float, float, float, float]
 
 
 @inline
-def _nail_crossing(nail: Nail, trial: Trial) -> tuple[float, bool]:
+def _corners(trial: Trial) -> Corners:
+    """Read once, outside the loop over the nails."""
+    lower, last = trial.lower, trial.upper if trial.bilinear else trial.lower
+    return lower.x0, lower.y0, lower.x1, lower.y1, last.x1, last.y1
+
+
+@inline
+def _nail_crossing(nail: Nail, corners: Corners) -> tuple[float, bool]:
     """The distance to the surface (-1 if none), and whether the upper wedge's base is crossed."""
-    lower, upper = trial.lower, trial.upper
-    if nail.x < lower.x0 - TOLERANCE:  # its head is on a lower tier
+    x0, y0, xb, yb, xe, ye = corners
+    if nail.x < x0 - TOLERANCE:  # its head is on a lower tier
         return -1.0, False
-    distance = crossing(nail, lower.x0, lower.y0, lower.x1, lower.y1)
-    if distance >= 0.0 or not trial.bilinear:
-        return distance, False
-    return crossing(nail, upper.x0, upper.y0, upper.x1, upper.y1), True
+    # A nail whose line passes above the break point cannot cross the lower base.
+    if (nail.y - yb) * nail.cos - (xb - nail.x) * nail.sin < _CLEAR:
+        distance = crossing(nail, x0, y0, xb, yb)
+        if distance >= 0.0:
+            return distance, False
+    if xe == xb:
+        return -1.0, False
+    return crossing(nail, xb, yb, xe, ye), True
 
 
-@kernel
+@inline
 def _imbalance(site: Site, nails: Nails, zone: PassiveZone, trial: Trial) -> Cubic:
     """The left side of the equation, in kN/m, short of the passive wedge's inclined push."""
     lower_x = lower_y = upper_x = upper_y = 0.0
     by_m = 0.0  # 1 if the nails' forces are divided by F
+    corners = _corners(trial)
     for k in range(len(nails.rows)):
         nail = nails.rows[k]
-        distance, on_upper = _nail_crossing(nail, trial)
+        distance, on_upper = _nail_crossing(nail, corners)
         if distance >= 0.0:
             force, by_m = capacity(nail, nails.spans, distance), 1.0 if nail.ultimate else 0.0
             if on_upper:
@@ -126,7 +143,7 @@ def _stands(site: Site, zone: PassiveZone, trial: Trial, p: Cubic, m: float) -> 
     return p[0] <= 0.0 or evaluate(p, m) <= 0.0
 
 
-@kernel
+@inline
 def mobilisation(site: Site, nails: Nails, zone: PassiveZone, trial: Trial, floor: float) -> float:
     """The trial's m = 1/F, or 0 if it is undriven or provably no worse than `floor`."""
     p = _imbalance(site, nails, zone, trial)
@@ -148,5 +165,6 @@ def holds(site: Site, nails: Nails, zone: PassiveZone, trial: Trial, m: float) -
 def cross_nails(nails: Nails, trial: Trial, crossings: Table[Crossing]) -> None:
     """Fill a crossing for each row."""
     for k in range(len(nails.rows)):
-        crossings[k].distance, crossings[k].on_upper_wedge = _nail_crossing(nails.rows[k], trial)
+        found = crossings[k]
+        found.distance, found.on_upper_wedge = _nail_crossing(nails.rows[k], _corners(trial))
     rate_crossings(nails, crossings)

@@ -9,8 +9,10 @@ alone repeats only the second.
 import math
 
 from snailpy.core.ground.lookup import ground_level
-from snailpy.core.ground.records import Ground, Site
-from snailpy.core.jit import entry
+from snailpy.core.ground.records import Ground, Outline, Site
+from snailpy.core.ground.tabulate import tabulate
+from snailpy.core.jit import driver, entry, inline, kernel
+from snailpy.core.nails.bond import place_nails
 from snailpy.core.nails.records import Nails
 from snailpy.core.wedges.equilibrium import mobilisation
 from snailpy.core.wedges.passive import build_passive
@@ -19,13 +21,20 @@ from snailpy.core.wedges.weigh import weigh_trial
 from snailpy.limits import NODES
 
 
-@entry
+@inline
+def fill_zones(ground: Ground, search: Search) -> None:
+    """Weigh the passive wedges at each depth below the lowest toe."""
+    grid = search.grid
+    for zone in range(1, grid.depth_steps + 1 if grid.depth > 0.0 else 0):
+        depth = grid.depth * zone / grid.depth_steps
+        build_passive(ground, search.zones[zone], grid.tiers[0], depth)
+
+
+@kernel
 def fill_grid(ground: Ground, search: Search) -> int:
-    """Weigh every trial surface, node by node; return how many stay in the ground."""
+    """Weigh every trial surface, after `fill_zones`; return how many stay in the ground."""
     grid, zones, count = search.grid, search.zones, 0
     depths = grid.depth_steps if grid.depth > 0.0 else 0
-    for zone in range(1, depths + 1):
-        build_passive(ground, zones[zone], grid.tiers[0], grid.depth * zone / depths)
     for number in range(grid.tier_count):
         tier = grid.tiers[number]
         for node in range(grid.first_node, grid.last_node + 1):
@@ -65,3 +74,17 @@ def search_nodes(site: Site, nails: Nails, search: Search, count: int) -> None:
             m = mobilisation(site, nails, search.zones[trial.zone], trial, worst.m)
             if m > worst.m:
                 worst.trial, worst.m = k, m
+
+
+@driver
+def search_section(outline: Outline, ground: Ground, nails: Nails, search: Search) -> int:
+    """Every step in one call, since each call from Python costs as much as fifty surfaces.
+
+    Returns how many trials stay in the ground, or -1 if the ground or the nails need more room.
+    """
+    if not (tabulate(outline, ground) and place_nails(ground, nails)):
+        return -1
+    fill_zones(ground, search)
+    count = fill_grid(ground, search)
+    search_nodes(ground.site, nails, search, count)
+    return count

@@ -4,68 +4,70 @@ import math
 
 from snailpy.core.ground.integrals import sum_vertical
 from snailpy.core.ground.lookup import at, strip_at
-from snailpy.core.ground.records import Ground, Site
+from snailpy.core.ground.records import Ground, Line, Site
 from snailpy.core.jit import entry, inline, kernel
 from snailpy.core.wedges.balance import support, unbalanced_force
-from snailpy.core.wedges.records import MAX_CORNER_EXITS, MAX_EXITS, PassiveZone, Tier
+from snailpy.core.wedges.records import MAX_CORNER_EXITS, PassiveZone, Tier
 from snailpy.core.wedges.weigh import weigh_wedge
 
 _LOCKED = 1e30  # kN/m: the push when no wedge can be driven out at this mobilisation
 
 
 @kernel
-def _add_exit(ground: Ground, zone: PassiveZone, toe: Tier, x: float, y: float) -> None:
-    if zone.exit_count < MAX_EXITS and weigh_wedge(
-        ground, zone.exits[zone.exit_count], x, y, toe.x, toe.y - zone.depth
-    ):
-        zone.exit_count += 1
+def _exit_at_angle(ground: Ground, x0: float, y0: float, degrees: int) -> tuple[float, float]:
+    """Where a line from (x0, y0), rising outward at this angle, leaves the ground; else x0."""
+    gradient = -math.tan(math.radians(degrees))
+    at0 = y0 - gradient * x0
+    for k in range(strip_at(ground, x0), -1, -1):
+        strip = ground.strips[k]
+        y = at0 + gradient * strip.right
+        if strip.right < x0 and y > at(strip.surface, strip.right):
+            return strip.right, y  # through a vertical step, down to the ground beyond
+        if gradient != strip.surface.slope:
+            x = (strip.surface.at0 - at0) / (gradient - strip.surface.slope)
+            if strip.left <= x < strip.right and x < x0:
+                return x, at(strip.surface, x)
+    return x0, y0
+
+
+@kernel
+def _changes_at(ground: Ground, k: int) -> bool:
+    """Whether the ground has a corner, or a load begins or ends, at the left of strip k."""
+    site, strip, beyond = ground.site, ground.strips[k], ground.strips[k - 1]
+    for number in range(site.load_count if site.has_point_loads else 0):
+        if site.loads[number].left == strip.left or site.loads[number].right == strip.left:
+            return True
+    return not (_same(strip.surface, beyond.surface) and _same(strip.surcharge, beyond.surcharge))
 
 
 @inline
-def _ends_a_load(site: Site, x: float) -> bool:
-    found = False
-    for k in range(site.load_count):
-        found = found or x == site.loads[k].left or x == site.loads[k].right
-    return found
+def _same(first: Line, second: Line) -> bool:
+    return first.at0 == second.at0 and first.slope == second.slope
 
 
-@entry
+@kernel
 def build_passive(ground: Ground, zone: PassiveZone, toe: Tier, depth: float) -> None:
     """Weigh the wedges that leave at each whole degree, and at each change of ground or load."""
-    zone.depth, zone.exit_count, zone.solved_for = depth, 0, -1.0
-    under_toe = sum_vertical(ground, toe.x, toe.y - depth)
+    bottom, exits, count = toe.y - depth, zone.exits, 0
+    under_toe = sum_vertical(ground, toe.x, bottom)
     zone.cohesion, zone.water = under_toe.cohesion, under_toe.water
     zone.tan_phi = math.tan(under_toe.phi_by_height / depth)
-    nearest = strip_at(ground, toe.x)
     for degrees in range(-88, 90):
-        gradient = -math.tan(math.radians(degrees))
-        at0 = toe.y - depth - gradient * toe.x
-        for k in range(nearest, -1, -1):
-            strip = ground.strips[k]
-            y = at0 + gradient * strip.right
-            if strip.right < toe.x and y > at(strip.surface, strip.right):
-                # It has come out through a vertical step, down to the ground beyond.
-                _add_exit(ground, zone, toe, strip.right, y)
-                break
-            if gradient != strip.surface.slope:
-                x = (strip.surface.at0 - at0) / (gradient - strip.surface.slope)
-                if strip.left <= x < strip.right and x < toe.x:
-                    _add_exit(ground, zone, toe, x, at(strip.surface, x))
-                    break
-    corners = 0
-    for k in range(nearest, 0, -1):
-        strip, beyond = ground.strips[k], ground.strips[k - 1]
-        changes = (
-            strip.surface.slope != beyond.surface.slope
-            or strip.surface.at0 != beyond.surface.at0
-            or strip.surcharge.slope != beyond.surcharge.slope
-            or strip.surcharge.at0 != beyond.surcharge.at0
-            or (ground.site.has_point_loads and _ends_a_load(ground.site, strip.left))
-        )
-        if changes and strip.left < toe.x and corners < MAX_CORNER_EXITS:
-            corners += 1
-            y = min(at(strip.surface, strip.left), at(beyond.surface, strip.left))
-            _add_exit(ground, zone, toe, strip.left, y)
+        exits[count].x0, exits[count].y0 = _exit_at_angle(ground, toe.x, bottom, degrees)
+        count += 1
+    most = count + MAX_CORNER_EXITS
+    for k in range(strip_at(ground, toe.x), 0, -1):
+        x = ground.strips[k].left
+        if x < toe.x and count < most and _changes_at(ground, k):
+            y = min(at(ground.strips[k].surface, x), at(ground.strips[k - 1].surface, x))
+            exits[count].x0, exits[count].y0 = x, y
+            count += 1
+    # Of those exits, keep the ones whose base stays in the ground.
+    zone.depth, zone.exit_count, zone.solved_for = depth, 0, -1.0
+    for k in range(count):
+        x, y = exits[k].x0, exits[k].y0
+        if x < toe.x and weigh_wedge(ground, exits[zone.exit_count], x, y, toe.x, bottom):
+            zone.exit_count += 1
 
 
 @entry

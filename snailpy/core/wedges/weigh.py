@@ -3,13 +3,23 @@
 import math
 
 from snailpy.core.ground.integrals import loads_above, mean_positive, sum_vertical, water_on_face
-from snailpy.core.ground.lookup import at, next_piece, sheared_band, start_at, stress_at
+from snailpy.core.ground.lookup import at, next_piece, sheared_band, start_at, stress_at, strip_at
 from snailpy.core.ground.records import AIR, Ground
-from snailpy.core.jit import kernel
+from snailpy.core.jit import inline, kernel
 from snailpy.core.wedges.records import Trial, Wedge
 
 
 @kernel
+def _water_on_faces(ground: Ground, x0: float, y0: float, x1: float, gradient: float) -> float:
+    """In kN/m, inward. A vertical face has no width, so no piece of the base carries this."""
+    thrust = 0.0
+    for k in range(max(strip_at(ground, x0), 1), strip_at(ground, x1) + 1):
+        base = y0 + gradient * (ground.strips[k].left - x0)
+        thrust += water_on_face(ground, k, x0, x1, base)[0]
+    return thrust
+
+
+@inline
 def weigh_wedge(ground: Ground, wedge: Wedge, x0: float, y0: float, x1: float, y1: float) -> bool:
     """Fill `wedge` for this base (x0 < x1). False if the base leaves the ground.
 
@@ -23,7 +33,6 @@ def weigh_wedge(ground: Ground, wedge: Wedge, x0: float, y0: float, x1: float, y
     weight = surcharge = water_down = water_inward = cohesion = uplift = weighted_phi = 0.0
     phi, tan_phi, mixed = -1.0, 0.0, False
     piece = start_at(ground, x0, y0)
-    first_strip = piece.strip
     while piece.right < x1:
         piece = next_piece(ground, piece, x0, y0, gradient, x1)
         strip, width = ground.strips[piece.strip], piece.right - piece.left
@@ -51,10 +60,7 @@ def weigh_wedge(ground: Ground, wedge: Wedge, x0: float, y0: float, x1: float, y
     if ground.site.has_point_loads:
         surcharge += loads_above(ground.site, x0, y0, x1, y1)[0]
     if ground.site.ponded:
-        # A vertical face has no width, so no piece carries the water that presses on it.
-        for k in range(max(first_strip, 1), min(piece.strip + 2, ground.site.strip_count)):
-            base = y0 + gradient * (ground.strips[k].left - x0)
-            water_inward += water_on_face(ground, k, x0, x1, base)[0]
+        water_inward += _water_on_faces(ground, x0, y0, x1, gradient)
     secant = math.sqrt(1.0 + gradient * gradient)
     wedge.x0, wedge.y0, wedge.x1, wedge.y1 = x0, y0, x1, y1
     wedge.cos = 1.0 / secant
@@ -66,7 +72,7 @@ def weigh_wedge(ground: Ground, wedge: Wedge, x0: float, y0: float, x1: float, y
     return True
 
 
-@kernel
+@inline
 def weigh_trial(
     ground: Ground, trial: Trial, x0: float, y0: float, xb: float, yb: float, xe: float, ye: float
 ) -> bool:
