@@ -1,7 +1,8 @@
 """A repeatable random local search: call `propose`, try the point, and call `accept_if_better`.
 
 The factor of safety has kinks and steps wherever a nail tip or a soil boundary is passed, which
-defeats methods that follow a gradient.
+defeats methods that follow a gradient. The constants here change how
+soon a worse surface is found, and never the F of any surface.
 """
 
 from typing import Annotated

@@ -10,12 +10,16 @@ _HUGE = 1e12
 
 @inline
 def evaluate(p: Cubic, m: float) -> float:
+    """p0 + p1 m + p2 m² + p3 m³."""
     return p[0] + m * (p[1] + m * (p[2] + m * p[3]))
 
 
 @inline
 def _turning_points(p: Cubic) -> tuple[float, float]:
-    """In order; any that does not exist or is not positive is given as 0."""
+    """The roots of p1 + 2 p2 m + 3 p3 m², in order, by the form that loses no digits.
+
+    Any that does not exist or is not positive is given as 0.
+    """
     discriminant = p[2] * p[2] - 3.0 * p[3] * p[1]
     if discriminant <= 0.0:
         return 0.0, 0.0

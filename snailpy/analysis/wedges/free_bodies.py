@@ -120,13 +120,16 @@ def _opposite(loads: list[Load]) -> list[Load]:
 
 
 def _wedge_part(body: FreeBody, wedge: Wedge, m: float) -> tuple[Part, float]:
+    """One wedge's table, and its unbalanced force X in kN/m, worked apart from the core's own."""
+
     def cells(load: Load) -> list[float | None]:
         pair = [load.fx or None, load.fy or None]
         return [None, None, *pair] if load.by_f else [*pair, None, None]
 
     sums = [sum(cells(load)[k] or 0.0 for load in body.loads) for k in range(4)]
     rows = [(load.symbol, load.label, *cells(load)) for load in body.loads]
-    fx, fy = sums[0] + m * sums[2], sums[1] + m * sums[3]
+    whole_x, whole_y, by_m_x, by_m_y = sums
+    fx, fy = whole_x + m * by_m_x, whole_y + m * by_m_y
     cos, sin, tan = float(wedge.cos), float(wedge.sin), float(wedge.tan_phi)
     cohesion, uplift = float(wedge.cohesion), float(wedge.uplift)
     normal = fx * sin - fy * cos - uplift

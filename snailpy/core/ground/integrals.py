@@ -11,14 +11,17 @@ from snailpy.core.records import Table
 
 @inline
 def mean_positive(plane: Plane, x: float, y: float, run: float, rise: float) -> float:
-    """The mean of max(stress, 0), in kPa, along a segment whose middle is (x, y)."""
+    """The mean of max(stress, 0), in kPa, along a segment whose middle is (x, y).
+
+    The stress is s at the middle, and s ± d at the ends. The mean is s if all of it is positive,
+    0 if none is, and otherwise (s + d)² / (4 d): the area of a triangle, over the whole length.
+    """
     middle = stress_at(plane, x, y)
     swing = 0.5 * abs(plane.per_x * run + plane.per_y * rise)
     if middle <= -swing:
         return 0.0
     if middle >= swing:
         return middle
-    # Only a triangle of the stress is positive.
     return 0.25 * (middle + swing) * (middle + swing) / swing
 
 
@@ -32,7 +35,12 @@ class Vertical(NamedTuple):
 
 @inline
 def sum_vertical(ground: Ground, x: float, y: float) -> Vertical:
-    """Above (x, y). Under a vertical face, the cut ends at the ground on its lower side."""
+    """Sum the bands above (x, y), each of height h (m) and mean stresses c and u (kPa).
+
+        C = Σ h c        U = Σ h u        Σ h φ
+
+    Under a vertical face, the cut ends at the ground on its lower side.
+    """
     k, bands = strip_at(ground, x), ground.bands
     on_edge = k > 0 and x == ground.strips[k].left
     if on_edge and at(ground.strips[k - 1].surface, x) < at(ground.strips[k].surface, x):
@@ -54,7 +62,12 @@ def sum_vertical(ground: Ground, x: float, y: float) -> Vertical:
 
 @kernel
 def pore_water_moment(ground: Ground, x: float, y: float) -> float:
-    """∫ u (height above y), in kN m/m, on the vertical from (x, y) up to the ground."""
+    """The moment about (x, y) of the pore pressure on the vertical above it, in kN m/m.
+
+        M = ∫ u z dz = Σ [u0 z² / 2 + u′ z³ / 3]        between the ends of each band's wet part
+
+    z is the height above y (m). In a band u = u0 + u′ z (kPa), down from where it is zero.
+    """
     strip, bands, moment = ground.strips[strip_at(ground, x)], ground.bands, 0.0
     for b in range(strip.first_band + 1, strip.last_band + 1):
         pore, top = bands[b].pore_pressure, at(bands[b].top, x)
@@ -70,7 +83,12 @@ def pore_water_moment(ground: Ground, x: float, y: float) -> float:
 
 @inline
 def weight_moment(bands: Table[Band], strip: Strip, band: int, x: float, y: float) -> float:
-    """∫ γ (height above y), in kN/m, over the soil above a point of this band."""
+    """The first moment of the soil above a point of this band, in kN/m. It places an earthquake.
+
+        ∫ γ z dz = Σ (γ − γ_above) z_top² / 2
+
+    z is the height above y (m), z_top that of each band's top, and γ its unit weight (kN/m3).
+    """
     moment = 0.0
     for b in range(strip.first_band + 1, band + 1):
         height = at(bands[b].top, x) - y
@@ -83,7 +101,9 @@ def weight_moment(bands: Table[Band], strip: Strip, band: int, x: float, y: floa
 def still_water(site: Site, level: float, bottom: float, top: float) -> tuple[float, float]:
     """The thrust of water standing at `level` on a vertical, in kN/m, and its height, in m.
 
-    P = γw (d_bottom² − d_top²) / 2, where d is the depth of water.
+        P = γw (d1² − d0²) / 2        at the depth 2 (d1³ − d0³) / (3 (d1² − d0²))
+
+    d0 and d1 are the depths of water (m) at the top and the bottom, and γw its weight (kN/m3).
     """
     deep, shallow = max(level - bottom, 0.0), max(level - top, 0.0)
     if deep <= shallow:

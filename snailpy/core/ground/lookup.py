@@ -9,11 +9,13 @@ from snailpy.core.records import TOLERANCE, Floats, Table
 
 @inline
 def at(line: Line, x: float) -> float:
+    """The line's height (m) or pressure (kPa) at x."""
     return line.at0 + line.slope * x
 
 
 @inline
 def stress_at(plane: Plane, x: float, y: float) -> float:
+    """In kPa. It may be negative."""
     return plane.at0 + plane.per_x * x + plane.per_y * y
 
 
@@ -55,19 +57,22 @@ def pore_pressure(band: Band, x: float, y: float) -> float:
 
 @inline
 def cohesion_at(band: Band, x: float, y: float) -> float:
-    """c, in kPa."""
+    """c = c0 + k (depth), in kPa. Above the level from which depth is measured it is c0."""
     return band.cohesion + max(stress_at(band.cohesion_gain, x, y), 0.0)
 
 
 @inline
 def effective_overburden(strip: Strip, band: Band, x: float, y: float) -> float:
-    """Soil and standing water above the point, less its pore pressure, in kPa; no surcharge."""
+    """σ′v = σv + p − u, in kPa: the soil above, the standing water, and the pore pressure.
+
+    Surcharge is left out, since it may not be there.
+    """
     return stress_at(band.overburden, x, y) + at(strip.pond, x) - pore_pressure(band, x, y)
 
 
 @inline
 def sheared_band(bands: Table[Band], strip: Strip, band: int, x: float, y: float) -> int:
-    """A slip surface that runs along a boundary shears the weaker soil: c + σ′ tan φ."""
+    """A slip surface that runs along a boundary shears the weaker soil, by c + σ′v tan φ."""
     if band == strip.last_band or y - at(bands[band + 1].top, x) >= 2 * TOLERANCE:
         return band
     weakest, least = band, 0.0

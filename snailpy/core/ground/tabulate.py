@@ -28,6 +28,10 @@ from snailpy.core.jit import entry, inline, kernel
 from snailpy.core.records import TOLERANCE, Table
 from snailpy.limits import MAX_LINE_POINTS
 
+# A boundary that divides no bands either has no effect, or still sets a stress in them. One that
+# does divide them has an even state: twice its place from the top.
+_HIDDEN, _UNSEEN, _UNSEEN_IN_AIR = 0, 1, 3
+
 
 @inline
 def _set_line(line: Line, x: float, y: float, slope: float) -> None:
@@ -87,7 +91,11 @@ def _sort_and_shorten(boundaries: Table[Boundary], left: float, right: float) ->
 
 @kernel
 def _fill_surface(site: Site, boundaries: Table[Boundary], strip: Strip) -> None:
-    """The ground, the water table, and the water and surcharge that press on the ground."""
+    """The ground, the water table, and the water and surcharge that press on the ground.
+
+    Standing water presses with p = γw (y_water − y_ground), in kPa. On a drained face there is
+    none, and the water table follows the ground.
+    """
     surface, middle = boundaries[0].line, 0.5 * (strip.left + strip.right)
     strip.surface.at0, strip.surface.slope = surface.at0, surface.slope
     strip.water.at0, strip.water.slope = -math.inf, 0.0
@@ -120,7 +128,11 @@ def _is_a_datum(layer: Layer) -> bool:
 
 @kernel
 def _stack_bands(ground: Ground, boundaries: Table[Boundary], strip: Strip) -> bool:
-    """Fill the strip's bands from the top down. True if it differs from the strip before."""
+    """Fill the strip's bands from the top down. True if it differs from the strip before.
+
+    Each boundary's `state` is one number for its place among the visible boundaries and the
+    stretch of it that is in use. A strip in which no state has changed extends the one before.
+    """
     site, bands = ground.site, ground.bands
     for k in range(site.layer_count):
         site.layers[k].inside, site.layers[k].entered_by = k == 0, 0
@@ -143,7 +155,7 @@ def _stack_bands(ground: Ground, boundaries: Table[Boundary], strip: Strip) -> b
         in_ground = in_ground or boundary.role == SURFACE
         is_water = boundary.role == WATER_LINE
         divides = in_ground and site.water_divides if is_water else layer != before
-        state = 0  # a boundary hidden under a later layer changes nothing
+        state = _HIDDEN
         if divides or boundary.role == SURFACE:
             seen += 1
             state = 2 * seen
@@ -156,10 +168,11 @@ def _stack_bands(ground: Ground, boundaries: Table[Boundary], strip: Strip) -> b
                     bands[last].boundary = number
                 fill_band(site, boundaries, strip, bands[last - 1], bands[last], layer)
         elif is_water:
-            state = 3 if boundary.height > boundaries[0].height + TOLERANCE else 1
+            in_air = boundary.height > boundaries[0].height + TOLERANCE
+            state = _UNSEEN_IN_AIR if in_air else _UNSEEN
         elif boundary.height > -math.inf and _is_a_datum(site.layers[boundary.layer]):
-            state = 1
-        if state:
+            state = _UNSEEN
+        if state != _HIDDEN:
             state = state * 2 * MAX_LINE_POINTS + boundary.passed
         differs, boundary.last_state = differs or state != boundary.last_state, state
     strip.last_band = last

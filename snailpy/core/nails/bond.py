@@ -62,7 +62,12 @@ def _trace_spans(ground: Ground, nail: Nail, spans: Table[Span]) -> bool:
 
 @kernel
 def _sum_bond(nail: Nail, spans: Table[Span]) -> None:
-    """Turn each span's bond stress into forces."""
+    """Turn each span's bond stress into forces, in kN.
+
+    A span of length l (m) adds (r + r′ l / 2) l, where r is its bond per metre at its start and r′
+    the gain in that for each metre. By SNAIL's crossing rule, the r of the span that is crossed
+    acts along the whole bonded length instead.
+    """
     perimeter = math.pi * nail.hole_diameter * nail.bond_factor
     bond = bonded_length = 0.0
     for k in range(nail.first_span, nail.last_span + 1):

@@ -2,7 +2,9 @@
 
     T = min(head + bond in front, bond behind, bar)        kN
 
-The three are the punching, pullout and yield controls of SNAIL's printout.
+The three are the punching, pullout and yield controls of SNAIL's printout. The head's capacity is
+given or is the facing's; the bar's is A fy (`Nail.bar_capacity` in the model); the bond is summed
+in bond.py.
 """
 
 from snailpy.core.jit import entry, inline
@@ -21,7 +23,10 @@ from snailpy.core.records import TOLERANCE, Table
 
 @inline
 def bond_either_side(nail: Nail, spans: Table[Span], distance: float) -> tuple[float, float]:
-    """The bond in front of a point this far from the head, and behind it, in kN."""
+    """The bond in front of a point this far from the head, and behind it, in kN.
+
+    See `Span` for the equation.
+    """
     k = nail.first_span
     while k < nail.last_span and distance > spans[k].end + TOLERANCE:
         k += 1
@@ -55,7 +60,13 @@ def rate_crossings(nails: Nails, crossings: Table[Crossing]) -> None:
 
 @inline
 def crossing(nail: Nail, x0: float, y0: float, x1: float, y1: float) -> float:
-    """How far from its head the nail passes down through this base, in m; -1 if it does not."""
+    """How far from its head the nail passes down through this base, in m; -1 if it does not.
+
+        s = h cos θ / sin(θ + i)
+
+    h is the height of the head above the line of the base (m), θ the base's angle and i the nail's
+    inclination. `above` and `closing` are the top and bottom of that, times the base's length.
+    """
     run, rise = x1 - x0, y1 - y0
     above = (nail.y - y0) * run - (nail.x - x0) * rise
     closing = nail.sin * run + nail.cos * rise

@@ -27,7 +27,7 @@ class Nail(Record):
     cos: float  # of the inclination
     sin: float
     pull_x: float  # 1/m: the force on the wall, per metre of it, for each kN in one nail
-    pull_y: float
+    pull_y: float  # 1/m, upward
     exposed: bool  # some of it is out of the ground
     first_span: int
     last_span: int
@@ -55,7 +55,7 @@ class Crossing(Record):
 
     distance: float  # m from the head; negative if it is not crossed
     capacity: float  # kN
-    control: int
+    control: int  # NO_CONTROL, PUNCHING, PULLOUT or YIELD
     on_upper_wedge: bool
 
 

@@ -4,8 +4,13 @@ With m = 1/F, and level interslice forces, the shear on a base is
 
     S = m [C cos α − (Fy + U cos α) tan φ] / mα        mα = cos α + m tan φ sin α
 
-Fy is the vertical force on the slice (up positive), and C and U the cohesion and pore pressure
-summed along its base, all in kN/m. m makes the moment of the shears equal that of the loads.
+α is the base's angle, Fy the vertical force on the slice (up positive), and C and U the cohesion
+and pore pressure summed along its base, all in kN/m. m is the root of
+
+    Σ S r + m M_nails − M_loads = 0
+
+r is the distance from the centre to the base (m), and the moments about the centre are in kN m/m.
+M_nails is that of the nail forces that are divided by F; the others count among the loads.
 """
 
 import math
@@ -20,7 +25,7 @@ from snailpy.core.slices.records import (
     Mass,
 )
 
-_HOPELESS = 1e4
+_HOPELESS = 1e4  # an m beyond this is F = 0 to three decimals
 
 
 @kernel

@@ -25,7 +25,15 @@ _SLIVER = 1e-7  # m: a narrower stretch joins the next slice
 def _add_slice(
     ground: Ground, strip: Strip, mass: Mass, x0: float, y0: float, x1: float, y1: float
 ) -> bool:
-    """The loads on a slice, from the stresses at the middle of its base. False if that is air."""
+    """The loads on a slice, from the stresses at the middle of its base. False if that is air.
+
+        W = b σv        C = l c        U = l u
+        fx = b p g − kh W        fy = −(1 − kv) W − b p − b q
+
+    b is the width and l the base's length (m), and g the ground's gradient. The overburden σv,
+    cohesion c, pore pressure u, standing water p and surcharge q are in kPa; forces are in kN/m.
+    The earthquake acts at the soil's centre of weight, and the water at the ground.
+    """
     site, bands, surface = ground.site, ground.bands, mass.surface
     x, y, width = 0.5 * (x0 + x1), 0.5 * (y0 + y1), x1 - x0
     band = band_at(bands, strip, x, y, strip.first_band + 1)
@@ -101,13 +109,18 @@ def cut_polyline(ground: Ground, mass: Mass) -> bool:
 
 @inline
 def arc_height(surface: Surface, x: float) -> float:
+    """y = yc − √(R² − (x − xc)²), in m."""
     dx = x - surface.xc
     return surface.yc - math.sqrt(max((surface.radius - dx) * (surface.radius + dx), 0.0))
 
 
 @kernel
 def _arc_meets(surface: Surface, at0: float, slope: float, left: float, right: float) -> float:
-    """The first x between left and right where the arc meets y = at0 + slope x; else right."""
+    """The first x between left and right where the arc meets y = at0 + slope x; else right.
+
+    With t = x − xc, and d the line's height above the centre at t = 0, it is a root of
+    (1 + slope²) t² + 2 d slope t + d² − R² = 0.
+    """
     offset, square = at0 + slope * surface.xc - surface.yc, 1.0 + slope * slope
     discriminant = surface.radius * surface.radius * square - offset * offset
     if discriminant > 0.0:

@@ -59,6 +59,7 @@ def _leaves_mass(surface: Surface, nail: Nail) -> float:
         return -1.0
     distance = -1.0
     if surface.radius > 0.0:
+        # The larger root s of |head + s (cos, −sin) − centre| = R.
         dx, dy = nail.x - surface.xc, nail.y - surface.yc
         along = dx * nail.cos - dy * nail.sin
         square = along * along + surface.radius * surface.radius - dx * dx - dy * dy
@@ -90,6 +91,7 @@ def _add_crack_water(ground: Ground, mass: Mass, x: float) -> None:
 
 @kernel
 def add_point_loads(ground: Ground, nails: Nails, mass: Mass) -> None:
+    """Give each a slice of no width. A nail pulls along its length, where it crosses the base."""
     site, surface = ground.site, mass.surface
     surface.soil_slices = surface.slice_count
     start, end = surface.px[0], surface.px[surface.point_count - 1]

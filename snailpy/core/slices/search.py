@@ -49,6 +49,10 @@ def _set_ends(ground: Ground, surface: Surface, start: float, end: float, last: 
 
 @kernel
 def _shape_circle(ground: Ground, surface: Surface, shape: Table[float]) -> bool:
+    """On a chord of length L that meets the arc at β, R = L / (2 sin β).
+
+    The centre is L / (2 tan β) from the chord's middle. False if the arc is too flat or too steep.
+    """
     if not _set_ends(ground, surface, shape[0], shape[1], 1):
         return False
     dx, dy = surface.px[1] - surface.px[0], surface.py[1] - surface.py[0]

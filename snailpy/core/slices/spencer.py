@@ -5,7 +5,12 @@ With m = 1/F, the net interslice force on a slice whose base lies at α is
     Q = X(m) / mα        mα = cos(α − θ) + m tan φ sin(α − θ)
 
 X is the slice's unbalanced force along its base, as for a wedge, in kN/m. For each θ, ΣQ = 0 gives
-m. θ is then walked both ways from a central start until the sum of the moments changes sign.
+m. θ is then walked both ways from a central start until the moments balance too:
+
+    Σ [Q (x sin θ − y cos θ) − M] = 0
+
+(x, y) is the middle of the base (m), and M the moment of the slice's loads about it (kN m/m). Of
+two roots, the one with less tension between the slices is taken.
 """
 
 import math

@@ -24,8 +24,14 @@ def unbalanced_force(
         N = Fx sin θ − Fy cos θ − U                         effective normal force
         X = −(Fx cos θ + Fy sin θ) − m (C + N tan φ)
 
-    (Fx, Fy) is the sum of all forces on the wedge but the base reaction: its own loads, the force
-    (fx, fy), and m times (fx_by_m, fy_by_m). Forces are in kN/m, x inward and y up.
+    (Fx, Fy) is the sum of all forces on the wedge but the base reaction: the force (fx, fy), m
+    times (fx_by_m, fy_by_m), and its own loads,
+
+        (Pw_x − kh W, −(1 − kv) W − Q − Pw_y)
+
+    θ is the base's angle, C and U the cohesion and pore pressure summed along it, W the soil's
+    weight, Q the surcharge and Pw the standing water. Forces are in kN/m, x inward and y up.
+    This is Mohr-Coulomb strength, divided by F (docs/method.md, "Equilibrium").
     """
     fx += wedge.water_inward - site.kh * wedge.weight
     fy -= wedge.weight * (1.0 - site.kv) + wedge.surcharge + wedge.water_down
@@ -41,7 +47,10 @@ def unbalanced_force(
 
 @inline
 def support(wedge: Wedge, m: float, fx: float, fy: float) -> float:
-    """How much a further force (fx, fy) takes off X: its part up the base, and its friction."""
+    """How much a further force (fx, fy) takes off X: its part up the base, and its friction.
+
+    In kN/m: fx cos θ + fy sin θ + m tan φ (fx sin θ − fy cos θ).
+    """
     along = fx * wedge.cos + fy * wedge.sin
     across = fx * wedge.sin - fy * wedge.cos
     return along + m * wedge.tan_phi * across

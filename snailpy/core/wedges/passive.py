@@ -74,8 +74,12 @@ def build_passive(ground: Ground, zone: PassiveZone, toe: Tier, depth: float) ->
 def solve_passive(site: Site, zone: PassiveZone, m: float) -> None:
     """Set the least force E that drives a passive wedge out, and the wedge that gives it.
 
-    E is inclined at δ = atan(m tan φ) / 2, half the mobilised friction angle on the vertical under
-    the toe. That vertical also passes its pore pressure and m times its cohesion.
+        E = −X(m) / [cos(θ − δ) + m tan φ sin(θ − δ)]        δ = atan(m tan φ_toe) / 2
+
+    E and the wedge's unbalanced force X are in kN/m. θ and φ belong to the wedge's base; θ is
+    negative if that falls toward the wall. δ is E's inclination: half the mobilised friction angle
+    on the vertical under the toe, which also passes its pore pressure and m times its cohesion.
+    The half was fitted to one published case (docs/method.md, "Below the toe").
     """
     if zone.solved_for == m:
         return

@@ -16,9 +16,9 @@ class Wedge(Record):
     """The soil above one straight base, from (x0, y0) on the left to (x1, y1)."""
 
     x0: float  # m
-    y0: float
-    x1: float
-    y1: float
+    y0: float  # m
+    x1: float  # m
+    y1: float  # m
     cos: float  # of the base angle θ
     sin: float
     weight: float  # kN/m, of the soil
@@ -27,7 +27,7 @@ class Wedge(Record):
     water_inward: float  # kN/m, its horizontal force
     cohesion: float  # kN/m, summed along the base
     uplift: float  # kN/m, the pore pressure summed along the base
-    tan_phi: float
+    tan_phi: float  # of the base's mean friction angle
 
 
 class Trial(Record):
@@ -51,7 +51,7 @@ class PassiveZone(Record):
     depth: float  # m
     cohesion: float  # kN/m, on the vertical under the toe
     water: float  # kN/m
-    tan_phi: float
+    tan_phi: float  # of the mean friction angle on that vertical
     solved_for: float  # the m that the next three are for
     push: float  # kN/m, inward on the lower wedge
     lift: float  # kN/m, upward on it

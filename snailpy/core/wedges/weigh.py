@@ -27,7 +27,9 @@ def weigh_wedge(ground: Ground, wedge: Wedge, x0: float, y0: float, x1: float, y
 
         W = Σ b σv        C = Σ l c        U = Σ l u        φ = Σ b σv φ / W
 
-    That φ is the mean angle, not the mean tangent, is confirmed by SNAIL's printout.
+    Lengths are in m, the overburden σv, cohesion c and pore pressure u in kPa, and the sums in
+    kN/m. Standing water of pressure p adds b p downward, and that times the ground's gradient
+    inward. That φ is the mean angle, not the mean tangent, is confirmed by SNAIL's printout.
     """
     bands, gradient = ground.bands, (y1 - y0) / (x1 - x0)
     weight = surcharge = water_down = water_inward = cohesion = uplift = weighted_phi = 0.0
