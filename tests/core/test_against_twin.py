@@ -13,21 +13,23 @@ from snailpy.analysis.slices.given_surface import solve_given
 from snailpy.analysis.slices.slicer import Settings
 from snailpy.analysis.wedges.search import plain_analysis
 from snailpy.analysis.wedges.workspace import Workspace
+from snailpy.core.nails.capacity import capacity
 from snailpy.core.slices.records import BISHOP, SPENCER
 from snailpy.core.wedges.equilibrium import mobilisation
+from snailpy.ground.tabulation import Tabulation
 from tests.support.examples import random_section
 from tests.support.random_projects import random_project, read_project
-from tests.support.twin import GRID, Twin
+from tests.support.twin import GRID, Twin, nails
 from tests.support.twin.slices import ThinSlices, arc
 
 
 def assert_same(found, expected):
-    fs, nails = expected
+    fs, carried = expected
     assert found.fs == approx(fs, rel=1e-6)
     if 0 < found.fs < 1e9:
-        assert [nail.capacity for nail in found.nails] == approx([c for c, _ in nails], abs=1e-3)
-        for nail, (capacity, control) in zip(found.nails, nails, strict=True):
-            assert nail.control == control or capacity < 1e-6
+        assert [nail.capacity for nail in found.nails] == approx([c for c, _ in carried], abs=1e-3)
+        for nail, (force, control) in zip(found.nails, carried, strict=True):
+            assert nail.control == control or force < 1e-6
 
 
 def assert_deck_agrees(section, node, grid):
@@ -87,6 +89,16 @@ def test_wedges_below_the_toe_of_a_project(seed, tmp_path):
         m = mobilisation(space.ground.site, space.nails, zone, trial, 0.0)
         slip = space.slip(trial, m)
         assert_same(slip, twin.solve(slip.surface[1:], passive))
+
+
+@pytest.mark.parametrize("seed", range(90, 110))
+def test_bond_and_capacity_all_along_each_nail(seed, tmp_path):
+    rng, tables = random.Random(seed), random_project(seed)
+    twin, (rows, spans) = Twin(tables), Tabulation.of(read_project(tables, tmp_path).model).nails
+    for laid, row in zip(rows, twin.drawing.rows, strict=True):
+        distance = rng.uniform(0, row.length)
+        expected = nails.capacity(twin.ground, row, distance)[0]
+        assert capacity(laid, spans, distance) == approx(expected, abs=1e-3)
 
 
 def assert_slices_agree(section, twin, surface):

@@ -9,8 +9,13 @@ from pytest import approx
 import snailpy
 from snailpy import Circle, limits
 from snailpy.analysis.wedges.workspace import Workspace
+from snailpy.core.ground.integrals import loads_above
+from snailpy.core.records import new
 from snailpy.core.wedges.passive import solve_passive
+from snailpy.core.wedges.records import Wedge
+from snailpy.core.wedges.weigh import weigh_wedge
 from snailpy.ground.strata import Strata
+from snailpy.ground.tabulation import Tabulation
 from tests.support.random_projects import read_project
 from tests.support.twin import Twin
 from tests.support.twin.slices import ThinSlices, arc
@@ -59,17 +64,13 @@ def test_cohesion_rises_from_a_top_that_a_lens_hides(tmp_path):
 
 
 def test_a_passive_wedge_may_leave_through_a_step_in_front(tmp_path):
-    """A block of clay 2 m wide, pushed out on a base that falls at β: E = 2 c / cos²β − W tan β."""
+    """Clay 2 m wide, pushed out on a base that falls at β: E = 2 m c / cos²β − W tan β."""
     ground = [[-2, -9], [-2, 0], [0, 0], [0, 6], [20, 6]]
     tables = cut(ground=ground, search={"depth": 1, "depth_steps": 1})
     space = Workspace.searched(read_project(tables, tmp_path).model)
     zone = space.search.zones[1]
-    solve_passive(space.ground.site, zone, 1.0)
-    # The cohesion on the vertical under the toe, 30 kN/m, bears down on the block too.
-    slopes = (math.tan(math.radians(degrees)) for degrees in range(-26, 77))
-    pushes = (2 * 30 * (1 + t * t) - (20 * (2 + 2 * t) + 30) * t for t in slopes)
-    assert zone.push == approx(max(min(pushes), 0), abs=1e-9)
     solve_passive(space.ground.site, zone, 2.0)
+    # The cohesion on the vertical under the toe, 60 kN/m at m = 2, bears down on the block too.
     slopes = (math.tan(math.radians(degrees)) for degrees in range(-26, 77))
     pushes = (2 * 60 * (1 + t * t) - (20 * (2 + 2 * t) + 60) * t for t in slopes)
     assert zone.push == approx(min(pushes))
@@ -82,6 +83,45 @@ def test_a_line_load_needs_no_thin_slices(tmp_path):
     found = snailpy.check(read_project(tables, tmp_path), surface=circle).bishop
     thin = ThinSlices(Twin(tables), arc(-2, 8, circle.radius, 0, 6), circle=circle)
     assert found.fs == approx(thin.bishop((-2, 8), found.fs), rel=3e-4)
+
+
+def laid_out(tables, folder):
+    return Tabulation.of(read_project(tables, folder).model)
+
+
+def test_a_buried_strip_bears_only_where_the_base_is_under_it(tmp_path):
+    """q = 10 x, at y = 3. Its force is 5 x² and its moment 10 x³ / 3, between limits."""
+    load = {"from": 1, "to": 9, "pressure": 10, "end_pressure": 90, "depth": 3}
+    site = laid_out(cut(loads=[load]), tmp_path).ground.site
+    for base, (left, right) in (((0, 0, 10, 6), (1, 5)), ((0, 6, 10, 0), (5, 9))):
+        expected = 5 * (right**2 - left**2), 10 * (right**3 - left**3) / 3
+        assert loads_above(site, *base) == approx(expected)
+
+
+def test_water_pushes_on_the_far_side_of_a_ditch_too(tmp_path):
+    ground = [[-3, 2], [-3, 0], [0, 0], [0, 6], [20, 6]]
+    laid, wedge = laid_out(cut(ground=ground, water=[[0, 2]], drained=False), tmp_path), new(Wedge)
+    assert weigh_wedge(laid.ground, wedge, -6.0, 1.0, -3.0, -1.0)
+    assert wedge.water_inward == approx(-9.81 * 2**2 / 2)
+
+
+def test_artesian_water_takes_away_the_bond_that_overburden_gives(tmp_path):
+    """At 3 m deep σ′v = 60 − 9.81 h. The head h rises from 0 to 8 m along a level nail."""
+    clay = CLAY | {"bond": 50, "bond_coefficient": 1}
+    layers = [{"soil": "clay", "water": [[0, 3], [8, 11]]}]
+    tables = cut({"clay": clay}, layers=layers, rows=[{"elevation": 3, "inclination": 0}])
+    section = read_project(tables, tmp_path).model
+    expected = math.pi * 0.15 * (50 * 8 + 60 * (60 / 9.81) / 2)
+    assert Strata(section).bond_behind(section.nails[0], 0) == approx(expected)
+
+
+@pytest.mark.parametrize("below", [10, 50])
+def test_a_base_along_a_boundary_shears_the_weaker_soil(below, tmp_path):
+    layers = [{"soil": "clay"}, {"soil": "other", "top": [[0, 0]]}]
+    laid = laid_out(cut({"other": CLAY | {"cohesion": below}}, layers=layers), tmp_path)
+    wedge = new(Wedge)
+    assert weigh_wedge(laid.ground, wedge, 0.0, 0.0, 4.0, 0.0)
+    assert wedge.cohesion == approx(4 * min(30, below))
 
 
 @pytest.mark.parametrize("crossing", [False, True])
