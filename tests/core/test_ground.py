@@ -85,6 +85,26 @@ def test_a_line_load_needs_no_thin_slices(tmp_path):
     assert found.fs == approx(thin.bishop((-2, 8), found.fs), rel=3e-4)
 
 
+@pytest.mark.parametrize(("depth", "bears"), [(3, True), (4, False)])
+def test_a_buried_line_load_bears_only_on_a_circle_that_passes_under_it(depth, bears, tmp_path):
+    """At x = 4 the circle is 3.66 m deep."""
+    circle, load = Circle(-2, 8, math.hypot(2, 8)), {"at": 4, "force": 400, "depth": depth}
+    without, loaded = (
+        snailpy.check(read_project(cut(loads=[each]), tmp_path), surface=circle).bishop.fs
+        for each in (load | {"force": 0}, load)
+    )
+    assert loaded < 0.8 * without if bears else loaded == approx(without)
+
+
+def test_a_passive_wedge_leaves_just_short_of_a_line_load(tmp_path):
+    """In clay the best exit is 2.8 m out. With a heavy load at 2.5 m, it is at that load."""
+    tables = cut(loads=[{"at": -2.5, "force": 500}], search={"depth": 2, "depth_steps": 1})
+    space = Workspace.searched(read_project(tables, tmp_path).model)
+    zone = space.search.zones[1]
+    solve_passive(space.ground.site, zone, 1.0)
+    assert zone.exits[zone.weakest].x0 == -2.5
+
+
 def laid_out(tables, folder):
     return Tabulation.of(read_project(tables, folder).model)
 
@@ -115,6 +135,14 @@ def test_artesian_water_takes_away_the_bond_that_overburden_gives(tmp_path):
     assert Strata(section).bond_behind(section.nails[0], 0) == approx(expected)
 
 
+def test_bond_under_a_pond_follows_the_buoyant_weight(tmp_path):
+    clay, rows = CLAY | {"bond": 50, "bond_coefficient": 1}, [{"elevation": 3, "inclination": 0}]
+    tables = cut({"clay": clay}, rows=rows, water=[[0, 9]], drained=False)
+    section = read_project(tables, tmp_path).model
+    expected = math.pi * 0.15 * 8 * (50 + 3 * (20 - 9.81))
+    assert Strata(section).bond_behind(section.nails[0], 0) == approx(expected)
+
+
 @pytest.mark.parametrize("below", [10, 50])
 def test_a_base_along_a_boundary_shears_the_weaker_soil(below, tmp_path):
     layers = [{"soil": "clay"}, {"soil": "other", "top": [[0, 0]]}]
@@ -122,6 +150,18 @@ def test_a_base_along_a_boundary_shears_the_weaker_soil(below, tmp_path):
     wedge = new(Wedge)
     assert weigh_wedge(laid.ground, wedge, 0.0, 0.0, 4.0, 0.0)
     assert wedge.cohesion == approx(4 * min(30, below))
+
+
+@pytest.mark.parametrize("force", [-40, 40])
+def test_a_force_on_the_wall_may_harm_an_upper_tier_but_not_help_it(force, tmp_path):
+    ground, rows = [[0, 0], [0, 6], [4, 6], [4, 12], [30, 12]], [{"elevation": y} for y in (9, 3)]
+    without, pushed = (
+        snailpy.analyse(read_project(cut(ground=ground, rows=rows, wall_force=each), tmp_path))
+        for each in (0, force)
+    )
+    lower, upper = (pushed.nodes[k].fs - without.nodes[k].fs for k in (4, 14))
+    assert lower * force > 0
+    assert upper < 0 if force < 0 else upper == 0
 
 
 @pytest.mark.parametrize("crossing", [False, True])
