@@ -20,21 +20,24 @@ MOST = 1.05
 # Run in either tree. For each line read, it prints the least CPU seconds of each job.
 _WORKER = """
 import json, sys, time, timeit
+from dataclasses import replace
 from pathlib import Path
 import snailpy
 assert Path(snailpy.__file__).is_relative_to(Path.cwd().resolve())
 sand, basement = map(snailpy.read, sys.argv[1:])
+deep = replace(basement, search=replace(basement.search, depth=3.0, depth_steps=3))
 if hasattr(sand, "model"):
     from snailpy.analysis.wedges.workspace import Workspace
-    searches = [Workspace.searched(each.model).search_all for each in (sand, basement)]
+    searches = [Workspace.searched(each.model).search_all for each in (sand, basement, deep)]
 else:
     from snailpy.analysis.workspace import Workspace
-    searches = [Workspace.searched(each).search_all for each in (sand, basement)]
+    searches = [Workspace.searched(each).search_all for each in (sand, basement, deep)]
 layouts = {"LE": "5:14.9:0.1", "SH": "1:1.98:0.02"}
 soils = {"PHI1": "25:39.9:0.1", "COH1": "1:10:1"}
 jobs = {
     "wedge search, sand wall": (searches[0], 20),
     "wedge search, basement wall": (searches[1], 20),
+    "wedge search, below its toe too": (searches[2], 3),
     "a whole analyse(), basement wall": (lambda: snailpy.analyse(basement), 3),
     "sweep of 5,000 layouts": (lambda: snailpy.sweep(sand, layouts).grid(), 1),
     "sweep of 1,500 soils": (lambda: snailpy.sweep(sand, soils).grid(), 1),

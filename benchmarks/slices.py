@@ -53,7 +53,8 @@ def _against_peer(section: snailpy.Section, name: str, method: int) -> None:
     from xslope.slice import generate_slices
 
     slicer = Slicer(Tabulation.of(section.model), method, Settings(slices=SLICES))
-    shapes = np.array(list(product([0.2], np.linspace(5, 14, 10), np.linspace(0.3, 0.9, 6))))
+    slicer.surface.exit_on_face, slicer.surface.exit_y = True, 0.2  # m up the face
+    shapes = np.array(list(product([0.0], np.linspace(5, 14, 10), np.linspace(0.3, 0.9, 6))))
     circles, ours = [], []
     for shape in shapes:
         ours.append(score_shape(*slicer.records, shape))

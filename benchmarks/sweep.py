@@ -10,6 +10,7 @@ from benchmarks.search import search_of
 from benchmarks.stripped import SURFACES
 from snailpy.analysis.sweep import make_sweep
 from snailpy.formats.deck.family import DeckFamily
+from snailpy.formats.deck.variables import canonical_name
 from snailpy.formats.project.family import ProjectFamily, varied_name
 from snailpy.model.layouts import parse_vary
 
@@ -19,20 +20,20 @@ LAYOUTS = {"LE": "5:14.9:0.1", "SH": "1:1.98:0.02", "AL": "5:24:1"}  # 100,000
 def _sweep_a_project() -> None:
     wall = snailpy.read(TWO_TIERS)
     for label, vary in (
-        ("layouts", {"nails.horizontal_spacing": "1:1.99:0.01", "nails.inclination": "5:24.8:0.2"}),
-        ("soils", {"soil.fill.friction_angle": "28:37.9:0.1", "soil.fill.cohesion": "0:9.9:0.1"}),
+        ("layouts", {"nails.horizontal_spacing": "1:1.8:0.2", "nails.inclination": "5:24.8:0.2"}),
+        ("soils", {"soil.fill.friction_angle": "28:36:2", "soil.fill.cohesion": "0:9.9:0.1"}),
     ):
         axes = parse_vary(vary, partial(varied_name, wall))
         sweep = make_sweep(ProjectFamily(wall, axes, False), 1)
         single, whole = seconds_per_call(search_of(wall), sweep.grid, rounds=3)
         rate = sweep.grid().size / whole
-        show(f"10,000 {label} of a two-tier project, one core", rate, "rows/s")
+        show(f"500 {label} of a two-tier project, one core", rate, "rows/s")
         show("  over a single search's rate", rate * single, "times", least=0.9)
 
 
 def main() -> None:
     sand = snailpy.read(SAND)
-    family = DeckFamily(sand, sand.values, parse_vary(LAYOUTS), False)
+    family = DeckFamily(sand, sand.values, parse_vary(LAYOUTS, canonical_name), False)
     sweeps = (make_sweep(family, cores) for cores in (1, 2))
     single, one, two = seconds_per_call(search_of(sand), *(each.grid for each in sweeps), rounds=5)
     show("100,000 layouts on one core", 100_000 * SURFACES / one, "surfaces/s")

@@ -85,14 +85,14 @@ def solve_passive(site: Site, zone: PassiveZone, m: float) -> None:
         return
     inclination = 0.5 * math.atan(m * zone.tan_phi)
     cos, sin = math.cos(inclination), math.sin(inclination)
-    least, zone.weakest = _LOCKED, 0
+    least, weakest = _LOCKED, 0
     for k in range(zone.exit_count):
         wedge = zone.exits[k]
         x = unbalanced_force(site, wedge, -zone.water, 0.0, 0.0, -zone.cohesion)
         resistance = -(x.constant + m * (x.linear + m * x.square))
         driving_share = support(wedge, m, cos, sin)
         if driving_share > 0.0 and resistance < least * driving_share:
-            least, zone.weakest = resistance / driving_share, k
+            least, weakest = resistance / driving_share, k
     # Ground that slides away by itself gives no support, but it cannot pull.
-    least = max(least, 0.0)
+    least, zone.weakest = max(least, 0.0), weakest
     zone.solved_for, zone.push, zone.lift = m, least * cos, least * sin
