@@ -38,7 +38,6 @@ jobs = {
     "wedge search, sand wall": (searches[0], 20),
     "wedge search, basement wall": (searches[1], 20),
     "wedge search, below its toe too": (searches[2], 3),
-    "a whole analyse(), basement wall": (lambda: snailpy.analyse(basement), 3),
     "sweep of 5,000 layouts": (lambda: snailpy.sweep(sand, layouts).grid(), 1),
     "sweep of 1,500 soils": (lambda: snailpy.sweep(sand, soils).grid(), 1),
 }

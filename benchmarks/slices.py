@@ -1,4 +1,4 @@
-"""Bishop and Spencer beside xslope on the same circles, and a whole `check` against a `run`."""
+"""Bishop and Spencer beside xslope on the same circles."""
 
 import math
 import tempfile
@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 import snailpy
-from benchmarks.measure import SAND, command_cost, seconds_per_call, show
+from benchmarks.measure import SAND, seconds_per_call, show
 from snailpy.analysis.slices.slicer import Settings, Slicer
 from snailpy.core.slices.records import BISHOP, SPENCER
 from snailpy.core.slices.search import score_shape, score_shapes
@@ -86,16 +86,3 @@ def main() -> None:
             _against_peer(snailpy.read(SAND), name, method)
     else:
         print('  xslope is not installed, so it is left out: pip install ".[bench]"')
-    with tempfile.TemporaryDirectory() as empty:
-        command_cost("run", SAND, repeat=1, NUMBA_CACHE_DIR=empty)
-        show(
-            "slice kernels compiled by `run`",
-            len(list(Path(empty).rglob("slices.*.bin"))),
-            most=0,
-        )
-        cold = command_cost("check", SAND, repeat=1, NUMBA_CACHE_DIR=empty)
-        assert any(Path(empty).rglob("slices.*.bin"))
-    show("first check, with compiling", cold.seconds, "s")
-    run, check = command_cost("run", SAND), command_cost("check", SAND)
-    show("warm check over warm run", check.seconds / run.seconds, "times", most=3)
-    show("  peak memory", check.megabytes, "MB", most=300)

@@ -69,6 +69,8 @@ def main() -> None:
         result = snailpy.analyse(snailpy.read_sections(file)[0])
         (OUTPUTS / f"{file.stem}.out").write_text(snailpy.to_text(result), encoding="utf-8")
         snailpy.plot(result, OUTPUTS / f"{file.stem}.png")
+    sand = snailpy.check(snailpy.read(ROOT / "inputs" / "sand-cut.deck"))
+    snailpy.plot(sand, OUTPUTS / "sand-cut-check.png")
     final = ROOT / "inputs" / "design" / "final.deck"
     options = {"source": final, "pull_test": final.with_name("pull-test.csv"), "date": SAMPLE_DATE}
     snailpy.report(snailpy.read(final), OUTPUTS / "package.pdf", **options)

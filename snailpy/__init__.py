@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from snailpy.model.calculation import Calculation, Check
     from snailpy.model.layouts import Design, Layout, Prices
     from snailpy.model.legacy import Comparison
+    from snailpy.model.mechanisms import Mechanism
     from snailpy.model.results import NailForce, Node, Result, Slip
     from snailpy.model.rigorous import Circle, SliceResult, Verification
     from snailpy.model.sweeps import Rows, Sweep
@@ -39,6 +40,7 @@ __all__ = [
     "InputError",
     "Layout",
     "Level",
+    "Mechanism",
     "NailForce",
     "Nails",
     "Node",
@@ -92,6 +94,7 @@ _HOMES = {
     "snailpy.model.calculation": ("Calculation", "Check"),
     "snailpy.model.layouts": ("Design", "Layout", "Prices"),
     "snailpy.model.legacy": ("Comparison",),
+    "snailpy.model.mechanisms": ("Mechanism",),
     "snailpy.model.results": ("NailForce", "Node", "Result", "Slip"),
     "snailpy.model.rigorous": ("Circle", "SliceResult", "Verification"),
     "snailpy.model.sweeps": ("Rows", "Sweep"),

@@ -10,7 +10,7 @@ from snailpy.errors import InputError, Problem
 from snailpy.formats import described
 from snailpy.formats.deck.assemble import Deck, Overrides
 from snailpy.formats.deck.bare_numbers import Layout
-from snailpy.formats.deck.section import Section
+from snailpy.formats.deck.section import Section, other_case
 from snailpy.formats.deck.variables import canonical_name
 from snailpy.formats.described import AnySection
 from snailpy.formats.opening import Input, only, read_inputs, read_printout, wall_reader
@@ -27,11 +27,17 @@ from snailpy.model.rigorous import Circle, Verification
 from snailpy.model.sweeps import Family, Sweep
 
 
-def analyse(section: Described) -> Result:
-    """Find the worst wedge surface at each node, by SNAIL's method."""
+def analyse(section: Described, *, required: float | None = None) -> Result:
+    """Find the worst wedge surface at each node, by SNAIL's method.
+
+    It warns of a slip outside that search whose F is under `required`, by default the section's.
+    """
+    from snailpy.analysis.left_out import with_left_out
     from snailpy.analysis.wedges import search
 
-    return as_described(search.analyse(section.model), section)
+    model = section.model
+    result = with_left_out(search.analyse(model), required or model.required_overall)
+    return as_described(result, section)
 
 
 def as_described(result: Result, section: Described) -> Result:
@@ -40,9 +46,7 @@ def as_described(result: Result, section: Described) -> Result:
     def of_variant(case: Result | None) -> Result | None:
         if case is None or not isinstance(section, Section):
             return case
-        reversed_ = case.model.earthquake != result.model.earthquake
-        pkh = -section.pkh if reversed_ else section.pkh
-        return replace(case, section=replace(section, pkh=pkh, bond=case.model.bond_rule))
+        return replace(case, section=other_case(section, case.model))
 
     return replace(
         result,
@@ -94,10 +98,10 @@ def check(
     crack_full: bool = False,
     face_exits: bool = True,
 ) -> Verification:
-    """Spencer, Bishop and a refined wedge search, beside the wedge result.
+    """The governing F by limit analysis, with the wedge, Bishop and Spencer methods beside it.
 
-    With `surface`, the methods of slices try that one circle or polyline instead of searching.
-    It is in m, in the file's coordinates.
+    With `surface`, the methods of slices try that one circle or polyline, and there is no
+    governing F. It is in m, in the file's coordinates.
     """
     from snailpy.analysis.slices.slicer import Settings
     from snailpy.analysis.verification import verify
@@ -206,16 +210,22 @@ def checklist(
     only: Collection[str] = (),
     lrfd: bool = False,
     pull_test: FilePath | Source | None = None,
+    crack_depth: float = 0.0,
+    crack_full: bool = False,
+    face_exits: bool = True,
 ) -> Calculation:
     """The design checks that the section has inputs for.
 
-    `only` picks among "overall", "stages", "facing", "external", "nails" and "bond".
+    `only` picks among "overall", "stages", "facing", "external", "nails" and "bond". The crack and
+    `face_exits` are as for `check`.
     """
     readings, notes = read_pull_test(pull_test) if pull_test else (None, [])
     from snailpy.analysis import checklist
+    from snailpy.analysis.slices.slicer import Settings
 
+    settings = Settings(crack_depth=crack_depth, crack_full=crack_full, face_exits=face_exits)
     topics = [only] if isinstance(only, str) else only
-    return checklist.checklist(_noting(section.model, *notes), topics, lrfd, readings)
+    return checklist.checklist(_noting(section.model, *notes), topics, lrfd, readings, settings)
 
 
 def _noting(section: CrossSection, *notes: str) -> CrossSection:

@@ -79,7 +79,14 @@ def report(
         with steps(len(subject), "sections") if len(subject) > 1 else nullcontext() as advance:
             for each in subject:
                 section = replace(each, notes=_for_the_page(each.notes, origin, _names_in(each)))
-                listed = api.checklist(section, lrfd=lrfd, pull_test=readings)
+                listed = api.checklist(
+                    section,
+                    lrfd=lrfd,
+                    pull_test=readings,
+                    crack_depth=crack_depth,
+                    crack_full=crack_full,
+                    face_exits=face_exits,
+                )
                 package = make_package(section.model, listed, settings)
                 listed = replace(package.checks, warnings=capped(package.checks.warnings))
                 result = api.as_described(package.result, section)

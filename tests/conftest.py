@@ -5,6 +5,8 @@ from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 import snailpy
+from snailpy.analysis.mechanisms import search
+from snailpy.analysis.mechanisms.nodes import Detail
 from snailpy.cli.commands import snailpy as command
 
 settings.register_profile(
@@ -16,6 +18,20 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _coarse_mechanisms():
+    """Most tests only need limit analysis to give some F, which a coarse grid does in a tenth of
+    the time. Those that rest on its accuracy use `full_detail`."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(search, "USUAL_DETAIL", Detail(grid_nodes=36, refinements=0))
+        yield
+
+
+@pytest.fixture
+def full_detail(monkeypatch):
+    monkeypatch.setattr(search, "USUAL_DETAIL", Detail())
 
 
 @pytest.fixture

@@ -26,6 +26,7 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.usefixtures("full_detail")
 def test_the_commands_on_each_page_work_in_order(page, cli):
     for folder in ("inputs", "outputs"):
         shutil.copytree(ROOT / folder, folder)

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
 
+from snailpy.analysis.slices.slicer import Settings
+from snailpy.analysis.stability import governing
 from snailpy.analysis.stages import check_stages
 from snailpy.analysis.wedges.search import analyse
 from snailpy.checks import external, facing, nails, pull_test
@@ -11,6 +13,7 @@ from snailpy.ground.strata import Strata
 from snailpy.model.calculation import Calculation, Check, Part
 from snailpy.model.criteria import TOPICS, Reading
 from snailpy.model.cross_section import CrossSection
+from snailpy.model.mechanisms import Mechanism, Stability
 from snailpy.model.results import Result
 
 # A part, or a sentence on what was not checked.
@@ -18,11 +21,16 @@ _Outcomes = Iterator[Part | str]
 
 
 def checklist(
-    section: CrossSection, only: Collection[str], lrfd: bool, readings: Sequence[Reading] | None
+    section: CrossSection,
+    only: Collection[str],
+    lrfd: bool,
+    readings: Sequence[Reading] | None,
+    settings: Settings,
 ) -> Calculation:
     if unknown := sorted(set(only) - set(TOPICS)):
         raise InputError(f"{unknown[0]} is none of the topics: {', '.join(TOPICS)}")
-    checker = _Checker(section, lrfd)
+    settings.refuse_impossible(section)
+    checker = _Checker(section, lrfd, settings)
     topics: list[Callable[[], _Outcomes]] = [
         getattr(checker, t) for t in TOPICS if t in only or not only
     ]
@@ -41,12 +49,13 @@ def checklist(
         units=section.units,
         parts=parts,
         not_checked=not_checked,
-        warnings=(*(checker.as_given.warnings if overall else section.notes), *checker.warnings),
+        warnings=(*checker.warnings, *(checker.as_given.warnings if overall else section.notes)),
     )
 
 
 class _Checker:
-    def __init__(self, section: CrossSection, lrfd: bool) -> None:
+    def __init__(self, section: CrossSection, lrfd: bool, settings: Settings) -> None:
+        self.settings = settings
         self.section, self.lrfd, self.name = section, lrfd, section.wording.name
         self.warnings: list[str] = []
 
@@ -56,24 +65,36 @@ class _Checker:
 
     @cached_property
     def as_given(self) -> Result:
-        return analyse(self.section)
+        return analyse(self.section, self.section.method == "wedge")
 
     @cached_property
     def static(self) -> Result:
         return (
-            analyse(self.section.without_earthquake())
+            analyse(self.section.without_earthquake(), False)
             if self.section.earthquake.kh
             else self.as_given
         )
 
     def overall(self) -> _Outcomes:
         section = self.section
-        checks = [Check.of_factor("Wedge method", self.static.fs, section.required.overall)]
+        cases = [("", section.without_earthquake(), self.static)]
         if section.earthquake.kh:
-            fs, least = self.as_given.governing.fs, section.required.earthquake
-            checks.append(Check.of_factor("Wedge method, earthquake", fs, least))
-        note = "The demand is the share of the strength that equilibrium needs, 1/F."
-        yield Part(key="overall", title="Overall stability", notes=[note], checks=checks)
+            cases.append((", earthquake", section, self.as_given))
+        notes = ["The demand is the share of the strength that equilibrium needs, 1/F."]
+        checks = []
+        for label, case, wedge in cases:
+            found, least = governing(case, self.settings), case.required_overall
+            checks.append(Check.of_factor(f"Overall stability{label}", found.fs, least))
+            beside = {"Wedge method": wedge.governing.fs}
+            if section.method != "all" and found.mechanism:
+                beside["Limit analysis"] = found.mechanism.fs
+            checks += [
+                Check.of_factor(name + label, fs, least, True) for name, fs in beside.items()
+            ]
+            notes.append(_what_governs(found, "In the earthquake, F" if label else "F"))
+            during = "without the earthquake, " if section.earthquake.kh and not label else ""
+            self.warnings += [during + warning for warning in found.warnings]
+        yield Part(key="overall", title="Overall stability", notes=notes, checks=checks)
 
     def stages(self) -> _Outcomes:
         yield check_stages(self.section) if self.section.nails else "Stages: there are no nails."
@@ -129,3 +150,8 @@ class _Checker:
             nails.check_cone_bond(self.section)
             or "Bond from cone resistance: it needs " + self.name("a soil's cone") + "."
         )
+
+
+def _what_governs(found: Stability, lead: str) -> str:
+    said = f"{lead} is from: {found.method}."
+    return f"{said} {found.slip.description}" if isinstance(found.slip, Mechanism) else said

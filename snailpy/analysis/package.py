@@ -5,9 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from snailpy.analysis.left_out import with_left_out
 from snailpy.analysis.slices.slicer import Settings
 from snailpy.analysis.verification import verify
 from snailpy.analysis.wedges.free_bodies import FreeBodyDiagram
+from snailpy.analysis.wedges.search import analyse
 from snailpy.analysis.wedges.workspace import Workspace
 from snailpy.checks.schedule import schedule
 from snailpy.core.nails.capacity import rate_crossings
@@ -23,7 +25,7 @@ from snailpy.units import ANGLE, COUNT, FORCE, LENGTH, RATIO
 
 
 def make_package(section: CrossSection, checks: Calculation, settings: Settings) -> Package:
-    """`checks` is the section's whole checklist, to which the rigorous methods are added."""
+    """`checks` is the section's whole checklist, to which the other methods are added."""
     found = verify(section, settings)
     cases = (
         [verify(section.without_earthquake(), settings), found]
@@ -36,7 +38,8 @@ def make_package(section: CrossSection, checks: Calculation, settings: Settings)
     )
     warnings = [*found.warnings]
     if section.earthquake.kh:
-        warnings += [f"without the earthquake, {w}" for w in cases[0].warnings if w not in warnings]
+        static = (each for each in cases[0].warnings if each not in found.wedge.warnings)
+        warnings = [*(f"without the earthquake, {each}" for each in static), *warnings]
     warnings = list(dict.fromkeys([*warnings, *checks.warnings]))
     # What the reader noted can run to pages for a scan, and must not crowd out the rest.
     warnings.sort(key=lambda warning: warning in section.notes)
@@ -46,7 +49,7 @@ def make_package(section: CrossSection, checks: Calculation, settings: Settings)
     if not any(part.key == "pull_test" for part in others) and section.nails:
         not_checked.insert(-1, "Pull-out test: no readings were given.")
     return Package(
-        result=found.wedge,
+        result=with_left_out(analyse(section), section.required_overall),
         worked=worked,
         checks=replace(
             checks, parts=[overall, *others], warnings=warnings, not_checked=not_checked
@@ -56,7 +59,7 @@ def make_package(section: CrossSection, checks: Calculation, settings: Settings)
         bodies=[body for body, _ in diagram.wedges],
         working=list(diagram.parts()),
         capacities=_capacities(diagram.space, worked),
-        verification=found,
+        cases=cases,
     )
 
 
@@ -68,11 +71,11 @@ def _checks(found: Verification) -> Iterator[Check]:
         ("Spencer", found.spencer),
     ):
         if slip:
-            yield Check.of_factor(name + case, slip.fs, least)
+            yield Check.of_factor(name + case, slip.fs, least, advisory=True)
 
 
 def _nodes(result: Result) -> Part:
-    columns = (
+    columns: tuple[Column, ...] = (
         Column("node", "Node", COUNT),
         Column("distance", "Distance", LENGTH),
         Column("fs", "F", RATIO),
@@ -84,7 +87,7 @@ def _nodes(result: Result) -> Part:
         ),
         Column("force", "Largest nail", FORCE),
     )
-    rows = [
+    rows: list[tuple[float | None, ...]] = [
         (
             node.node,
             node.distance,
@@ -95,6 +98,9 @@ def _nodes(result: Result) -> Part:
         )
         for node in result.nodes
     ]
+    if len(result.model.tiers) > 1:
+        columns = (Column("tier", "Tier", COUNT), *columns)
+        rows = [(node.tier, *row) for node, row in zip(result.nodes, rows, strict=True)]
     return Part(
         key="nodes", title="The worst surface at each node", tables=[Table("nodes", columns, rows)]
     )

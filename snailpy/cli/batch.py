@@ -9,10 +9,10 @@ import click
 
 import snailpy
 from snailpy.archive import Archive
+from snailpy.cli.saving import Rendered, json_of, text_of
 from snailpy.cli.status import BAD_INPUT, NOT_MET, UNEXPECTED, describe_unexpected
 from snailpy.cli.terminal import complain, say, warn
 from snailpy.errors import InputError, Problem, capped
-from snailpy.formats.json_data import json_line
 from snailpy.formats.plain_text import factor, table
 from snailpy.formats.saving import write_file
 from snailpy.formats.spreadsheet import Cell, csv_bytes
@@ -24,7 +24,7 @@ from snailpy.reports.render import AnyResult
 class Outcome:
     """`cells` is the file's row of the summary; `shortfall` says what required factor it missed."""
 
-    result: AnyResult
+    result: AnyResult | Rendered
     title: str
     cells: Sequence[Cell]
     warnings: Sequence[str]
@@ -100,9 +100,9 @@ class Batch:
 
     def _show(self, file: Path, done: Outcome, summarised: bool) -> None:
         if self.as_json:
-            click.echo(json_line(snailpy.to_data(done.result) | {"file": str(file)}))
+            click.echo(json_of(done.result, file))
         elif not summarised:
-            click.echo(snailpy.to_text(done.result), nl=False)
+            click.echo(text_of(done.result), nl=False)
         reported = done.result.warnings if isinstance(done.result, snailpy.Result) else ()
         printed = not (self.as_json or summarised) and tuple(done.warnings) == reported
         shown = capped(done.warnings)

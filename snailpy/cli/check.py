@@ -30,7 +30,7 @@ def _numbers(_: click.Context, __: click.Parameter, typed: str | None) -> list[f
 @click.option(
     "--slices", type=int, default=30, show_default=True, help="The least number of slices."
 )
-@options.factor("--require", "Exit with 1 if any method's F is lower.")
+@options.factor("--require", "Exit with 1 if the governing F is lower.")
 @options.saving("STEM-check.txt and STEM-check.png")
 @options.as_json
 @options.reading
@@ -48,7 +48,7 @@ def check(
     as_json: bool,
     reading: Reading,
 ) -> None:
-    """Check the wedge answer by Spencer and Bishop.
+    """Find the governing F by limit analysis, with wedges, Bishop and Spencer beside it.
 
     Lengths are in the file's units and coordinates; a deck's are from the toe.
 
@@ -84,9 +84,13 @@ def check(
 
 
 def _shortfall(found: snailpy.Verification, require: float | None) -> str:
-    name, lowest = min(found.methods.items(), key=lambda pair: pair[1].fs)
-    if require and lowest.fs < require:
-        return f"F = {lowest.fs:.4f} ({name}) is under the required {require:g}"
-    if require and not (found.bishop or found.spencer):
+    """A given surface has no governing F, so every result shown must then meet the requirement."""
+    if not require:
+        return ""
+    if found.stability:
+        fs, name = found.stability.fs, found.stability.method
+    elif found.bishop or found.spencer:
+        fs, name = min((slip.fs, name) for name, slip in found.methods.items())
+    else:
         return f"no method of slices gives an F, so the required {require:g} is not shown"
-    return ""
+    return f"F = {fs:.4f} ({name}) is under the required {require:g}" if fs < require else ""

@@ -20,7 +20,7 @@ from snailpy.formats.saving import check_folder, write_file
 from snailpy.model.criteria import TOPICS
 from snailpy.progress import Advance, steps
 from snailpy.reports.text.calculation import verdict
-from snailpy.units import FOOT, POUND_MASS, System
+from snailpy.units import FOOT, LENGTH, POUND_MASS, System
 
 _BAR_STEPS = 100
 
@@ -85,7 +85,7 @@ def design(
     as_json: bool,
     reading: Reading,
 ) -> None:
-    """Find the lightest layout that reaches a target F.
+    """Find the lightest layout that reaches a target governing F.
 
     Exits with 1, and says what limits the wall, if none does.
 
@@ -135,6 +135,7 @@ def _by_shares(advance: Advance) -> Callable[[float], None]:
     "--only", type=click.Choice(TOPICS), multiple=True, help="Only this topic. May be repeated."
 )
 @options.checking
+@options.slicing
 @options.saving("STEM-checklist.txt and STEM-checklist.png")
 @options.as_json
 @options.reading
@@ -143,12 +144,15 @@ def checklist(
     only: tuple[str, ...],
     lrfd: bool,
     pull_test: Path | None,
+    crack: float,
+    crack_full: bool,
+    no_face_exits: bool,
     folder: Path | None,
     plot: str | None,
     as_json: bool,
     reading: Reading,
 ) -> None:
-    """Check stages, facing, the nailed block, nails and bond.
+    """Check stability, stages, facing, the nailed block, nails and bond.
 
     Lists what the file has no inputs for. Exits with 1 if a check fails.
 
@@ -161,7 +165,15 @@ def checklist(
     readings = read_input(pull_test) if pull_test else None
     for section, tag in tagged(sections):
         with blaming(file):
-            found = snailpy.checklist(section, only=only, lrfd=lrfd, pull_test=readings)
+            found = snailpy.checklist(
+                section,
+                only=only,
+                lrfd=lrfd,
+                pull_test=readings,
+                crack_depth=crack * LENGTH.size(section.units),
+                crack_full=crack_full,
+                face_exits=not no_face_exits,
+            )
         shortfall = "" if found.passed else verdict(found.checks.values())
         presenter.show(found, found.warnings, shortfall, tag)
     presenter.finish()

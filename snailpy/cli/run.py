@@ -1,5 +1,8 @@
 """`snailpy run` and `snailpy compare`: the commands that take whole archives."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import click
@@ -10,9 +13,9 @@ from snailpy.cli import options
 from snailpy.cli.batch import Batch, Outcome
 from snailpy.cli.options import Reading
 from snailpy.cli.paths import INPUT, OUTPUT, all_matches, read_input
-from snailpy.cli.saving import Saver, about_section, tagged
+from snailpy.cli.saving import Rendered, Saver, about_section, json_of, tagged, text_of
 from snailpy.cli.targets import check_target, is_among
-from snailpy.formats.described import AnySection
+from snailpy.cli.workers import worked_ahead
 
 _FILES = click.argument(
     "paths", metavar="FILE...", nargs=-1, required=True, type=INPUT, callback=all_matches
@@ -25,7 +28,7 @@ _CSV = click.option("--csv", type=OUTPUT, metavar="FILE", help="Write the summar
 @options.saving("STEM.out and STEM.png")
 @options.as_json
 @options.reading
-@options.factor("--require", "Exit with 1 if the governing F is lower.")
+@options.factor("--require", "Exit with 1 if the wedge F is lower.")
 @_CSV
 def run(
     paths: tuple[Path, ...],
@@ -54,23 +57,46 @@ def run(
     if csv and is_among(csv, [folder, *saver.outputs()]):
         raise click.UsageError("--csv and -o name the same file")
 
-    def work(file: Path) -> list[Outcome]:
-        return [one(file, section, tag) for section, tag in tagged(reading.sections(file))]
+    rendered = partial(_rendered, reading, require, with_text=bool(folder), with_json=as_json)
+    plotting = folder and plot != "none"
+    with worked_ahead(rendered, [] if plotting else list(archive.files)) as ready:
 
-    def one(file: Path, section: AnySection, tag: str) -> Outcome:
-        result = snailpy.analyse(section)
+        def work(file: Path) -> list[Outcome]:
+            found = ready(file) or _analysed(reading, require, file)
+            return [saved(file, outcome, tag) for outcome, tag in found]
+
+        def saved(file: Path, done: Outcome, tag: str) -> Outcome:
+            output, renamed = saver.save(file, done.result, tag)
+            return replace(done, output=output, warnings=(*done.warnings, *renamed))
+
+        Batch(archive, ("fs", "node"), as_json).run(work, csv)
+
+
+def _analysed(reading: Reading, require: float | None, file: Path) -> Iterator[tuple[Outcome, str]]:
+    """Each of the file's sections, with its tag."""
+    for section, tag in tagged(reading.sections(file)):
+        result = snailpy.analyse(section, required=require)
         governing, shortfall = result.governing, ""
         if require and governing.fs < require:
             (shortfall,) = about_section(
                 [f"F = {governing.fs:.4f} is under the required {require:g}"], tag, file
             )
-        output, renamed = saver.save(file, result, tag)
         cells = (governing.fs, governing.critical.node)
-        warnings = (*about_section(result.warnings, tag, file), *renamed)
+        warnings = tuple(about_section(result.warnings, tag, file))
         title = result.model.name if tag else result.model.heading
-        return Outcome(result, title, cells, warnings, shortfall, output)
+        yield Outcome(result, title, cells, warnings, shortfall), tag
 
-    Batch(archive, ("fs", "node"), as_json).run(work, csv)
+
+def _rendered(
+    reading: Reading, require: float | None, file: Path, with_text: bool, with_json: bool
+) -> list[tuple[Outcome, str]]:
+    """The same, light enough to pass between processes."""
+    found = []
+    for done, tag in _analysed(reading, require, file):
+        text = text_of(done.result) if with_text else ""
+        line = json_of(done.result, file) if with_json else ""
+        found.append((replace(done, result=Rendered(text, line)), tag))
+    return found
 
 
 @click.command()

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import click
 
@@ -17,6 +18,23 @@ from snailpy.formats.json_data import json_line
 from snailpy.formats.ownership import kind_of
 from snailpy.formats.saving import check_folder, check_replaceable, write_file
 from snailpy.reports.render import AnyResult
+
+
+class Rendered(NamedTuple):
+    """What is wanted of a result that another process found. It cannot be plotted."""
+
+    text: str
+    json: str
+
+
+def text_of(result: AnyResult | Rendered) -> str:
+    return result.text if isinstance(result, Rendered) else snailpy.to_text(result)
+
+
+def json_of(result: AnyResult | Rendered, file: Path) -> str:
+    if isinstance(result, Rendered):
+        return result.json
+    return json_line(snailpy.to_data(result) | {"file": str(file)})
 
 
 class Saver:
@@ -56,7 +74,9 @@ class Saver:
     def for_one(cls, file: Path, folder: Path | None, plot: str | None, tag: str) -> "Saver":
         return cls(Archive.of_one(file), folder, plot, f"{tag}.txt", tag)
 
-    def save(self, file: Path, result: AnyResult, tag: str = "") -> tuple[Path | None, list[str]]:
+    def save(
+        self, file: Path, result: AnyResult | Rendered, tag: str = ""
+    ) -> tuple[Path | None, list[str]]:
         """The report's path, and a warning if it could not have the input's name.
 
         `tag` is added to that name, for one of a project's several sections.
@@ -67,8 +87,9 @@ class Saver:
         if tag:
             stem = self._tagged(file, tag)
         report, *plots = (Path(f"{stem}{ending}") for ending in self.endings)
-        write_file(report, snailpy.to_text(result))
+        write_file(report, text_of(result))
         for plot in plots:
+            assert not isinstance(result, Rendered)
             snailpy.plot(result, plot)
         if stem.name == wanted:
             return report, []

@@ -125,6 +125,7 @@ class Inputs:
             kh=section.earthquake.kh,
             kv=section.earthquake.kv,
             wall_force=section.wall_force,
+            tied_back=section.nail_values == "tieback",
         )
         layers, loads = self.site.layers, self.site.loads
         for k, soil in enumerate(soils):

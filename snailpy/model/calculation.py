@@ -9,18 +9,22 @@ from snailpy.units import RATIO, Quantity, System
 
 @dataclass(frozen=True)
 class Check:
-    """Passes when capacity over demand is at least `required`."""
+    """Passes when capacity over demand is at least `required`.
+
+    An `advisory` check is shown, but decides nothing.
+    """
 
     name: str
     demand: float
     capacity: float
     quantity: Quantity
     required: float
+    advisory: bool = False
 
     @classmethod
-    def of_factor(cls, name: str, fs: float, required: float) -> "Check":
+    def of_factor(cls, name: str, fs: float, required: float, advisory: bool = False) -> "Check":
         """For a factor on strength, the demand is the share of the strength that is used."""
-        return cls(name, 1 / fs if fs else math.inf, 1.0, RATIO, required)
+        return cls(name, 1 / fs if fs else math.inf, 1.0, RATIO, required, advisory)
 
     @property
     def factor(self) -> float:
@@ -93,7 +97,7 @@ class Calculation:
 
     @property
     def passed(self) -> bool:
-        return all(check.passed for check in self.checks.values())
+        return all(check.passed or check.advisory for check in self.checks.values())
 
     def __getitem__(self, key: str) -> Part:
         return {part.key: part for part in self.parts}[key]

@@ -112,3 +112,18 @@ class Frame:
 
     def to_survey(self, point: Point) -> Point:
         return self.toe[0] + self.direction * point[0], self.toe[1] + point[1]
+
+
+def simplified(points: Sequence[Point], tolerance: float) -> list[Point]:
+    """The fewest corners that keep the chain within this distance (Douglas and Peucker)."""
+    kept, waiting = [points[0]], [(0, len(points) - 1)]
+    while waiting:
+        first, last = waiting.pop()
+        inner = range(first + 1, last)
+        away = ((distance_to(points[k], points[first], points[last]), k) for k in inner)
+        farthest, k = max(away, default=(0.0, 0))
+        if farthest > tolerance:
+            waiting += [(k, last), (first, k)]
+        else:
+            kept.append(points[last])
+    return kept

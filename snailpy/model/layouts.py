@@ -121,9 +121,10 @@ class Prices:
 
 @dataclass(frozen=True, kw_only=True)
 class Layout:
-    """A layout and its factors. `fs` is on the file's own grid, without earthquake.
+    """A layout and its factors. `governing_fs` decides; `fs` is the file's own wedge grid.
 
-    `cost` is per metre of wall. Earthquake factors are for the worse sign of its vertical part.
+    `cost` is per metre of wall. Only the seismic factors have the earthquake, with the worse sign
+    of its vertical part.
     """
 
     section: Described
@@ -135,6 +136,8 @@ class Layout:
     spencer_fs: float | None = None
     seismic_spencer_fs: float | None = None
     stage_fs: float | None = None
+    governing_fs: float | None = None
+    seismic_governing_fs: float | None = None
 
     @property
     def drilled_length(self) -> float:

@@ -36,7 +36,7 @@ class FreeBody:
 
 @dataclass(frozen=True, kw_only=True)
 class Package:
-    """`worked` is the governing case, whose critical surface `bodies` and `working` take apart.
+    """`worked` is the wedge analysis for the worse sign; `bodies` and `working` take it apart.
 
     `capacities` has, for each level, points (distance from the head, capacity).
     """
@@ -49,4 +49,14 @@ class Package:
     bodies: Sequence[FreeBody]
     working: Sequence[Part]
     capacities: Sequence[Sequence[Point]]
-    verification: Verification
+    cases: Sequence[Verification]  # without the earthquake, and then with any
+
+    @property
+    def verification(self) -> Verification:
+        """For the section as given."""
+        return self.cases[-1]
+
+    @property
+    def worst_case(self) -> Verification:
+        """That whose governing F is the least share of its required F."""
+        return min(self.cases, key=lambda c: (c.governing_fs or 0.0) / c.model.required_overall)

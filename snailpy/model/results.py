@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.geometry import Point
@@ -65,6 +65,13 @@ class Node(Slip):
         return tuple((math.degrees(math.atan2(dy, dx)), math.hypot(dx, dy)) for dx, dy in steps)
 
 
+class LeftOut(NamedTuple):
+    """A rough least F among the slips that a wedge search does not try, and where that one is."""
+
+    fs: float
+    place: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
     """The wedge analysis of a section, with the earthquake's sign and the bond rule as given.
@@ -78,6 +85,7 @@ class Result:
     warnings: tuple[str, ...] = ()
     opposite_pkh: "Result | None" = None
     other_bond: "Result | None" = None
+    left_out: LeftOut | None = None
 
     @property
     def model(self) -> CrossSection:

@@ -1,11 +1,13 @@
 """What the check by Spencer's and Bishop's methods takes and gives, in m, kN, kPa and degrees."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Literal
 
 from snailpy.model.cross_section import CrossSection, Described
+from snailpy.model.mechanisms import Mechanism, Stability
 from snailpy.model.results import Result, Slip
+from snailpy.units import LENGTH
 
 # A "bench" exit is at the foot of an upper tier, or on the ground in front of that.
 Exit = Literal["toe", "below the toe", "face", "bench"]
@@ -45,7 +47,7 @@ class SliceResult(Slip):
 
     `base_tension` is the greatest tensile effective stress on a base, and `side_tension` the
     greatest tensile interslice force (Spencer only); each is 0 if there is none. `by_exit` has the
-    least F of each kind of surface.
+    least F of each kind of surface. `faults` say why a polyline's state is not admissible.
     """
 
     exit: Exit
@@ -58,11 +60,33 @@ class SliceResult(Slip):
     pkh: float
     tally: Tally
     by_exit: Mapping[Exit, float]
+    faults: tuple[str, ...] = ()
+
+    @property
+    def admissible(self) -> bool:
+        return not self.faults
+
+    @property
+    def cracked(self) -> bool:
+        return self.from_toe[-1][0] == self.from_toe[-2][0]
+
+
+def typed_surface(result: SliceResult, section: CrossSection) -> list[str]:
+    """The numbers that --circle or --surface takes for it, in the file's units."""
+    decimals = 3 if LENGTH.from_si(section.height, section.units) >= 3 else 5
+    points = result.surface[:-1] if result.cracked else result.surface
+    values = astuple(result.circle) if result.circle else [v for point in points for v in point]
+    return [
+        f"{round(LENGTH.from_si(v, section.units), decimals) + 0.0:.{decimals}f}" for v in values
+    ]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Verification:
-    """The wedge result beside the rigorous methods. A method with no answer is None."""
+    """The governing F, and the other methods beside it. A method with no answer is None.
+
+    For a given surface nothing is searched, so there is no governing F and no `stability`.
+    """
 
     wedge: Result
     refined: Slip
@@ -73,6 +97,20 @@ class Verification:
     crack_full: bool
     searched: bool
     warnings: tuple[str, ...] = ()
+    stability: Stability | None = None
+
+    @property
+    def governing_fs(self) -> float | None:
+        return self.stability.fs if self.stability else None
+
+    @property
+    def governing_method(self) -> str | None:
+        return self.stability.method if self.stability else None
+
+    @property
+    def limit_analysis(self) -> Mechanism | None:
+        """The mechanism of least F."""
+        return self.stability.mechanism if self.stability else None
 
     @property
     def section(self) -> Described:
@@ -84,9 +122,10 @@ class Verification:
 
     @property
     def spencer(self) -> SliceResult | None:
-        """The lower of Spencer's two results."""
+        """The lower of Spencer's two results, unless a searched polyline is not admissible."""
         found = filter(None, (self.spencer_circle, self.spencer_noncircular))
-        return min(found, key=lambda result: result.fs, default=None)
+        counted = (result for result in found if result.admissible or not self.searched)
+        return min(counted, key=lambda result: result.fs, default=None)
 
     @property
     def methods(self) -> dict[str, Slip]:

@@ -9,7 +9,8 @@ from pytest import approx
 import snailpy
 from snailpy.analysis.stages import stage_sections
 from snailpy.analysis.wedges.refinement import refine, widened
-from tests.support.examples import deck, example
+from tests.support import examples
+from tests.support.examples import deck
 
 BOUNDS = {
     "LE": [6, 7, 8, 9, 11],
@@ -18,6 +19,11 @@ BOUNDS = {
     "AL": [5, 25],
     "D": [20, 28],
 }
+
+
+def example(name, **overrides):
+    """Judged by wedges, which are quick enough to try on every layout."""
+    return examples.example(name, METHOD="wedge", **overrides)
 
 
 def passes(section, target):
@@ -69,7 +75,9 @@ def test_the_earthquake_has_its_own_target_for_both_signs():
 
 
 def test_the_basement_wall_is_lighter_than_the_engineers_second_try(cli):
-    done = cli("design", deck("basement"), "--target", 1.6, "--json", "-o", ".")
+    done = cli(
+        "design", deck("basement"), "--target", 1.6, "--set=METHOD=wedge", "--json", "-o", "."
+    )
     data, written = json.loads(done.stdout), snailpy.read("basement-design.deck")
     assert data["drilled_length"] == approx(written.drilled_length)
     assert data["drilled_length"] < 40.2
@@ -77,7 +85,37 @@ def test_the_basement_wall_is_lighter_than_the_engineers_second_try(cli):
     assert snailpy.deck_text(written) == data["deck"]
     assert written.check_inputs == {"FSREQ": 1.6}
     assert snailpy.read("basement-runner-up-3.deck").drilled_length >= data["drilled_length"]
-    assert "Spencer gives F" in done.stderr
+    assert data["governing_fs"] >= 1.6
+
+
+@pytest.mark.parametrize(("method", "quake"), [("all", 0), ("all", 0.2), ("circles", 0)])
+def test_the_lightest_layout_by_the_governing_f(method, quake):
+    """Known mechanisms and circles rule out only layouts that would truly fail."""
+    bounds = {"LE": [7, 8.5, 10], "SH": [1.1, 1.4], "SV": [1.5], "AL": [15], "D": [25]}
+    site = examples.example("sand-cut", METHOD=method, KH=quake)
+    found = snailpy.design(site, 1.5, seismic_target=1.3, vary=bounds)
+
+    def is_sound(length, spacing):
+        wall = replace(site, nails=replace(site.nails, length=length, horizontal_spacing=spacing))
+        wall = replace(wall, check_inputs={"FSQUAKE": 1.3})
+        return snailpy.checklist(wall, only=["overall"]).passed
+
+    ranked = sorted(product(bounds["LE"], bounds["SH"]), key=lambda each: each[0] / each[1])
+    length, spacing = next(each for each in ranked if is_sound(*each))
+    assert (length, spacing) != ranked[0]
+    assert found.best.drilled_length == approx(7 * length / spacing)
+
+
+@pytest.mark.usefixtures("full_detail")
+def test_the_sand_walls_design_reaches_its_target_by_the_governing_f():
+    best = snailpy.design(examples.example("sand-cut"), 1.5).best
+    assert 1.5 <= best.governing_fs == snailpy.check(best.section).governing_fs < 1.53
+
+
+def test_what_no_nail_can_mend_is_named():
+    found = snailpy.design(examples.example("sand-cut", COH1=0, I1=28, S1=9), vary={"AL": [10]})
+    assert found.best is None
+    assert "Shallow ravelling" in found.limit
 
 
 def test_a_short_search_in_the_deck_is_not_exploited():
@@ -99,10 +137,11 @@ def test_stepped_lengths_are_lighter_and_never_grow_downward():
 def test_strict_binds_spencer_and_the_stages():
     bounds = {"SV": [1.2, 1.6], "SH": [1.5, 1.9], "AL": [10], "D": [32]}
     loose, strict = (
-        snailpy.design(example("sand-cut"), 1.5, vary=bounds, strict=s).best for s in (0, 1)
+        snailpy.design(example("sand-cut", FSSTAGE=1.4), 1.5, vary=bounds, strict=s).best
+        for s in (0, 1)
     )
-    assert loose.spencer_fs < 1.5 <= strict.spencer_fs
-    assert strict.stage_fs >= 1.25
+    assert loose.stage_fs < 1.4 <= strict.stage_fs
+    assert strict.spencer_fs >= 1.5
     assert snailpy.check(strict.section).spencer.fs >= 1.5
 
 
@@ -116,7 +155,7 @@ def test_values_that_belong_to_a_level_stay_with_it():
     ("words", "cause"),
     [
         (["--vary", "LE=4,5"], "longer nails"),
-        (["--vary", "D=8"], "a larger or stronger bar"),
+        (["--vary", "D=8", "--vary", "AL=10"], "a larger bar"),
         (
             ["--strict", "--set", "COH1=1", "--vary", "LE=14", "--vary", "AL=10"],
             "no nail is in yet",
@@ -159,4 +198,4 @@ def test_the_first_lift_in_clay_is_near_the_closed_form():
     part = snailpy.checklist(example("sand-cut", PHI1=0, COH1=20), only=["stages"])["stages"]
     plane = 4 * 20 / (19 * 1.1)
     assert 0.9 * plane < part.tables[0].rows[0][3] <= plane
-    assert part["worst_lift"] == 7
+    assert part["worst_lift"] == min(part.tables[0].rows, key=lambda row: row[3])[0] > 5

@@ -1,4 +1,6 @@
 import json
+import re
+import shlex
 from dataclasses import replace
 from pathlib import Path
 
@@ -6,21 +8,30 @@ import pytest
 from pytest import approx
 
 import snailpy
+from snailpy.analysis.mechanisms.nodes import Detail
+from snailpy.analysis.mechanisms.search import Search
+from snailpy.analysis.mechanisms.terrain import laid_out
 from snailpy.analysis.slices.slicer import Settings
 from snailpy.analysis.verification import verify
 from snailpy.analysis.wedges.refinement import refine
-from tests.support.examples import deck, example, factors, random_section
+from tests.support.examples import ROOT, deck, example, factors, random_section
 from tests.support.twin import Twin
 
 
 def test_threads_change_nothing():
     section = example("hillside-road").model
+    one, many = (Search(laid_out(section), Detail(60, 2), threads).run() for threads in (1, 5))
+    assert [(f.m, f.jumps.tolist()) for f in one.found] == [
+        (f.m, f.jumps.tolist()) for f in many.found
+    ]
     assert verify(section, Settings(), threads=1) == verify(section, Settings(), threads=5)
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_refining_never_raises_f_and_its_surface_is_real(seed):
-    section = random_section(seed, pkh=0.0)
+    section = random_section(
+        seed, pkh=0.0, water=(), nail_values=("ultimate", "allowable")[seed % 2]
+    )
     refined, twin = refine(section.model), Twin(section)
     assert refined.slip.fs <= min(factors(section))
     depth = refined.shape.depth
@@ -50,13 +61,38 @@ def test_the_search_is_not_limited_by_ln_and_reaches_a_far_surcharge():
     assert found.bishop.fs < 0.95 * snailpy.check(example("sand-cut"), face_exits=False).bishop.fs
 
 
-def test_the_critical_surfaces_give_their_factors_when_typed_back():
-    section = example("riverbank")
-    found = snailpy.check(section, crack_depth=1)
-    again = snailpy.check(section, surface=found.bishop.circle, crack_depth=1)
-    assert again.bishop.fs == approx(found.bishop.fs, rel=1e-3)
-    assert found.bishop.exit == "below the toe"
-    assert found.spencer.fs <= found.spencer_circle.fs
+@pytest.mark.parametrize(
+    "words",
+    [
+        [deck("sand-cut")],
+        [deck("basement"), "--crack=3"],
+        [deck("riverbank")],
+        [ROOT / "inputs/projects/highway-cut.toml", "--section=Sta 12+50"],
+    ],
+)
+def test_a_printed_surface_typed_back_gives_its_f(cli, words):
+    text = cli("check", *words).stdout
+    printed = [float(fs) for fs in re.search(r"(?m)^F +(.*)", text)[1].split()[2:]]
+    options = re.findall(r"(?m)^(\w+), \w+: (--.*)", text)
+    assert len(options) == 3
+    for fs, (method, option) in zip(printed, options, strict=True):
+        data = json.loads(cli("check", *words, *shlex.split(option), "--json").stdout)
+        assert data[method.lower()]["fs"] == approx(fs, rel=0.005)
+        assert data["governing_fs"] is None
+
+
+def test_the_refined_wedge_keeps_a_tiebacks_force_and_the_grid_says_where_it_does_not():
+    clay = {"PHI1": 0, "COH1": 700, "PS": 400, "FY": 270, "SIG1": 30, "LN": 40, "PD": 0}
+    section = example("soldier-pile", **clay, XW1=0, YW1=0, XW2=0.01, YW2=20)
+    result, found = snailpy.analyse(section), snailpy.check(section)
+    assert result.fs < 0.8 * found.governing_fs < found.refined.fs
+    assert "loses much of the force" in " ".join(result.warnings)
+
+
+def test_a_sliver_behind_a_drained_face_does_not_lose_its_nails():
+    water = {"XW1": 0, "YW1": 2, "DRAINED": 1}
+    section = example("sand-cut", PHI1=0, COH1=12, H=6, N=4, **water)
+    assert refine(section.model).slip.fs > 0.7 * snailpy.analyse(section).fs
 
 
 def test_the_worse_sign_of_pkh_is_taken_and_said():
@@ -68,16 +104,17 @@ def test_the_worse_sign_of_pkh_is_taken_and_said():
 
 
 def test_the_command(cli):
-    done = cli("check", deck("basement"), "--json", "-o", "out", "--require", 1.5)
+    done = cli("check", deck("basement"), "--json", "-o", "out", "--require", 1.6)
     data = json.loads(done.stdout)
     assert done.exit_code == 1
     assert data["wedge"]["fs"] == approx(1.572, abs=0.001)
     assert data["spencer"]["surface"][-1][1] == approx(26.4)
     counts = data["bishop"]["surfaces"]
     assert counts["tried"] > counts["rejected"] > 0
-    assert "Spencer gives F" in done.stderr
-    assert "Bishop gives F" not in done.stderr
-    assert max(map(len, Path("out/basement-check.txt").read_text().splitlines())) <= 80
+    assert data["governing_fs"] == data["limit_analysis"]["fs"] < data["wedge"]["fs"]
+    assert "(Limit analysis, rotation) is under the required 1.6" in done.stderr
+    lines = Path("out/basement-check.txt").read_text().splitlines()
+    assert max(len(line) for line in lines if "--surface" not in line) <= 80
     assert Path("out/basement-check.png").stat().st_size > 10_000
 
 

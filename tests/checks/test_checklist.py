@@ -61,13 +61,13 @@ def test_transfer_length_and_shear():
 
 def test_the_command(cli):
     done = cli("checklist", deck("sand-cut"), "--json", "--set", "FSREQ=1.6", "-o", ".")
-    first = json.loads(done.stdout)["checks"][0]
+    first = json.loads(done.stdout)["checks"][1]
     assert (done.exit_code, first["factor"], first["required"]) == (
         1,
         approx(1.543, abs=0.001),
         1.6,
     )
-    assert "FAIL: Wedge method" in done.stderr
+    assert "FAIL: Overall stability" in done.stderr
     assert Path("sand-cut-checklist.png").exists()
     assert cli("checklist", deck("sand-cut"), "--only", "facing").exit_code == 2
 
@@ -79,7 +79,7 @@ def test_the_command(cli):
 def test_required_factors_of_stability(read_text, changes, factors):
     section = read_text(SMALL, KH=0.1, N=1, **changes)
     found = snailpy.checklist(section, only=["overall", "stages"])
-    assert [check.required for check in found.checks.values()] == factors
+    assert [check.required for check in found.checks.values() if not check.advisory] == factors
 
 
 def test_the_packages_required_factors_and_quantities(read_text, tmp_path):

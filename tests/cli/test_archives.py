@@ -1,6 +1,7 @@
 import csv
 import json
 import re
+import shutil
 from pathlib import Path
 
 import pytest
@@ -139,3 +140,24 @@ def test_an_unreadable_block_is_reported_and_the_rest_goes_on(cli, damage):
 
 def test_no_verdict_when_the_governing_block_is_unread(cli):
     assert compared(cli, re.sub(r"Toe +1\.", "Toe ~.", snail_style()))["verdict"] == "incomplete"
+
+
+@pytest.mark.parametrize("words", [["--json"], ["-o", "out", "--plot=none", "--require=1.5"]])
+def test_other_processes_change_nothing_in_a_large_archive(cli, monkeypatch, words):
+    Path("decks").mkdir()
+    for k in range(70):
+        text = SMALL.replace("LE = 6", "LE = oops" if k == 63 else f"LE = {4 + k / 20}")
+        Path(f"decks/{k:02}.deck").write_text(text)
+
+    def run():
+        done = cli("run", "decks", *words)
+        written = {path.name: path.read_bytes() for path in Path().glob("out/*")}
+        shutil.rmtree("out", ignore_errors=True)
+        return done.exit_code, done.stdout, done.stderr, written
+
+    alone, analyse, here = run(), snailpy.analyse, []
+    monkeypatch.setattr("snailpy.cli.workers.LEAST_FILES", 1)
+    monkeypatch.setattr("snailpy.cli.workers.core_count", lambda: 2)
+    monkeypatch.setattr(snailpy, "analyse", lambda s, **more: here.append(s) or analyse(s, **more))
+    assert run() == alone
+    assert (alone[0], len(here)) == (2, 40)

@@ -97,7 +97,7 @@ def test_a_factor_that_is_not_met_is_status_1_and_brackets_are_no_pattern(tmp_pa
 
 def test_an_unexpected_error_in_one_file_does_not_stop_an_archive(cli, monkeypatch):
     analyse = snailpy.analyse
-    monkeypatch.setattr(snailpy, "analyse", lambda s: 1 / 0 if s.title == "a" else analyse(s))
+    monkeypatch.setattr(snailpy, "analyse", lambda s, **_: 1 / 0 if s.title == "a" else analyse(s))
     for name in "ab":
         Path(name).write_text(f"TITLE = {name}\n{SMALL}")
     done = cli("run", "a", "b", "--require", "9")

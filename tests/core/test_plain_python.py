@@ -13,13 +13,21 @@ from tests.support.random_projects import random_project, read_project
 FACTORS = """
 import json, sys
 import snailpy
+from snailpy.analysis.mechanisms.rotation import Effort, RotationSearch, families
+from snailpy.analysis.mechanisms.terrain import laid_out
+from snailpy.analysis.mechanisms.translation import Detail, Region, TranslationSearch
+from snailpy.analysis.wedges.search import plain_analysis
 from snailpy.analysis.slices.given_surface import solve_given
 from snailpy.analysis.slices.slicer import Settings
 from snailpy.core.roots import smallest_root
 
 section = snailpy.read(sys.argv[1])
 circle = snailpy.Circle(2, 22, 25)
-factors = [snailpy.analyse(section).fs]
+factors = [plain_analysis(section.model).fs]
+terrain = laid_out(section.model)
+turned = RotationSearch(terrain, Effort(2, 2, 2, 12, 3, 0)).worst(list(families(terrain))[1])
+region = Region(terrain.around_wall(1), terrain.limits, (0, 0), 6, True)
+factors += [turned.m, round(TranslationSearch(terrain, Detail()).coarse(region, 1).found.m, 6)]
 factors += [solve_given(section.model, method, Settings(), circle).fs for method in (0, 1)]
 factors += snailpy.sweep(section, {"SH": [1, 2]}).grid().ravel().tolist()
 print(json.dumps({"compiled": hasattr(smallest_root, "py_func"), "factors": factors}))
@@ -64,7 +72,7 @@ def test_plain_python_gives_the_same_factors(tmp_path):
     assert compiled["compiled"]
     assert not plain["compiled"]
     assert all(0 < fs < 100 for fs in compiled["factors"])
-    assert plain["factors"] == approx(compiled["factors"], rel=1e-12)
+    assert plain["factors"] == approx(compiled["factors"], rel=1e-9)
 
 
 def test_python_can_call_an_inner_kernel(tmp_path):

@@ -50,10 +50,8 @@ def test_the_first_page_has_every_verdict_and_warning(package):
     assert section.title in first
     assert "Designed Checked" in first
     for check in checks.checks.values():
-        assert (
-            f"{check.name} {check.factor:.3f} {check.required:g} "
-            f"{'pass' if check.passed else 'FAIL'}" in first
-        )
+        verdict = "advisory" if check.advisory else "pass" if check.passed else "FAIL"
+        assert f"{check.name} {check.factor:.3f} {check.required:g} {verdict}" in first
     assert all(warning[1:] in first for warning in checks.warnings)
     assert "Spencer" in checks.checks
     assert "1. Inputs" in pages[1]
@@ -80,7 +78,7 @@ def test_the_package_reruns(package):
 
 def test_a_checker_can_recompute_f_from_the_printed_tables(package):
     section, _, _, pages = package
-    text = "\n".join(pages).split("The critical surface, at node")[1].split("Balance")[0]
+    text = "\n".join(pages).split("The critical wedge, at node")[1].split("Balance")[0]
     wedges = []
     for table in re.split(r"\bSum\s", text)[1:]:
         sums = [float(cell) for cell in table.split()[:4]]
@@ -148,7 +146,7 @@ def test_quantities_and_what_was_not_checked(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "changes", [{"PD": 1e5}, {"N": 0, "COH1": 0, "PHI1": 0}, {"N": 120, "SV": 0.075, "SH": 30}]
+    "changes", [{"PD": 1e5}, {"N": 0, "COH1": 0, "PHI1": 0}, {"N": 45, "SV": 0.2, "SH": 11}]
 )
 def test_extreme_walls_still_print(tmp_path, changes):
     section = example("sand-cut", **changes)
@@ -159,7 +157,7 @@ def test_extreme_walls_still_print(tmp_path, changes):
 def test_a_fixed_date_gives_identical_bytes(tmp_path):
     for seed, folder in enumerate((tmp_path / "a", tmp_path / "b")):
         folder.mkdir()
-        (folder / "wall.deck").write_text(deck("basement").read_text() + "FLAGN = 1")
+        (folder / "wall.deck").write_text(deck("sand-cut").read_text() + "FLAGN = 1")
         command = [
             sys.executable,
             "-m",
@@ -203,4 +201,6 @@ def test_the_command_and_a_script_the_font_lacks(cli):
 def test_the_sample_is_current():
     section = snailpy.read(ROOT / "inputs" / "design" / "final.deck")
     assert snailpy.read(ROOT / "outputs" / "package.pdf") == section
-    assert f"F = {snailpy.analyse(section).fs:.3f}" in pages_of(ROOT / "outputs" / "package.pdf")[0]
+    first = " ".join(pages_of(ROOT / "outputs" / "package.pdf")[0].split())
+    assert f"Wedge method {snailpy.analyse(section).fs:.3f}" in first
+    assert "Every check passes" in first

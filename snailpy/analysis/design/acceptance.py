@@ -8,16 +8,23 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from snailpy.analysis.design.candidates import Candidate, Candidates, Space
-from snailpy.analysis.design.screening import SpencerScreen, WedgeScreen
+from snailpy.analysis.design.mechanism_screen import KnownMechanisms, MechanismScreen
+from snailpy.analysis.design.screening import SliceScreen, WedgeScreen
+from snailpy.analysis.slices.slicer import Settings
+from snailpy.analysis.stability import deciding
 from snailpy.analysis.stages import stage_sections
 from snailpy.analysis.verification import least_spencer
 from snailpy.analysis.wedges.refinement import Refined, refine_one_sign, widened
 from snailpy.analysis.wedges.search import plain_analysis
 from snailpy.model.cross_section import CrossSection
+from snailpy.model.mechanisms import Mechanism
 from snailpy.model.results import Slip
 from snailpy.model.rigorous import SliceResult
 
 GRID, REFINED, SPENCER = "the wedge grid", "the refined search", "Spencer"
+GOVERNING = "the governing analysis"
+_Screen = WedgeScreen | SliceScreen | MechanismScreen
+_NO_SLIP = Slip(fs=math.inf, surface=(), nails=())
 
 
 @dataclass(frozen=True)
@@ -38,39 +45,52 @@ class Finding:
     case: str
     slip: Slip
     target: float
+    binds: bool = True
+
+    @property
+    def is_short(self) -> bool:
+        return self.slip.fs < self.target
 
     @property
     def fails(self) -> bool:
-        return self.slip.fs < self.target
+        return self.binds and self.is_short
 
 
 class Acceptance:
     def __init__(self, space: Space, targets: Targets) -> None:
         self.space, self.targets = space, targets
-        self.screens: dict[float, list[WedgeScreen | SpencerScreen]] = {}
+        self.screens: dict[float, list[_Screen]] = {}
+        self.method = space.section.method
         # By load case, or by spacing and lift: what is learnt from one layout is tried on all.
         self.wedges: defaultdict[object, list[Refined]] = defaultdict(list)
         self.surfaces: defaultdict[object, list[SliceResult]] = defaultdict(list)
+        self.mechanisms = {
+            case.earthquake: KnownMechanisms(target)
+            for _, case, target in self._cases(space.section)
+        }
 
     def _cases(self, section: CrossSection) -> Iterator[tuple[str, CrossSection, float]]:
         yield "static", section.without_earthquake(), self.targets.static
         for case in section.both_signs() if section.earthquake.kh else ():
             yield "earthquake", case, self.targets.seismic
 
-    def _screens_for(self, candidate: Candidate) -> list[WedgeScreen | SpencerScreen]:
+    def _screens_for(self, candidate: Candidate) -> list[_Screen]:
         spacing = float(candidate["vertical_spacing"])
         if spacing not in self.screens:
             section = self.space.section_of(candidate).model
             screens = self.screens[spacing] = []
             for _, case, target in self._cases(section):
-                screens.append(WedgeScreen(case, target, self.wedges[case.earthquake]))
+                if self.method == "all":
+                    screens.append(MechanismScreen(case, self.mechanisms[case.earthquake]))
+                elif self.method == "wedge":
+                    screens.append(WedgeScreen(case, target, self.wedges[case.earthquake]))
             if self.targets.strict:
                 for lift, stage in enumerate(stage_sections(section)):
                     grid = replace(stage, search=replace(stage.search, depth=0.0, depth_steps=0))
                     failed = self.wedges["lift", spacing, lift]
                     screens.append(WedgeScreen(grid, self.targets.stage, failed))
-                for _, case, target in self._cases(section):
-                    screens.append(SpencerScreen(case, target, self.surfaces[case.earthquake]))
+            for _, case, target in self._cases(section):
+                screens.append(SliceScreen(case, target, self.surfaces[case.earthquake]))
         return self.screens[spacing]
 
     def buildable(self, found: Candidates) -> Candidates:
@@ -97,29 +117,51 @@ class Acceptance:
             kept[alive] = True
         return found[kept]
 
+    def fails_quickly(self, candidate: Candidate) -> bool:
+        """By a search near the mechanisms that failed other layouts."""
+        cases = self._cases(self.space.section_of(candidate).model) if self.method == "all" else ()
+        return any(self.mechanisms[case.earthquake].fails_quickly(case) for _, case, _ in cases)
+
     def findings(self, candidate: Candidate, thorough: bool = False) -> Iterator[Finding]:
-        """The binding searches, quickest first. Failing surfaces go to the screens.
+        """The searches, the binding ones first. Failing surfaces go to the screens.
 
         With `thorough`, Spencer and the stages are searched even if they do not bind.
         """
-        section = self.space.section_of(candidate).model
+        section, strict = self.space.section_of(candidate).model, self.targets.strict
         cases = list(self._cases(section))
+        # Wedges are tried in their quickest order, and out past the limits of the search too.
+        by_wedges = self.method == "wedge"
+        for name, case, target in () if by_wedges else cases:
+            yield self._governing(case, name, target)
         for name, case, target in cases:
-            yield Finding(GRID, name, plain_analysis(case).critical, target)
+            yield Finding(GRID, name, plain_analysis(case).critical, target, by_wedges)
         for name, case, target in cases:
-            yield self._refined(widened(case), name, case.earthquake, target, thorough)
-        if not (thorough or self.targets.strict):
+            found = self._refined(
+                widened(case), name, case.earthquake, target, thorough or not by_wedges
+            )
+            yield replace(found, binds=by_wedges)
+        for name, case, target in cases if by_wedges else ():
+            yield self._governing(case, name, target)
+        if not (thorough or strict):
             return
         for lift, stage in enumerate(stage_sections(section)):
             place = "lift", float(candidate["vertical_spacing"]), lift
-            yield self._refined(stage, f"lift {lift + 1}", place, self.targets.stage, thorough)
+            found = self._refined(stage, f"lift {lift + 1}", place, self.targets.stage, thorough)
+            yield replace(found, binds=strict)
         for name, case, target in cases:
-            if found := least_spencer(case):
-                if found.fs < target:
-                    self.surfaces[case.earthquake].append(found)
-                yield Finding(SPENCER, name, found, target)
-            else:
-                yield Finding(SPENCER, name, Slip(fs=math.inf, surface=(), nails=()), target)
+            slip = least_spencer(case)
+            if slip and slip.fs < target and strict:
+                self.surfaces[case.earthquake].append(slip)
+            yield Finding(SPENCER, name, slip or _NO_SLIP, target, strict)
+
+    def _governing(self, section: CrossSection, case: str, target: float) -> Finding:
+        """For the earthquake's sign as it is in this case."""
+        slip = deciding([section], Settings()).slip or _NO_SLIP
+        if slip.fs < target and isinstance(slip, SliceResult):
+            self.surfaces[section.earthquake].append(slip)
+        elif slip.fs < target and isinstance(slip, Mechanism):
+            self.mechanisms[section.earthquake].learn_from(section)
+        return Finding(GOVERNING, case, slip, target)
 
     def _refined(
         self, section: CrossSection, case: str, key: object, target: float, thorough: bool

@@ -14,7 +14,7 @@ from snailpy.analysis.slices.slicer import Settings, Slicer
 from snailpy.analysis.wedges.refinement import Refined
 from snailpy.analysis.wedges.workspace import Workspace
 from snailpy.core.records import Floats, Table, array, table
-from snailpy.core.slices.records import SPENCER
+from snailpy.core.slices.records import BISHOP, SPENCER
 from snailpy.core.slices.search import score_variations
 from snailpy.core.variations import Variations
 from snailpy.core.wedges.batch import screen_variations
@@ -68,8 +68,8 @@ def _joined(first: Table[Any], second: Table[Any]) -> Table[Any]:
     return joined.view(array(first).dtype)
 
 
-class SpencerScreen:
-    """Surfaces on which Spencer's method has failed other layouts."""
+class SliceScreen:
+    """Surfaces on which Bishop's or Spencer's method has failed other layouts."""
 
     def __init__(self, section: CrossSection, target: float, failed: list[SliceResult]) -> None:
         self.section, self.m, self.failed = section, 1 / target, failed
@@ -80,8 +80,9 @@ class SpencerScreen:
             return passed
         laid = Tabulation.of(self.section)
         laid.inputs.put_nails(nails)
-        slicer, variations = Slicer(laid, SPENCER, Settings()), laid.inputs.variations(count)
+        variations = laid.inputs.variations(count)
         for found in reversed(self.failed):
+            slicer = Slicer(laid, BISHOP if found.theta is None else SPENCER, Settings())
             circle = found.circle
             if circle:
                 circle = Circle(*self.section.frame.to_wall((circle.x, circle.y)), circle.radius)

@@ -11,11 +11,23 @@ from typing import Any
 
 import numpy as np
 
-from snailpy.analysis.design.acceptance import GRID, REFINED, SPENCER, Acceptance, Finding, Targets
+from snailpy.analysis.design.acceptance import (
+    GOVERNING,
+    GRID,
+    REFINED,
+    SPENCER,
+    Acceptance,
+    Finding,
+    Targets,
+)
 from snailpy.analysis.design.candidates import Candidate, Candidates, Space
+from snailpy.analysis.slices.slicer import Settings
+from snailpy.analysis.stability import governing
 from snailpy.analysis.wedges.search import analyse
 from snailpy.errors import InputError
+from snailpy.model.cross_section import CrossSection
 from snailpy.model.layouts import Design, Layout, Layouts, Prices
+from snailpy.model.mechanisms import Mechanism
 
 _BLOCK = 8192
 _RUNNERS_UP = 3
@@ -65,7 +77,7 @@ def design(
         findings = passed[0][1] if targets.strict else list(acceptance.findings(passed[0][0], True))
         best = _layout(space, passed[0][0], findings)
         warnings += [*_warnings(passed[0][0], findings, space)]
-        warnings += analyse(best.section.model).warnings
+        warnings += _about_the_best(best.section.model)
     return Design(
         section=family.section,
         target=targets.static,
@@ -77,7 +89,7 @@ def design(
         best=best,
         runners_up=tuple(_layout(space, *each) for each in passed[1 : 1 + _RUNNERS_UP]),
         limit="" if best else _what_limits(acceptance, layouts),
-        warnings=tuple(warnings),
+        warnings=tuple(dict.fromkeys(warnings)),
     )
 
 
@@ -88,6 +100,8 @@ def _passing(acceptance: Acceptance, layouts: Candidates, progress: Progress) ->
         waiting = layouts[start : start + _BLOCK]
         while len(waiting := acceptance.screen(waiting[~np.isin(_spacings(waiting), taken)])):
             candidate, waiting = waiting[0], waiting[1:]
+            if acceptance.fails_quickly(candidate):
+                continue
             findings = list(_until_one_fails(acceptance.findings(candidate)))
             if not findings[-1].fails:
                 taken.append(_spacings(candidate))
@@ -123,7 +137,15 @@ def _layout(space: Space, candidate: Candidate, findings: list[Finding]) -> Layo
         spencer_fs=least(SPENCER, "static"),
         seismic_spencer_fs=least(SPENCER, "earthquake"),
         stage_fs=least(REFINED, "lift"),
+        governing_fs=least(GOVERNING, "static"),
+        seismic_governing_fs=least(GOVERNING, "earthquake"),
     )
+
+
+def _about_the_best(section: CrossSection) -> Iterator[str]:
+    for case in dict.fromkeys([section.without_earthquake(), section]):
+        yield from governing(case, Settings()).warnings
+    yield from analyse(section, section.method == "wedge").warnings
 
 
 def _shortfall(finding: Finding) -> str:
@@ -132,12 +154,15 @@ def _shortfall(finding: Finding) -> str:
 
 
 def _warnings(best: Candidate, findings: list[Finding], space: Space) -> Iterator[str]:
-    for stages in (False, True):
-        failing = [f for f in findings if f.fails and f.case.startswith("lift") == stages]
-        if failing:
-            worst = min(failing, key=lambda finding: finding.slip.fs / finding.target)
-            yield f"{_shortfall(worst)}; --strict makes that binding"
-    if any(not finding.slip.surface for finding in findings):
+    short = [finding for finding in findings if finding.is_short]
+    for alike, remark in (
+        ([f for f in short if f.method == GRID], "that does not decide, but `run` will show it"),
+        ([f for f in short if f.method == SPENCER], "--strict makes that binding"),
+        ([f for f in short if f.case.startswith("lift")], "--strict makes that binding"),
+    ):
+        if alike:
+            yield f"{_shortfall(min(alike, key=_margin))}; {remark}"
+    if any(finding.method == SPENCER and not finding.slip.surface for finding in findings):
         yield "Spencer's method found no surface with a finite F, so it confirms nothing"
     chosen = {"length": space.si["length"][best["top"]]}
     chosen |= {key: best[key] for key in ("horizontal_spacing", "vertical_spacing", "bar_diameter")}
@@ -155,17 +180,21 @@ def _what_limits(acceptance: Acceptance, layouts: Candidates) -> str:
     spacings = -layouts["vertical_spacing"], -layouts["horizontal_spacing"]
     heaviest = layouts[np.lexsort([layouts["bar_diameter"], layouts["top"], *spacings])]
     dips = np.unique(layouts["inclination"])
+    tried = (
+        heaviest[heaviest["inclination"] == dip][-1] for dip in dips[:: max(1, len(dips) // 3)]
+    )
     worst = [
         min(
-            acceptance.findings(
-                heaviest[heaviest["inclination"] == dip][-1], acceptance.targets.strict
-            ),
+            (f for f in acceptance.findings(each, acceptance.targets.strict) if f.binds),
             key=_margin,
         )
-        for dip in dips[:: max(1, len(dips) // 3)]
+        for each in tried
     ]
     finding, section = max(worst, key=_margin), acceptance.space.section
     slip, name = finding.slip, section.wording.name
+    heaviest_has = f"With the closest spacing, longest nail and largest bar, {_shortfall(finding)}"
+    if isinstance(slip, Mechanism):
+        return f"{heaviest_has}. {slip.description}"
     controls = Counter(nail.control for nail in slip.nails if nail.control != "none")
     if not slip.nails:
         lift = f"{name('a higher first row')}, {name('checks.overdig')}"
@@ -179,8 +208,8 @@ def _what_limits(acceptance: Acceptance, layouts: Candidates) -> str:
         cause = f"most nails that it crosses are at {remedy}"
     kind = "below the toe" if slip.from_toe[0][0] < 0 else "through the toe or face"
     return (
-        f"With the closest spacing, longest nail and largest bar, {_shortfall(finding)}, on a "
-        f"surface {kind} to {section.offset_text(slip.from_toe[-1][0])}. There {cause}."
+        f"{heaviest_has}, on a surface {kind} to {section.offset_text(slip.from_toe[-1][0])}. "
+        f"There {cause}."
     )
 
 

@@ -50,12 +50,15 @@ def places(section: CrossSection, face_exits: bool, crack_depth: float) -> Itera
 
 
 def _heights_on(section: CrossSection, number: int, crack_depth: float) -> list[float]:
-    """At each nail head, or each tenth of a bare face; and where a soil boundary meets the face."""
+    """At each nail head, or by tenths up a bare face; and where a soil boundary meets the face."""
     face = section.faces[number]
     foot, rows = face.foot[1], [nail for nail in section.nails if nail.face == number]
     heights = {nail.head[1] for nail in rows} or {foot + face.height * k / 10 for k in range(1, 9)}
     heights |= {y for _, y in _boundaries_on(section, face)}
     highest = foot + 0.99 * face.height - crack_depth
+    if rows:
+        # The strip above the first row is for the facing and the first lift to hold.
+        highest = min(highest, rows[0].head[1] - _ON_FACE)
     # Nails across a crack are not counted, so a block held by those alone is no fair trial.
     if rows and rows[0].depth < crack_depth:
         highest = max((n.head[1] for n in rows if n.depth > crack_depth), default=foot) - 1e-6

@@ -16,6 +16,8 @@ from snailpy.model.rigorous import Circle, SliceResult, Tally
 
 # A typed point this near the ground, as a share of the wall's height, is meant to be on it.
 _NEAR = 0.002
+# m: rounding a surface that leaves at a nail's head must not bring that nail into it.
+_AT_HEAD = 0.0015
 _FARTHEST = 5e4  # m from the toe
 _FAILURES = {
     records.BAD_SHAPE: "it does not stay in the ground",
@@ -52,9 +54,10 @@ def _trim_circle(section: CrossSection, circle: Circle, crack: float) -> tuple[C
         raise InputError("the circle needs a finite centre near the wall, and a radius above 0")
     x, y = centre
     left = x - radius
-    for foot in (face.foot for face in section.faces):
-        if abs(math.dist(centre, foot) - radius) < _NEAR * section.height and y > foot[1]:
-            left, radius = foot[0], math.dist(centre, foot)
+    marks = [(face.foot, _NEAR * section.height) for face in section.faces]
+    for mark, near in marks + [(nail.head, _AT_HEAD) for nail in section.nails]:
+        if abs(math.dist(centre, mark) - radius) < near and y > mark[1]:
+            left, radius = mark[0], math.dist(centre, mark)
             break
 
     def base(at: float) -> float:
@@ -75,6 +78,9 @@ def _trim_polyline(section: CrossSection, typed: Sequence[Point], crack: float) 
         raise InputError("each point of the surface must be further back than the last")
     for end in (0, -1):
         points[end] = _on_the_ground_if_near(section, points[end])
+    foot = section.ground.height_at(points[-1][0]) - crack
+    if crack and abs(points[-1][1] - foot) < _NEAR * section.height:
+        points[-1] = points[-1][0], foot
     line, xs = Polyline(tuple(points)), [x for x, _ in points]
     start, end_x = _ends_in_ground(section, line.height_at, xs, crack)
     kept = [start, *(x for x in xs if start + 1e-6 < x < end_x - 1e-6), end_x]
@@ -83,6 +89,9 @@ def _trim_polyline(section: CrossSection, typed: Sequence[Point], crack: float) 
 
 def _on_the_ground_if_near(section: CrossSection, point: Point) -> Point:
     (x, y), near = point, _NEAR * section.height
+    for nail in section.nails:
+        if math.dist(nail.head, point) < _AT_HEAD:
+            return nail.head
     for face in section.faces:
         if face.foot[1] <= y <= face.crest[1] and abs(x - face.point_at(y)[0]) < near:
             return face.point_at(y)

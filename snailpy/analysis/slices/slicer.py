@@ -7,15 +7,20 @@ from dataclasses import astuple, dataclass
 import numpy as np
 
 from snailpy import limits
+from snailpy.analysis.slices.admissibility import faults_of
 from snailpy.analysis.slices.exits import exit_kind
 from snailpy.analysis.slips import factor_of, slip_of
 from snailpy.core.nails.capacity import rate_crossings
 from snailpy.core.nails.records import Crossing
 from snailpy.core.records import Floats, Integers, array, new, room_for
 from snailpy.core.slices.records import BISHOP, Mass, Slice, Surface
+from snailpy.errors import InputError
 from snailpy.ground.tabulation import Tabulation
+from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
+from snailpy.model.mechanisms import Crack
 from snailpy.model.rigorous import Circle, Exit, SliceResult, Tally
+from snailpy.units import LENGTH
 
 
 @dataclass(frozen=True)
@@ -24,6 +29,19 @@ class Settings:
     crack_depth: float = 0.0
     crack_full: bool = False
     face_exits: bool = True
+
+    @property
+    def crack(self) -> Crack:
+        return Crack(self.crack_depth, self.crack_full)
+
+    def refuse_impossible(self, section: CrossSection) -> None:
+        if not 5 <= self.slices <= limits.MAX_SLICES:
+            raise InputError(f"the number of slices must be from 5 to {limits.MAX_SLICES}")
+        if not 0 <= self.crack_depth < section.height:
+            height = LENGTH.show(section.height, section.units)
+            raise InputError(f"the crack's depth must be from 0 to less than H = {height}")
+        if self.crack_full and not self.crack_depth:
+            raise InputError("a crack full of water needs a depth")
 
 
 class Slicer:
@@ -60,10 +78,14 @@ class Slicer:
         array(crossings)["distance"] = array(surface.crossings)[: len(crossings)]
         rate_crossings(self.laid.nails, crossings)
         points = self.base()
+        stresses, pulls = self._base_stresses_and_pulls(min(m, 1e4))
+        faults: tuple[str, ...] = ()
+        if not surface.radius:
+            weight = -float(array(self.mass.slices)["fy"][: surface.soil_slices].sum())
+            faults = tuple(faults_of(points, math.degrees(surface.theta), pulls.max(), weight))
         if surface.crack:
             points.append((points[-1][0], section.ground.height_at(points[-1][0])))
         kind = exit_kind(section, points[0])
-        stresses, pulls = self._base_stresses_and_pulls(min(m, 1e4))
         centre = section.frame.to_survey((float(surface.xc), float(surface.yc)))
         return SliceResult(
             **vars(slip_of(section, points, crossings, m)),
@@ -77,6 +99,7 @@ class Slicer:
             pkh=section.earthquake.downward_share,
             tally=tally,
             by_exit=by_exit or {kind: factor_of(m)},
+            faults=faults,
         )
 
     def base(self) -> list[Point]:

@@ -6,25 +6,26 @@ order, so the number of threads never changes an answer.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice, pairwise, product
 
 import numpy as np
 
 from snailpy.analysis.local_search import Span, best_of, search_from
+from snailpy.analysis.slices.as_printed import as_printed
 from snailpy.analysis.slices.exits import Place, exit_kind, place_of, places
 from snailpy.analysis.slices.slicer import Settings, Slicer, tally_of
 from snailpy.analysis.slips import factor_of
 from snailpy.analysis.threads import streamed
 from snailpy.analysis.wedges.refinement import reach
 from snailpy.core.records import Integers
-from snailpy.core.slices.records import SPENCER
+from snailpy.core.slices.records import BISHOP, SPENCER
 from snailpy.core.slices.search import SHORTEST_SEGMENT, improve_shape, score_shape, score_shapes
 from snailpy.ground.tabulation import Tabulation
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
-from snailpy.model.rigorous import EXITS, Exit, SliceResult
+from snailpy.model.rigorous import EXITS, Exit, SliceResult, Tally
 
 _MOST_SEGMENTS, _ROUNDS = 12, 4
 
@@ -146,17 +147,31 @@ class SurfaceSearch:
         return Found(*best, place, slicer.counts())
 
     def result(self, method: int, tasks: Sequence[Found]) -> SliceResult | None:
-        """The worst of the tasks' surfaces, solved once more to be read."""
-        worst = max(tasks, key=lambda found: found.m, default=None)
-        if worst is None or not worst.m:
-            return None
+        """The worst of the tasks' surfaces, as it will be printed."""
+        worst: SliceResult | None = None
         by_exit: dict[Exit, float] = {}
-        for found in tasks:
-            kind = self._kind(found)
-            by_exit[kind] = min(by_exit.get(kind, math.inf), factor_of(found.m))
-        slicer = self._slicer(method, worst.place)
-        _score(slicer, worst.shape)
-        return slicer.result(tally_of(np.sum([found.counts for found in tasks], axis=0)), by_exit)
+        for found in sorted((task for task in tasks if task.m), key=lambda task: -task.m):
+            kind, fs = self._kind(found), factor_of(found.m)
+            if worst is None or fs < worst.fs:
+                slicer = self._slicer(method, found.place)
+                _score(slicer, found.shape)
+                printed = as_printed(self.section, method, self.settings, slicer.result(Tally()))
+                if printed is None:
+                    continue
+                fs, worst = printed.fs, printed if worst is None or printed.fs < worst.fs else worst
+            by_exit[kind] = min(by_exit.get(kind, math.inf), fs)
+        if worst is None:
+            return None
+        tally = tally_of(np.sum([found.counts for found in tasks], axis=0))
+        return replace(worst, tally=tally, by_exit=by_exit)
+
+
+def least_circles(section: CrossSection, settings: Settings) -> dict[str, SliceResult]:
+    """By the name that reports give each method, for the earthquake as given."""
+    search = SurfaceSearch(section, settings)
+    named = {"Bishop, circle": BISHOP, "Spencer, circle": SPENCER}
+    results = {name: search.result(each, search.circles(each)) for name, each in named.items()}
+    return {name: result for name, result in results.items() if result}
 
 
 def _shape_of(outline: Sequence[Point]) -> Shape:

@@ -1,5 +1,6 @@
 """The wedge method, refined continuously from its grid's worst surfaces."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
@@ -81,6 +82,13 @@ def refine_one_sign(section: CrossSection, stop_under: float = 0.0) -> Refined:
     return Refined(space.slip(where.trial, m), shape, where.number)
 
 
+def _least_run(section: CrossSection, height: float) -> float:
+    """Steeper than 90° + φ/F − dip, the nails' pull would drive the wedge. F is taken as 2."""
+    dip = max((nail.inclination for nail in section.nails), default=0.0)
+    friction = min(soil.friction_angle for soil in section.soils)
+    return height * math.tan(math.radians(max(dip - friction / 2, 0.0)))
+
+
 class _TierSearch:
     """The surfaces that start from one tier's toe."""
 
@@ -95,7 +103,7 @@ class _TierSearch:
         # Ends on the face are held by the facing, which the method does not count.
         self.stride = min(self.spacing, face.height)
         behind_crest = max(first - self.spacing, face.crest[0] - face.foot[0]) + 0.02 * self.stride
-        self.nearest = min(behind_crest, first)
+        self.nearest = min(max(behind_crest, _least_run(section, face.height)), first)
 
     def improved(self) -> Iterator[tuple[float, Shape]]:
         """A local search from each seed: its m, and its surface."""
@@ -132,8 +140,16 @@ class _TierSearch:
                         int(trial.up) / int(trial.across),
                         float(space.search.zones[trial.zone].depth),
                     )
-                    found.append((m, shape))
+                    found.append((self._off_the_grid(shape, m), shape))
             yield from sorted(found, reverse=True)[:count]
+
+    def _off_the_grid(self, shape: Shape, m: float) -> float:
+        """The grid's m, unless it comes of losing the nails' force on the upper base."""
+        space, shapes = self.space, np.array([shape])
+        free = worst_wedge(
+            space.ground, space.nails, self.toe, space.search.zones, self.trial, shapes
+        )[0]
+        return free if self.trial.pulls_at_heads and free < m * (1 - 1e-9) else m
 
     def _fine_seeds(self) -> Iterator[tuple[float, Shape]]:
         """A much finer grid through the toe finds the narrow valleys between SNAIL's surfaces."""

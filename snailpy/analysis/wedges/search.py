@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from snailpy.analysis.wedges.warnings import warnings_about
+from snailpy.analysis.wedges.warnings import about_the_search, about_the_section
 from snailpy.analysis.wedges.workspace import Workspace
 from snailpy.errors import InputError, Problem
 from snailpy.limits import NODES
@@ -19,8 +19,11 @@ def no_surface(section: CrossSection) -> Problem:
     )
 
 
-def analyse(section: CrossSection) -> Result:
-    """Find the worst wedge surface at each node, with warnings and the alternative cases."""
+def analyse(section: CrossSection, decides: bool = True) -> Result:
+    """Find the worst wedge surface at each node, with warnings and the alternative cases.
+
+    Unless the result `decides`, there are no warnings about the search itself.
+    """
     space = Workspace.searched(section)
     nodes = _nodes(space)
     opposite = next(map(plain_analysis, section.both_signs()[1:]), None)
@@ -31,7 +34,8 @@ def analyse(section: CrossSection) -> Result:
             replace(section, bond_rule="crossing" if section.bond_rule == "layered" else "layered")
         )
     result = Result(section=section, nodes=nodes, opposite_pkh=opposite, other_bond=other_bond)
-    return replace(result, warnings=(*section.notes, *warnings_about(result, space)))
+    of_search = about_the_search(result) if decides else ()
+    return replace(result, warnings=(*section.notes, *of_search, *about_the_section(result, space)))
 
 
 def plain_analysis(section: CrossSection) -> Result:

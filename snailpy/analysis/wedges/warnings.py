@@ -18,11 +18,18 @@ from snailpy.units import LENGTH
 _NOTICEABLE = 0.002  # a share of F
 
 
-def warnings_about(result: Result, space: Workspace) -> Iterator[str]:
+def about_the_search(result: Result) -> Iterator[str]:
+    """What matters only to those who rely on the wedge F."""
     yield from _about_the_factor(result)
     yield from _about_the_edges(result.governing)
     yield from _about_the_reach(result.model)
-    yield from _about_the_nails(result, space)
+    yield from _about_missed_nails(result)
+    yield from _about_lost_force(result.governing)
+
+
+def about_the_section(result: Result, space: Workspace) -> Iterator[str]:
+    """What matters to every method."""
+    yield from _about_the_nails(result.model, space)
     yield from _about_the_ground(result, space)
     yield from _about_variable_loads(result)
 
@@ -43,6 +50,12 @@ def _about_the_factor(result: Result) -> Iterator[str]:
     governing, wording = result.governing, result.model.wording
     if governing.fs == 0:
         yield f"F = 0: no soil strength can hold the surface at node {governing.critical.node}"
+    elif governing.fs < 1 and (governing.critical.depth or result.model.nail_values == "tieback"):
+        yield (
+            f"F = {governing.fs:.3f} is under 1, but on such a surface the wedge method can be "
+            "much "
+            "too low: run `check` for the governing F"
+        )
     elif governing.fs < 1:
         yield f"F = {governing.fs:.3f} is under 1: the wall is not stable"
     elif governing.fs == math.inf:
@@ -114,7 +127,27 @@ def _about_the_reach(section: CrossSection) -> Iterator[str]:
             yield f"the slope {without}"
 
 
-def _about_the_nails(result: Result, space: Workspace) -> Iterator[str]:
+def _about_lost_force(result: Result) -> Iterator[str]:
+    """Of a level force on the upper wedge, about cos θ cos Δ / cos θ_lower is passed on."""
+    critical, tied = result.critical, result.model.nail_values == "tieback"
+    if len(critical.planes) < 2 or critical.fs == math.inf:
+        return
+    lower, upper = (math.radians(angle) for angle, _ in critical.planes)
+    passed_on = math.cos(upper) * math.cos(upper - lower) / math.cos(lower)
+    break_x = critical.from_toe[-2][0]
+    on_upper = [
+        nail.level
+        for nail, force in zip(result.model.nails, critical.nails, strict=True)
+        if force.force and nail.point_at(force.crossing or 0.0)[0] > break_x
+    ]
+    if on_upper and passed_on < (0.5 if tied else 0.15):
+        yield (
+            f"SNAIL's method loses much of the force of {listed('level', on_upper)} on the steep "
+            "upper plane, so its F may be far too low: run `check`"
+        )
+
+
+def _about_missed_nails(result: Result) -> Iterator[str]:
     section, critical = result.model, result.critical
     missing = [
         nail.level
@@ -125,6 +158,9 @@ def _about_the_nails(result: Result, space: Workspace) -> Iterator[str]:
     ]
     if missing:
         yield f"the nails of {listed('level', missing)} miss the critical surface"
+
+
+def _about_the_nails(section: CrossSection, space: Workspace) -> Iterator[str]:
     for number, face in enumerate(section.faces):
         rows = [nail for nail in section.nails if nail.face == number]
         if len(rows) > 1 and section.nail_values != "tieback":

@@ -90,6 +90,7 @@ class Site(Record):
     load_count: int
     water_table: int  # a boundary, or NO_LINE
     drained: bool  # the water table goes no higher than the ground
+    tied_back: bool  # the wall is soldier piles, held by tiebacks
     water_divides: bool  # soil above and below its water differ, in weight or bond
     water_weight: float  # kN/m3
     kh: float  # earthquake, as a share of the soil's weight: outward

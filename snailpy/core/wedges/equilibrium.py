@@ -62,7 +62,7 @@ def _imbalance(site: Site, nails: Nails, zone: PassiveZone, trial: Trial) -> Cub
         distance, on_upper = _nail_crossing(nail, corners)
         if distance >= 0.0:
             force, by_m = capacity(nail, nails.spans, distance), 1.0 if nail.ultimate else 0.0
-            if on_upper:
+            if on_upper and not trial.pulls_at_heads:
                 upper_x += force * nail.pull_x
                 upper_y += force * nail.pull_y
             else:

@@ -39,6 +39,7 @@ class Trial(Record):
     up: int
     zone: int  # its passive zone; 0 for a surface through the toe
     bilinear: bool
+    pulls_at_heads: bool  # every nail acts on the lower wedge, whichever base it crosses
     boundary_cohesion: float  # kN/m, on the interwedge boundary
     boundary_water: float  # kN/m
     lower: Wedge

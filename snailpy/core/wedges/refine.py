@@ -16,6 +16,11 @@ from snailpy.core.wedges.passive import build_passive
 from snailpy.core.wedges.records import PassiveZone, Tier, Trial
 from snailpy.core.wedges.weigh import weigh_trial
 
+# SNAIL passes on only the part of a force that lies along the upper base. So it loses much of a
+# tieback's force. On a steep base it loses the nails' too, while the water between the wedges still
+# pushes the lower one out in full: a sliver behind a drained face would then have no F at all.
+_STEEP = 0.5  # the cosine of 60 degrees
+
 
 @entry
 def weigh_freely(
@@ -34,7 +39,10 @@ def weigh_freely(
     plane = risen >= 1.0
     xb = xe if plane else toe.x + across * run
     yb = ye if plane else y0 + across * risen * (ye - y0)
-    return weigh_trial(ground, trial, toe.x, y0, xb, yb, xe, ye)
+    in_ground = weigh_trial(ground, trial, toe.x, y0, xb, yb, xe, ye)
+    pushed_out = trial.boundary_water > 0.0 and trial.upper.cos < _STEEP
+    trial.pulls_at_heads = ground.site.tied_back or pushed_out
+    return in_ground
 
 
 @entry

@@ -84,7 +84,7 @@ def weigh_trial(
     """
     if not weigh_wedge(ground, trial.lower, x0, y0, xb, yb):
         return False
-    trial.bilinear = xb < xe
+    trial.bilinear, trial.pulls_at_heads = xb < xe, False
     trial.boundary_cohesion = trial.boundary_water = 0.0
     if not trial.bilinear:
         return True

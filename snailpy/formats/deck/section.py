@@ -1,5 +1,6 @@
 """A section in the terms of a deck, valid by construction, and its deck values."""
 
+import copy
 import math
 import numbers
 import unicodedata
@@ -121,6 +122,18 @@ class Section:
     def drilled_length(self) -> float:
         """Nail length per unit width of wall."""
         return self.model.drilled_length
+
+
+def other_case(section: Section, model: CrossSection) -> Section:
+    """The section of a model that differs from this one's only in its bond rule or PKH's sign.
+
+    Neither can make a section impossible, so it is not checked again.
+    """
+    pkh = section.pkh if model.earthquake == section.model.earthquake else -section.pkh
+    other = copy.copy(section)
+    values = {**section.values, "PKH": pkh}
+    vars(other).update(pkh=pkh, bond=model.bond_rule, values=values, model=model)
+    return other
 
 
 def model_with(section: Section, values: Values) -> CrossSection:

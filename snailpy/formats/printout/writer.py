@@ -177,6 +177,8 @@ def summary(result: Result) -> Iterator[str]:
         rows.append(
             (f"  with {result.other_bond.model.bond_rule} bond", _at_node(result.other_bond))
         )
+    if other := result.left_out:
+        rows.append(("Left Out of the Search, Rough F", f"{other.fs:.2f} ({other.place})"))
     cases = [(case.largest_force, case) for case in (result, result.opposite_pkh) if case]
     forces = [(*largest, case) for largest, case in cases if largest]
     if forces:

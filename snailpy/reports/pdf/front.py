@@ -43,8 +43,10 @@ def _verdicts(calculation: Calculation) -> list[Flowable]:
     checks = list(calculation.checks.values())
     if not checks:
         return []
-    failed = sum(not check.passed for check in checks)
-    text = f"{failed} of {len(checks)} checks FAIL" if failed else "Every check passes"
+    deciding = [check for check in checks if not check.advisory]
+    checks = [*deciding, *(check for check in checks if check.advisory)]
+    failed = sum(not check.passed for check in deciding)
+    text = f"{failed} of {len(deciding)} checks FAIL" if failed else "Every check passes"
     text += "; see also what was not checked, near the end" * bool(calculation.not_checked)
     style = ParagraphStyle(
         "verdict", styles.HEADING, textColor=styles.ALARM if failed else styles.TEXT.textColor

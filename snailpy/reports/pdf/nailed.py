@@ -9,26 +9,45 @@ from reportlab.platypus import Flowable, KeepTogether, PageBreak
 from snailpy.formats.plain_text import conventions, factor
 from snailpy.formats.printout.writer import printout
 from snailpy.model.package import Package
+from snailpy.model.rigorous import Verification
 from snailpy.reports.pdf import blocks, styles
 from snailpy.reports.pdf.document import Drawing, Stamp
 from snailpy.reports.pdf.front import Chapters, closing, first_page
 from snailpy.reports.pdf.styles import paragraph
 from snailpy.reports.plots.calculation import draw_pull_test
 from snailpy.reports.plots.canvas import Canvas
+from snailpy.reports.plots.mechanism import draw_mechanism
 from snailpy.reports.plots.verification import draw_methods
 from snailpy.reports.plots.wedges import draw_factors, draw_surfaces
 from snailpy.reports.plots.working import LEVELS_PER_FIGURE, draw_capacities, draw_free_bodies
 from snailpy.reports.text.calculation import Cells
 from snailpy.reports.text.inputs import input_tables
-from snailpy.reports.text.verification import CONTROL_KEY, crack_text, method_rows
+from snailpy.reports.text.stability import (
+    MECHANISM_HEADS,
+    about_the_mechanism,
+    headline,
+    mechanism_rows,
+)
+from snailpy.reports.text.verification import (
+    admissibility,
+    control_key,
+    crack_text,
+    method_rows,
+    typed_surfaces,
+)
 
 _METHOD = (
+    "Limit analysis seeks the mechanism of least F: rigid blocks that slide, found by "
+    "discontinuity "
+    "layout optimisation; one block that turns on a log spiral; and ravelling of bare ground. A "
+    "mechanism proves that the true F is no higher, and the true F may be a few percent lower. The "
+    "facing is taken to move as one piece, and the soil to dilate at its mobilised friction angle.",
     "The wedge method is a reconstruction of Caltrans' SNAIL: forces balance on two wedges that "
     "meet on a vertical boundary, over 46 surfaces at each node. Moments are not balanced. F "
     "divides "
     "cohesion and the tangent of the friction angle.",
     "It was measured against one SNAIL 2.11 printout (governing F within 0.3%, the same ten "
-    "surfaces) and two examples of the SNAILZ manual (within 2%). No SNAIL 2.11 result confirms "
+    "surfaces) and one example of the SNAILZ manual (within 2%). No SNAIL 2.11 result confirms "
     "its rules for batter, earthquake, standing water or surfaces below the toe.",
     "The friction angle of a base is the mean along it, weighted by the soil above. The upper "
     "wedge's unbalanced force passes to the lower by cos Δ + tan φ sin Δ / F; the plus sign is "
@@ -70,6 +89,7 @@ def _story(package: Package, stamp: Stamp) -> list[Flowable]:
         story += blocks.whole_if_short(cells, [chapter("Inputs")] if k == 0 else [])
     if package.schedule:
         story += blocks.part_blocks(package.schedule, units, [chapter("Nail schedule")])
+    story += _mechanisms(package, chapter)
     story += [*_nodes(package, chapter), *_working(package, chapter), *_methods(package, chapter)]
     for k, part in enumerate(checks.parts):
         lead = [chapter("Checks"), paragraph(part.title, styles.HEADING)] if k == 0 else []
@@ -94,21 +114,51 @@ def _overview(package: Package, room: float) -> Drawing:
     described = len(package.result.model.soils) + len(package.result.model.loads) <= inches
     keys = 1.1 + (0.2 * inches if described else 0)
 
+    tallest, found = min(max(inches * 1.1 - keys - 0.5, 2.0), 4.6), package.worst_case
+
     def draw(canvas: Canvas) -> None:
-        draw_surfaces(
-            canvas,
-            package.worked,
-            min(max(inches * 1.1 - keys, 2.0), 4.6),
-            brief=not described,
-            alone=True,
-        )
+        if found.stability:
+            canvas.text(
+                headline(found.stability) + _case_of(found, package), size=10, weight="bold"
+            )
+            canvas.text(about_the_mechanism(found.stability, found.model))
+        if mechanism := found.limit_analysis:
+            draw_mechanism(canvas, found.model, mechanism, tallest, brief=not described)
+        else:
+            draw_surfaces(canvas, package.worked, tallest, brief=not described, alone=True)
 
     return Drawing(draw, room)
 
 
+def _case_of(found: Verification, package: Package) -> str:
+    if not package.result.model.earthquake.kh:
+        return ""
+    return ", in the earthquake" if found.model.earthquake.kh else ", without the earthquake"
+
+
+def _mechanisms(package: Package, chapter: Chapters) -> Iterator[Flowable]:
+    lead: list[Flowable] = [chapter("Limit analysis")]
+    for found in package.cases:
+        if not (found.stability and (mechanism := found.limit_analysis)):
+            continue
+        section, stability = found.model, found.stability
+        lead += [
+            paragraph(headline(stability) + _case_of(found, package), styles.HEADING),
+            paragraph(about_the_mechanism(stability, section)),
+        ]
+        if found is not package.worst_case:
+            draw = partial(
+                draw_mechanism, section=section, mechanism=mechanism, tallest=3.0, brief=True
+            )
+            lead.append(Drawing(draw))
+        rows = list(mechanism_rows(stability, section))
+        yield from blocks.whole_if_short(Cells(MECHANISM_HEADS, [], rows, "<<>>>>"), lead)
+        lead = []
+
+
 def _nodes(package: Package, chapter: Chapters) -> Iterator[Flowable]:
     worked = package.worked
-    lead: list[Flowable] = [chapter("The nodes")]
+    lead: list[Flowable] = [chapter("Search results of the wedge method")]
     if package.result.opposite_pkh:
         sign = (
             f"Table and section are for {worked.model.wording.vertical(worked.model.earthquake)}, "
@@ -132,7 +182,7 @@ def _captioned(caption: str, draw: Callable[[Canvas], None]) -> Flowable:
 
 def _working(package: Package, chapter: Chapters) -> Iterator[Flowable]:
     section, critical = package.worked.model, package.worked.critical
-    title = chapter(f"The critical surface, at node {critical.node}")
+    title = chapter(f"The critical wedge, at node {critical.node}")
     yield KeepTogether(
         [title, paragraph(_WORKING), Drawing(partial(draw_free_bodies, bodies=package.bodies))]
     )
@@ -153,7 +203,7 @@ def _working(package: Package, chapter: Chapters) -> Iterator[Flowable]:
 def _methods(package: Package, chapter: Chapters) -> Iterator[Flowable]:
     found = package.verification
     case = " In the earthquake." if found.model.earthquake.kh else ""
-    note = paragraph(f"{crack_text(found)}{case} {CONTROL_KEY * bool(found.model.nails)}")
+    note = paragraph(f"{crack_text(found)}{case} {control_key(found)}")
     yield KeepTogether(
         [
             chapter("Spencer and Bishop"),
@@ -163,4 +213,9 @@ def _methods(package: Package, chapter: Chapters) -> Iterator[Flowable]:
     )
     yield from blocks.whole_if_short(
         Cells(["", *found.methods], [], list(method_rows(found)), "<" + ">" * len(found.methods))
+    )
+    yield from (
+        paragraph(note, styles.NOTE)
+        for note in (*typed_surfaces(found), admissibility(found))
+        if note
     )

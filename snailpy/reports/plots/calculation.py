@@ -8,23 +8,24 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from snailpy.model.calculation import Calculation, Part
 from snailpy.reports.plots.canvas import CRITICAL, Canvas
-from snailpy.reports.text.calculation import factor_text
+from snailpy.reports.text.calculation import factor_text, outcome
 from snailpy.units import DIAMETER, FORCE, System
 
 _FULL_SCALE = 3.0
+_COLOURS = {"pass": "#9cc3b0", "FAIL": "#e9a3a3", "advisory": "#d9d9d9"}
 
 
 def draw(canvas: Canvas, result: Calculation) -> None:
-    canvas.title(result.title)
+    canvas.title(": ".join(filter(None, (result.title, result.section))))
     checks = list(result.checks.values())
     axes = canvas.axes(0.2 * len(checks) + 0.2, below=0.5, left=1.5)
     shares = [min(check.factor / check.required, _FULL_SCALE) for check in checks]
-    colours = ["#9cc3b0" if check.passed else "#e9a3a3" for check in checks]
+    colours = [_COLOURS[outcome(check)] for check in checks]
     axes.barh([check.name for check in checks], shares, color=colours, height=0.7)
     for k, check in enumerate(checks):
-        text = f"{factor_text(check)}, needs {check.required:g}"
-        if not check.passed:
-            text += ": FAIL"
+        text = f"{factor_text(check)}, required {check.required:g}"
+        if outcome(check) != "pass":
+            text += f": {outcome(check)}"
         axes.text(0.03, k, text, va="center", size=7)
     axes.axvline(1, color=CRITICAL, linewidth=1)
     axes.set(xlim=(0, _FULL_SCALE), ylim=(len(checks) - 0.4, -0.6))

@@ -1,13 +1,15 @@
-"""Each method's surface on one section, and its nail forces level by level."""
+"""The governing mechanism, each other method's surface, and their nail forces level by level."""
 
 from typing import Any
 
 from matplotlib.ticker import MaxNLocator
 
 from snailpy.formats.plain_text import factor
-from snailpy.model.rigorous import Verification
+from snailpy.model.rigorous import SliceResult, Verification
 from snailpy.reports.plots.canvas import CRITICAL, Canvas
+from snailpy.reports.plots.mechanism import draw_mechanism
 from snailpy.reports.plots.section import SectionDrawing
+from snailpy.reports.text.stability import about_the_mechanism, headline
 from snailpy.reports.text.verification import crack_text
 from snailpy.units import FORCE
 
@@ -22,7 +24,13 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 def draw(canvas: Canvas, result: Verification) -> None:
     canvas.title(result.model.heading)
-    draw_methods(canvas, result)
+    stability, mechanism = result.stability, result.limit_analysis
+    if stability and mechanism:
+        canvas.text(headline(stability), size=10, weight="bold")
+        canvas.text(about_the_mechanism(stability, result.model))
+        draw_mechanism(canvas, result.model, mechanism, tallest=4.0)
+        canvas.text("For comparison", size=10, weight="bold")
+    draw_methods(canvas, result, 3.0 if mechanism else 4.6, brief=bool(mechanism))
     _draw_forces(canvas, result)
     canvas.footer(result.model, crack_text(result))
 
@@ -34,12 +42,11 @@ def draw_methods(
     drawing = SectionDrawing(canvas, result.model, points, tallest)
     for name, slip in result.methods.items():
         style = _STYLES[name] | {"marker": ""}
-        drawing.line(
-            slip.from_toe, f"{name}: F = {factor(slip.fs)}", linewidth=1.5, zorder=7, **style
-        )
+        key = f"{name}: F = {factor(slip.fs)}"
+        if isinstance(slip, SliceResult) and not slip.admissible:
+            key += ", not admissible"
+        drawing.line(slip.from_toe, key, linewidth=1.5, zorder=7, **style)
     drawing.nails(None)
-    name, lowest = min(result.methods.items(), key=lambda pair: pair[1].fs)
-    drawing.flag(lowest.from_toe[-1], f"F = {factor(lowest.fs)}", _STYLES[name]["color"])
     drawing.legend(3, brief)
 
 

@@ -56,6 +56,12 @@ def factor_text(check: Check) -> str:
     return text
 
 
+def outcome(check: Check) -> str:
+    if check.advisory:
+        return "advisory"
+    return "pass" if check.passed else "FAIL"
+
+
 def check_cells(checks: Iterable[Check], units: System) -> Cells:
     rows = [
         [
@@ -65,7 +71,7 @@ def check_cells(checks: Iterable[Check], units: System) -> Cells:
             check.quantity.symbol(units),
             factor_text(check),
             f"{check.required:g}",
-            "pass" if check.passed else "FAIL",
+            outcome(check),
         ]
         for check in checks
     ]
@@ -82,7 +88,7 @@ def figure_rows(figures: Iterable[Figure], units: System) -> list[list[str]]:
 
 
 def verdict(checks: Iterable[Check]) -> str:
-    checks = list(checks)
+    checks = [check for check in checks if not check.advisory]
     failed = [check.name for check in checks if not check.passed]
     if failed and len(checks) == 1:
         return f"The one check FAILS: {failed[0]}."
@@ -154,6 +160,7 @@ def calculation_data(calculation: Calculation) -> Data:
             "factor": check.factor,
             "required": check.required,
             "passed": check.passed,
+            "advisory": check.advisory,
         }
         for part in calculation.parts
         for check in part.checks

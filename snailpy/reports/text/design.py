@@ -10,6 +10,12 @@ from snailpy.model.cross_section import CrossSection
 from snailpy.model.layouts import DESIGNED, Design, Layout
 from snailpy.units import DIAMETER, LENGTH, rounded
 
+_RESTS_ON = {
+    "all": "by limit analysis",
+    "circles": "on Bishop's and Spencer's circles",
+    "wedge": "on the wedge grid and on a refined search past the nail tips and below the toe",
+}
+
 
 def _bounds(design: Design) -> Iterator[str]:
     section = design.section.model
@@ -61,6 +67,8 @@ def _rows(design: Design, layouts: list[Layout]) -> Iterator[list[str]]:
             lambda e: rounded(LENGTH.from_si(e.section.model.nails[-1].length, units)),
         )
     yield from (value(key) for key in DESIGNED if key != "length")
+    yield from factors("Governing F", "governing_fs")
+    yield from factors("  in the earthquake", "seismic_governing_fs")
     yield from factors("F, wedge grid", "fs")
     yield from factors("F, refined search", "refined_fs")
     yield from factors("F, Spencer", "spencer_fs")
@@ -80,8 +88,8 @@ def design_text(design: Design) -> str:
         )
     binding = "must meet it too" if design.strict else "are shown, but do not bind"
     aim = (
-        f"{targets}, on the wedge grid and on a refined search past the nail tips and below the "
-        f"toe. Spencer and the stages (F = {design.stage_target:g}) {binding}."
+        f"{targets}, {_RESTS_ON[section.method]}. Spencer and the stages (F = "
+        f"{design.stage_target:g}) {binding}."
     )
     lines = [*title_lines("Design", section.heading), "", *paragraph(aim, "")]
     lines += [
@@ -123,7 +131,7 @@ def design_data(design: Design) -> Data:
     best = (
         _layout_data(design.best)
         if design.best
-        else dict.fromkeys(("fs", "drilled_length", "deck"))
+        else dict.fromkeys(("fs", "governing_fs", "drilled_length", "deck"))
     )
     about = ("target", "seismic_target", "stage_target", "strict", "bounds", "considered", "limit")
     return strict(

@@ -1,4 +1,4 @@
-"""The methods side by side, as text and as JSON data."""
+"""The governing F and the methods beside it, as text and as JSON data."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
@@ -14,11 +14,16 @@ from snailpy.formats.plain_text import (
     warning_lines,
 )
 from snailpy.model.results import Slip
-from snailpy.model.rigorous import EXITS, Exit, SliceResult, Verification
+from snailpy.model.rigorous import EXITS, Exit, SliceResult, Verification, typed_surface
+from snailpy.reports.text.stability import stability_data, stability_lines
 from snailpy.units import FORCE, LENGTH, LINE_LOAD, PRESSURE, Quantity, System
 
 _SHORT_CONTROLS = {"punching": "H", "pullout": "P", "yield": "Y", "none": "-"}
-CONTROL_KEY = "Nail control: H head (punching), P pullout, Y yield, - not crossed."
+
+
+def control_key(found: Verification) -> str:
+    key = "Nail control: H head (punching), P pullout, Y yield, - not crossed."
+    return key if found.model.nails else ""
 
 
 def crack_text(found: Verification) -> str:
@@ -28,7 +33,7 @@ def crack_text(found: Verification) -> str:
     water = "full of water" if found.crack_full else "dry above the water table"
     return (
         f"Tension crack {depth} deep, {water}; "
-        "nails across it are not counted. The wedge method has no crack."
+        "Bishop and Spencer count no nails across it, and the wedge method has no crack."
     )
 
 
@@ -36,13 +41,30 @@ def _least_factor(kind: Exit, result: SliceResult) -> str:
     return factor(result.by_exit[kind]) if kind in result.by_exit else ""
 
 
+def _against(fs: float, governing: float) -> str:
+    return f"{fs / governing - 1:+.1%}" if fs < 10 * governing else ""
+
+
+def typed_surfaces(found: Verification) -> Iterator[str]:
+    """Each surface of slices, as the option that tries it again."""
+    for name, slip in found.methods.items():
+        if isinstance(slip, SliceResult):
+            numbers = typed_surface(slip, found.model)
+            pairs = " ".join(map(",".join, zip(numbers[::2], numbers[1::2], strict=False)))
+            option = f"--circle={','.join(numbers)}" if slip.circle else f'--surface="{pairs}"'
+            yield f"{name}: {option}"
+
+
+def admissibility(found: Verification) -> str:
+    polyline = found.spencer_noncircular
+    if polyline is None or polyline.admissible:
+        return ""
+    return f"The polyline is NOT admissible, and decides nothing: {'; '.join(polyline.faults)}."
+
+
 def method_rows(found: Verification) -> Iterator[list[str]]:
     """A label, then a cell for each method."""
-    units, slips, wedge = (
-        found.model.units,
-        list(found.methods.values()),
-        found.wedge.governing.fs,
-    )
+    units, slips = found.model.units, list(found.methods.values())
 
     def row(label: str, cell: Callable[[Slip], str]) -> list[str]:
         return [label, *map(cell, slips)]
@@ -58,12 +80,12 @@ def method_rows(found: Verification) -> Iterator[list[str]]:
 
     length = LENGTH.symbol(units)
     yield row("F", lambda slip: factor(slip.fs))
-    if 0 < wedge < 1e3:
-        yield row("  against the grid", lambda s: f"{s.fs / wedge - 1:+.1%}" * (s is not slips[0]))
+    if 0 < (governing := found.governing_fs or 0.0) < 1e3:
+        yield row("  against governing", lambda s: _against(s.fs, governing))
+    if found.spencer_noncircular:
+        yield sliced("  admissible", lambda s: "" if s.circle else "yes" if s.admissible else "NO")
     yield row(f"Exit x,y ({length})", lambda slip: point(*slip.surface[0]))
     yield row(f"Entry x,y ({length})", lambda slip: point(*slip.surface[-1]))
-    yield sliced("Centre x,y", lambda s: point(s.circle.x, s.circle.y) if s.circle else "")
-    yield sliced("Radius", lambda s: number(LENGTH, s.circle.radius if s.circle else None))
     yield sliced("Side force angle", lambda s: "" if s.theta is None else f"{s.theta:.1f}")
     yield sliced(
         f"Side tension ({LINE_LOAD.symbol(units)})", lambda s: number(LINE_LOAD, s.side_tension)
@@ -87,8 +109,14 @@ def method_rows(found: Verification) -> Iterator[list[str]]:
 def verification_text(found: Verification) -> str:
     methods, kinds = zip(*(name.split(", ") for name in found.methods), strict=True)
     lines = table(["", *kinds], method_rows(found), "<" + ">" * len(kinds), above=["", *methods])
-    notes = [conventions(found.model), crack_text(found), CONTROL_KEY * bool(found.model.nails)]
-    head = title_lines("Wedge, Bishop and Spencer", found.model.heading)
+    # A surface stays on one line, however long, so that it can be copied.
+    lines += ["", *typed_surfaces(found), *paragraph(admissibility(found), "")]
+    notes = [conventions(found.model), crack_text(found), control_key(found)]
+    head = [*title_lines("Overall stability", found.model.heading), ""]
+    if found.stability:
+        head += [*stability_lines(found.stability, found.model), "", "For comparison:"]
+    else:
+        head.append("One given surface. Nothing was searched for a governing F.")
     tail = [*paragraph(" ".join(notes), ""), *warning_lines(found.warnings)]
     return "\n".join([*head, "", *lines, "", *tail]) + "\n"
 
@@ -101,6 +129,8 @@ def _sliced(result: SliceResult | None, units: System) -> Data:
     }
     return slip_data(result, units) | {
         "exit": result.exit,
+        "admissible": result.admissible,
+        "faults": result.faults,
         "circle": circle,
         "theta": result.theta,
         "pkh": result.pkh,
@@ -115,7 +145,7 @@ def _sliced(result: SliceResult | None, units: System) -> Data:
 
 def methods_data(found: Verification) -> Data:
     units = found.model.units
-    return {
+    return stability_data(found.stability, found.model) | {
         "wedge": slip_data(found.wedge.governing.critical, units),
         "wedge_refined": slip_data(found.refined, units),
         "bishop": _sliced(found.bishop, units),

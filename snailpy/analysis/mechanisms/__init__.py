@@ -1,0 +1,1 @@
+"""Limit analysis: the least F among mechanisms that slide, turn or ravel."""

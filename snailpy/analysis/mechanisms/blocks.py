@@ -1,0 +1,67 @@
+"""From a mechanism's slip lines to its moving blocks and its outer boundary."""
+
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from snailpy.analysis.mechanisms.found import Found
+from snailpy.analysis.mechanisms.terrain import Terrain
+from snailpy.core.records import Floats
+from snailpy.model.geometry import Point, corners_of
+from snailpy.model.mechanisms import Block
+from snailpy.model.shapes import Shape
+
+
+def _heights_at(jumps: Floats, x: float) -> Floats:
+    """Of each line at this x; infinite for one that does not pass there."""
+    x0, y0, x1, y1 = jumps[:, :4].T
+    passes = (x0 <= x) & (x < x1)
+    share = (x - x0) / np.where(passes, x1 - x0, 1.0)
+    return np.where(passes, y0 + share * (y1 - y0), np.inf)
+
+
+def velocity_at(found: Found, point: Point) -> Point:
+    """The sum of the jumps across the lines beneath the point."""
+    x, y = point
+    beneath = _heights_at(found.jumps, x) < y
+    if found.centre and beneath.any():
+        return y - found.centre[1], found.centre[0] - x
+    vx, vy = found.jumps[beneath, 4:6].sum(axis=0).tolist()
+    return vx, vy
+
+
+def blocks_of(terrain: Terrain, found: Found) -> list[Block]:
+    if found.motion == "ravelling":
+        return []
+    starts, ends = found.jumps[:, :2], found.jumps[:, 2:4]
+    # Each line runs on by a hair, so that it surely cuts the ground.
+    hair = 1e-6 * (ends - starts) / np.hypot(*(ends - starts).T)[:, None]
+    lines: Shape = shapely.linestrings(np.stack([starts - hair, starts, ends, ends + hair], axis=1))
+    network = shapely.union_all([shapely.LineString(terrain.profile), *lines])
+    blocks = []
+    for shape in shapely.get_parts(shapely.polygonize(shapely.get_parts(network))):
+        if shape.area > 1e-8 * terrain.size**2:
+            inside = shape.representative_point().coords[0]
+            blocks.append(Block(tuple(shape.exterior.coords), inside, velocity_at(found, inside)))
+    return blocks
+
+
+def outer_boundary(found: Found, blocks: list[Block]) -> list[Point]:
+    """The lowest slip line at each x, from the exit to the entry."""
+    jumps = found.jumps
+    if found.motion != "translation":
+        return [tuple(jumps[0, :2].tolist()), *map(tuple, jumps[:, 2:4].tolist())]
+    xs = {x for block in blocks for x, _ in block.outline} | set(jumps[:, [0, 2]].ravel().tolist())
+    points: list[Point] = []
+    for left, right in pairwise(sorted(xs)):
+        heights = _heights_at(jumps, (left + right) / 2)
+        if right - left > 1e-5 and np.isfinite(heights.min()):
+            x0, y0, x1, y1 = jumps[heights.argmin(), :4].tolist()
+            points += [(x, y0 + (x - x0) * (y1 - y0) / (x1 - x0)) for x in (left, right)]
+    upright = jumps[jumps[:, 0] == jumps[:, 2]]
+    for end, place in ((0, 0), (-1, len(points) + 1)) if points else ():
+        tops = upright[np.abs(upright[:, 0] - points[end][0]) < 1e-5, 3]
+        if len(tops):
+            points.insert(place, (points[end][0], float(tops.max())))
+    return corners_of([(round(x, 5) + 0.0, round(y, 5) + 0.0) for x, y in points])

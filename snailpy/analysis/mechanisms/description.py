@@ -1,0 +1,178 @@
+"""What kind of failure a mechanism is, the nails that it pulls, and what would help."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from typing import cast
+
+import numpy as np
+
+from snailpy.analysis.mechanisms.blocks import blocks_of, outer_boundary, velocity_at
+from snailpy.analysis.mechanisms.found import Found
+from snailpy.analysis.mechanisms.terrain import Terrain
+from snailpy.analysis.slips import slip_of
+from snailpy.core.ground.lookup import at, band_at, effective_overburden, sheared_band, strip_at
+from snailpy.core.mechanisms.nail_work import work_by_row
+from snailpy.core.mechanisms.records import Jump
+from snailpy.core.nails.capacity import rate_crossings
+from snailpy.core.nails.records import Crossing
+from snailpy.core.records import Floats, Table, array, dtype_of, table
+from snailpy.model.cross_section import CrossSection
+from snailpy.model.geometry import Point
+from snailpy.model.mechanisms import Block, Failure, Mechanism, SlipLine
+from snailpy.model.nails import Face
+from snailpy.model.results import Slip
+from snailpy.model.soils import Soil
+from snailpy.units import LENGTH
+
+_DEEP = 0.35  # of the height above it: a mechanism that goes further below a toe is a deep one
+_NAIL_FAILURES = {
+    "pullout": "pulling out {rows}: longer nails, a wider hole or closer spacing would help",
+    "punching": "punching {rows} through the facing: a stronger head or closer spacing would help",
+    "yield": "stretching {rows} to yield: a larger bar or closer spacing would help",
+}
+
+
+def as_records(jumps: Floats) -> Table[Jump]:
+    return cast(Table[Jump], np.ascontiguousarray(jumps).view(dtype_of(Jump)).ravel())
+
+
+def describe(terrain: Terrain, found: Found) -> Mechanism:
+    section, blocks = terrain.section, blocks_of(terrain, found)
+    speeds = [math.hypot(*block.velocity) for block in blocks]
+    areas = [_area(block) for block in blocks]
+    # A sliver between two lines may move much faster than anything that can be seen.
+    visible = (s for s, area in zip(speeds, areas, strict=True) if area > 0.01 * max(areas))
+    fastest = max(visible, default=1.0) or 1.0
+    work = np.zeros((len(section.nails), 2))
+    work_by_row(terrain.laid.nails, as_records(found.jumps), work)
+    crossings = table(Crossing, len(work))
+    array(crossings)["distance"] = np.where(work[:, 0] > 1e-3 * work[:, 0].sum(), work[:, 1], -1.0)
+    rate_crossings(terrain.laid.nails, crossings)
+    slip = slip_of(section, outer_boundary(found, blocks), crossings, found.m)
+    moved = [face for face in section.faces if _speed_of(face, found) > 0.05 * fastest]
+    failure, sentence = _failure(terrain, found, slip, moved, work[:, 0].tolist())
+    return Mechanism(
+        **vars(slip),
+        motion=found.motion,
+        failure=failure,
+        moves_the_wall=bool(moved),
+        description=sentence,
+        lines=tuple(
+            SlipLine((x0, y0), (x1, y1), _over((u0 + u1, v0 + v1), 2 * fastest), k in found.cracks)
+            for k, (x0, y0, x1, y1, u0, v0, u1, v1) in enumerate(found.jumps.tolist())
+        ),
+        blocks=tuple(
+            block._replace(velocity=_over(block.velocity, fastest))
+            for block, speed in zip(blocks, speeds, strict=True)
+            if speed > 1e-6 * fastest
+        ),
+        centre=found.centre,
+    )
+
+
+def _over(vector: Point, divisor: float) -> Point:
+    return vector[0] / divisor, vector[1] / divisor
+
+
+def _area(block: Block) -> float:
+    x, y = np.array(block.outline).T
+    return abs(float(x[:-1] @ y[1:] - x[1:] @ y[:-1])) / 2
+
+
+def _speed_of(face: Face, found: Found) -> float:
+    if found.motion == "ravelling":
+        return 0.0
+    x, y = face.point_at(face.foot[1] + 0.9 * face.height)
+    return math.hypot(*velocity_at(found, (x + 1e-4 * face.height, y)))
+
+
+def soil_at(terrain: Terrain, point: Point) -> Soil:
+    """On a boundary, the weaker; on the ground, that just beneath."""
+    ground, (x, y) = terrain.laid.ground, point
+    strip = ground.strips[strip_at(ground, x)]
+    band = max(band_at(ground.bands, strip, x, y, strip.first_band + 1), strip.first_band + 1)
+    layer = ground.bands[sheared_band(ground.bands, strip, band, x, y)].layer
+    return terrain.section.layers[layer].soil
+
+
+def lifted_at(terrain: Terrain, found: Found) -> Point | None:
+    """A point of the mechanism where the pore pressure exceeds all the weight above."""
+    ground = terrain.laid.ground
+    for x, y in ((found.jumps[:, :2] + found.jumps[:, 2:4]) / 2).tolist():
+        strip = ground.strips[strip_at(ground, x)]
+        band = max(band_at(ground.bands, strip, x, y, strip.first_band + 1), strip.first_band + 1)
+        if effective_overburden(strip, ground.bands[band], x, y) + at(strip.surcharge, x) < -1.0:
+            return x, y
+    return None
+
+
+def lowest_soil(terrain: Terrain, found: Found) -> Soil:
+    """The soil that the mechanism shears along its lowest line."""
+    middles = (found.jumps[:, :2] + found.jumps[:, 2:4]) / 2
+    x, y = middles[middles[:, 1].argmin()].tolist()
+    return soil_at(terrain, (x, y))
+
+
+def _failure(
+    terrain: Terrain, found: Found, slip: Slip, moved: Sequence[Face], work: Sequence[float]
+) -> tuple[Failure, str]:
+    section, soil = terrain.section, lowest_soil(terrain, found).label
+    moves = "turn" if found.motion == "rotation" else "slide"
+    if not moved:
+        return _apart_from_the_wall(section, found, soil)
+    foot = moved[0].foot[1]
+    depth = foot - found.box.bottom
+    below = f"{LENGTH.show(depth, section.units, 2)} below the toe"
+    if depth > _DEEP * (section.crest[1] - foot):
+        what = "wall" if section.nails else "slope"
+        return "deep", (
+            f"A deep failure: the {what} and the ground under it {moves} through {soil}, down to "
+            f"{below}, so a berm in front, less height or stronger ground would help more than "
+            "nails."
+        )
+    if not any(face in terrain.facings for face in moved) or not section.nails:
+        return "slope", f"The bare face {moves}s out: nails or a flatter face would help."
+    into = f" in {soil}" if len(section.soils) > 1 else ""
+    dips = f", on a surface that dips to {below}{into}," if depth > 0.02 * section.height else ""
+    pulled = [force for force in slip.nails if force.control != "none"]
+    if len(pulled) <= len(section.nails) / 4:
+        return "external", (
+            f"The nailed block {moves}s out{dips} and most nails go with it: only longer nails "
+            "would "
+            "help."
+        )
+    by_control: Counter[str] = Counter()
+    for force in pulled:
+        by_control[force.control] += work[force.level - 1]  # type: ignore[assignment]
+    control = by_control.most_common(1)[0][0]
+    rows = f"{sum(force.control == control for force in pulled)} of the {len(slip.nails)} rows"
+    ending = _NAIL_FAILURES[control].format(rows=rows)
+    return "internal", f"The face {moves}s out{dips or ','} {ending}."
+
+
+def _apart_from_the_wall(section: CrossSection, found: Found, soil: str) -> tuple[Failure, str]:
+    left, right, bottom = found.box
+    place = f"from {section.offset_text(left)} to {section.offset_text(right)}"
+    if found.motion == "ravelling":
+        return "ravelling", (
+            f"Shallow ravelling of the bare surface of {soil}, which has no cohesion, {place}: a "
+            "flatter slope, drainage or a cover on it would help, and the wall's nails would not."
+        )
+    heights = [y for _, y in section.ground.between(left, right)]
+    loaded = any(load.left <= right and load.right >= left for load in section.loads)
+    if loaded and max(heights) - min(heights) < min(heights) - bottom:
+        return "bearing", (
+            f"The ground fails in bearing under a load, {place}, and the wall stays: a wider or "
+            "deeper footing would help, and the wall's nails would not."
+        )
+    where = "on a bench"
+    if right <= section.toe[0] + 1e-6:
+        where = "in front of the toe"
+    elif left >= section.crest[0] - 1e-6:
+        where = "above the crest"
+    return "slope", (
+        f"The bare ground {where} fails, {place}, and the wall stays: nailing, flattening or "
+        "draining "
+        "that ground would help."
+    )

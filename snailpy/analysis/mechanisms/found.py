@@ -1,0 +1,26 @@
+"""A mechanism as a search leaves it, before it is described."""
+
+from typing import NamedTuple
+
+from snailpy.analysis.mechanisms.terrain import Box
+from snailpy.core.records import Floats
+from snailpy.model.mechanisms import Motion
+
+
+class Found(NamedTuple):
+    """At the mobilisation `m`, the work done is at least the work resisted.
+
+    `jumps` has a row for each stretch of slip line, with the fields of the core's `Jump`.
+    """
+
+    motion: Motion
+    m: float
+    jumps: Floats
+    left_to_nails: float  # the work done, less that which the soil resists
+    centre: tuple[float, float] | None = None
+    cracks: tuple[int, ...] = ()  # which of the jumps are cracks
+
+    @property
+    def box(self) -> Box:
+        xs, ys = self.jumps[:, [0, 2]], self.jumps[:, [1, 3]]
+        return Box(float(xs.min()), float(xs.max()), float(ys.min()))

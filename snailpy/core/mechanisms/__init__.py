@@ -1,0 +1,1 @@
+"""Limit analysis: the work done, and the work resisted, by a mechanism of rigid blocks."""

@@ -1,0 +1,79 @@
+"""What limit analysis finds, and the one factor of safety that a verdict rests on."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from snailpy.model.geometry import Point
+from snailpy.model.results import Slip
+
+Motion = Literal["translation", "rotation", "ravelling"]
+Failure = Literal["internal", "external", "deep", "slope", "bearing", "ravelling"]
+
+
+class Crack(NamedTuple):
+    """A tension crack may open to this depth, in m, anywhere behind the crest."""
+
+    depth: float
+    full: bool  # of water
+
+
+NO_CRACK = Crack(0.0, False)
+
+
+class SlipLine(NamedTuple):
+    """`jump` is the velocity, at the line's middle, of its upper side less that of its lower.
+
+    A vertical line runs upward, and its upper side is the one nearer the front.
+    """
+
+    start: Point
+    end: Point
+    jump: Point
+    is_crack: bool
+
+
+class Block(NamedTuple):
+    outline: tuple[Point, ...]
+    inside: Point
+    velocity: Point  # at `inside`
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mechanism(Slip):
+    """A way in which the ground fails at `fs`, which proves that the true F is no higher.
+
+    `surface` is its outer boundary. The lines, blocks and centre are in m from the toe, with x into
+    the ground, and the fastest block moves at 1. `earthquake_reversed` marks a mechanism for the
+    opposite sign of the earthquake's vertical part.
+    """
+
+    motion: Motion
+    failure: Failure
+    moves_the_wall: bool
+    description: str
+    lines: tuple[SlipLine, ...]
+    blocks: tuple[Block, ...]
+    centre: Point | None = None
+    earthquake_reversed: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stability:
+    """The governing F of one load case. `slip` is None, and F infinite, if nothing drives a slip.
+
+    `mechanisms` has the worst of each kind, from the lowest F up.
+    """
+
+    method: str
+    slip: Slip | None
+    mechanisms: tuple[Mechanism, ...]
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def fs(self) -> float:
+        return self.slip.fs if self.slip else math.inf
+
+    @property
+    def mechanism(self) -> Mechanism | None:
+        return self.mechanisms[0] if self.mechanisms else None

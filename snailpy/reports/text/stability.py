@@ -1,0 +1,101 @@
+"""The governing F and its mechanism, as text and as JSON data."""
+
+from collections.abc import Iterator
+
+from snailpy.formats.json_data import Data, amount, slip_data
+from snailpy.formats.plain_text import factor, paragraph, table
+from snailpy.model.cross_section import CrossSection
+from snailpy.model.geometry import Point
+from snailpy.model.mechanisms import Mechanism, Stability
+from snailpy.units import FORCE, LENGTH
+
+MECHANISM_HEADS = ["Mechanism", "Failure", "F", "Exit x,y", "Entry x,y", "Rows pulled"]
+_PROOF = "Each mechanism proves that the true F is no higher than its own."
+
+
+def headline(stability: Stability) -> str:
+    if stability.slip is None:
+        return "Governing F: none. Nothing drives a slip at any F under 100."
+    return f"Governing F = {factor(stability.fs)} ({stability.method.lower()})"
+
+
+def about_the_mechanism(stability: Stability, section: CrossSection) -> str:
+    """What fails, in the plain words of a caption."""
+    if not (mechanism := stability.mechanism):
+        return ""
+    said = mechanism.description
+    if stability.slip is not mechanism:
+        said = f"Limit analysis gives F = {factor(mechanism.fs)}. {said}"
+    own = next((each for each in stability.mechanisms if each.moves_the_wall), mechanism)
+    if own is not mechanism and section.nails:
+        said += f" For the wall itself, F = {factor(own.fs)}."
+    if mechanism.earthquake_reversed:
+        opposite = section.wording.vertical(section.both_signs()[-1].earthquake)
+        said += f" It is for {opposite}, the opposite of the sign given."
+    return said
+
+
+def mechanism_rows(stability: Stability, section: CrossSection) -> Iterator[list[str]]:
+    def place(point: Point) -> str:
+        return ",".join(f"{round(LENGTH.from_si(v, section.units), 1) + 0.0:.1f}" for v in point)
+
+    for each in stability.mechanisms:
+        pulled = sum(nail.control != "none" for nail in each.nails)
+        ends = place(each.surface[0]), place(each.surface[-1])
+        yield [each.motion.capitalize(), each.failure, factor(each.fs), *ends, str(pulled)]
+
+
+def stability_lines(stability: Stability, section: CrossSection) -> Iterator[str]:
+    yield headline(stability)
+    yield from paragraph(about_the_mechanism(stability, section), "")
+    if not (mechanism := stability.mechanism):
+        return
+    yield from ("", *table(MECHANISM_HEADS, mechanism_rows(stability, section), "<<>>>>"), "")
+    pulled = [
+        f"{nail.level}: {FORCE.show(nail.force, section.units, 3)} ({nail.control})"
+        for nail in mechanism.nails
+        if nail.control != "none"
+    ]
+    forces = f" The first pulls on each nail of level {'; '.join(pulled)}." if pulled else ""
+    yield from paragraph(_PROOF + forces, "")
+
+
+def _mechanism_data(mechanism: Mechanism, section: CrossSection) -> Data:
+    def place(point: Point) -> list[float | None]:
+        return [amount(LENGTH, value, section.units) for value in section.frame.to_survey(point)]
+
+    def velocity(vector: Point) -> list[float]:
+        return [section.frame.direction * vector[0], vector[1]]
+
+    return slip_data(mechanism, section.units) | {
+        "motion": mechanism.motion,
+        "failure": mechanism.failure,
+        "moves_the_wall": mechanism.moves_the_wall,
+        "description": mechanism.description,
+        "earthquake_reversed": mechanism.earthquake_reversed,
+        "centre": mechanism.centre and place(mechanism.centre),
+        "lines": [
+            {"from": place(start), "to": place(end), "jump": velocity(jump), "crack": is_crack}
+            for start, end, jump, is_crack in mechanism.lines
+        ],
+        "blocks": [
+            {"outline": list(map(place, outline)), "at": place(inside), "velocity": velocity(moves)}
+            for outline, inside, moves in mechanism.blocks
+        ],
+    }
+
+
+def stability_data(stability: Stability | None, section: CrossSection) -> Data:
+    limit_analysis: Data = {"fs": None, "surface": [], "nails": []}
+    if stability and stability.mechanism:
+        limit_analysis = _mechanism_data(stability.mechanism, section)
+    limit_analysis["others"] = [
+        slip_data(each, section.units)
+        | {"motion": each.motion, "failure": each.failure, "description": each.description}
+        for each in (stability.mechanisms[1:] if stability else ())
+    ]
+    return {
+        "governing_fs": stability and stability.fs,
+        "governing_method": stability and stability.method,
+        "limit_analysis": limit_analysis,
+    }

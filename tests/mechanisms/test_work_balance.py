@@ -1,0 +1,56 @@
+"""Every reported mechanism is compatible, and fails at its F, by the slow twin's own sums."""
+
+import pytest
+from pytest import approx
+
+from snailpy.analysis.mechanisms import search
+from snailpy.analysis.mechanisms.limit_analysis import limit_analysis
+from snailpy.analysis.mechanisms.nodes import Detail
+from snailpy.model.mechanisms import NO_CRACK, Crack
+from tests.support.examples import example, random_section
+from tests.support.random_projects import random_project, read_project
+from tests.support.twin import Twin
+from tests.support.twin.work import Balance
+
+
+@pytest.fixture(autouse=True)
+def _some_refinement(monkeypatch):
+    monkeypatch.setattr(search, "USUAL_DETAIL", Detail(grid_nodes=80, refinements=2))
+
+
+def assert_proved(described, section, crack=NO_CRACK):
+    twin, mechanisms = Twin(described), limit_analysis([section.model], crack).mechanisms
+    assert any(mechanism.moves_the_wall for mechanism in mechanisms)
+    for mechanism in (each for each in mechanisms if each.motion != "ravelling"):
+        balance = Balance(twin, mechanism, crack.full)
+        water, against_soil, want_of_dilation = balance.on_lines()
+        parts = balance.on_blocks(), balance.of_loads(), water
+        resisted = against_soil + balance.against_nails()
+        assert max(balance.misfits()) < 1e-4
+        assert want_of_dilation < (0.03 if mechanism.centre else 1e-6)
+        assert sum(parts) == approx(resisted, abs=0.003 * sum(map(abs, parts)))
+    return mechanisms
+
+
+@pytest.mark.parametrize("seed", [2, 3, 13, 21])
+def test_random_decks(seed):
+    assert_proved(section := random_section(seed), section)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3, 4])
+def test_random_projects(seed, tmp_path):
+    assert_proved(tables := random_project(seed), read_project(tables, tmp_path))
+
+
+@pytest.mark.parametrize("name", ["riverbank", "soldier-pile", "seismic-highway"])
+def test_both_motions_are_found_with_a_pond_tiebacks_and_an_earthquake(name):
+    mechanisms = assert_proved(section := example(name), section)
+    assert {m.motion for m in mechanisms if m.moves_the_wall} == {"translation", "rotation"}
+
+
+@pytest.mark.parametrize("full", [False, True])
+def test_a_crack(full):
+    section = example("bare-slope")
+    cracked = assert_proved(section, section, Crack(3.0, full))
+    assert any(line.is_crack for line in cracked[0].lines)
+    assert cracked[0].fs < limit_analysis([section.model], NO_CRACK).fs
