@@ -8,7 +8,9 @@ import shapely
 from snailpy.analysis.mechanisms.found import Found
 from snailpy.analysis.mechanisms.terrain import Terrain
 from snailpy.core.records import Floats
+from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point, corners_of
+from snailpy.model.loads import Load
 from snailpy.model.mechanisms import Block
 from snailpy.model.shapes import Shape
 
@@ -29,6 +31,13 @@ def velocity_at(found: Found, point: Point) -> Point:
         return y - found.centre[1], found.centre[0] - x
     vx, vy = found.jumps[beneath, 4:6].sum(axis=0).tolist()
     return vx, vy
+
+
+def lifts(found: Found, load: Load, section: CrossSection) -> bool:
+    """Whether the mechanism raises the load, on the whole."""
+    xs = np.linspace(load.left, load.right, 41).tolist()
+    levels = (section.ground.height_at(x) if load.level is None else load.level for x in xs)
+    return sum(velocity_at(found, point)[1] for point in zip(xs, levels, strict=True)) > 1e-12
 
 
 def blocks_of(terrain: Terrain, found: Found) -> list[Block]:
