@@ -57,6 +57,8 @@ def _place_of(section: CrossSection, found: Found) -> str:
         return "ravelling of a bare slope"
     if (left, float(found.jumps[0, 1])) >= section.crest:
         return "above the crest"
+    if len(found.partings):
+        return "over stronger ground in the face"
     if right <= section.toe[0]:
         return "in front of the toe"
     if bottom < section.toe[1] - section.search.depth - 0.01 * section.height:

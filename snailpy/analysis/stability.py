@@ -12,6 +12,8 @@ from snailpy.model.cross_section import CrossSection
 from snailpy.model.mechanisms import Stability
 from snailpy.model.results import Slip
 
+_CLEARLY, MUCH_LOWER = 0.98, 0.92  # of the governing F
+
 
 def governing(section: CrossSection, settings: Settings) -> Stability:
     """For both signs of the earthquake's vertical part, with the mechanisms whatever decides."""
@@ -36,9 +38,34 @@ def deciding(cases: Sequence[CrossSection], settings: Settings) -> Stability:
         return Stability(method=name, slip=slip, mechanisms=())
     proved = limit_analysis(cases, settings.crack)
     if cases[0].method == "all":
-        return proved
+        return _with_circles(proved, cases, settings) if len(cases[0].layers) > 1 else proved
     fallback = f"{_asked(cases[0])}, but no circle gives an F: the verdict rests on limit analysis"
     return replace(proved, warnings=(fallback, *proved.warnings))
+
+
+def _with_circles(
+    proved: Stability, cases: Sequence[CrossSection], settings: Settings
+) -> Stability:
+    """A circle can follow a thin, curved seam that the search for mechanisms does not.
+
+    Spencer's then decides, if it is admissible. Bishop's balances too little to do more than warn.
+    """
+    # The facing holds the face, and the methods of slices would count no nail across a crack.
+    plain = Settings(face_exits=False)
+    circles = [each for case in cases for each in least_circles(case, plain).items()]
+    for name, circle in sorted(circles, key=lambda each: -each[1].fs):
+        if circle.theta is not None and circle.admissible and circle.fs < _CLEARLY * proved.fs:
+            proved = replace(proved, method=name, slip=circle)
+    name, lowest = min(circles, key=lambda each: each[1].fs, default=("", None))
+    if lowest and lowest.fs < MUCH_LOWER * proved.fs:
+        said = (
+            f"{name.replace(', ', ' on a ')} gives F = {lowest.fs:.3f}, well under the governing "
+            "F. "
+            "It proves nothing, but a curved weak seam can make the governing F too high: look at "
+            "that circle in `check`"
+        )
+        return replace(proved, warnings=(said, *proved.warnings))
+    return proved
 
 
 def _prescribed(section: CrossSection, settings: Settings) -> Iterator[tuple[str, Slip]]:

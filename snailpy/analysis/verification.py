@@ -6,7 +6,7 @@ from dataclasses import replace
 from snailpy.analysis.slices.given_surface import solve_given
 from snailpy.analysis.slices.slicer import Settings
 from snailpy.analysis.slices.surface_search import SurfaceSearch
-from snailpy.analysis.stability import governing
+from snailpy.analysis.stability import MUCH_LOWER, governing
 from snailpy.analysis.wedges.refinement import reach, refine, refine_one_sign
 from snailpy.analysis.wedges.search import analyse, plain_analysis
 from snailpy.core.slices.records import BISHOP, SPENCER
@@ -15,7 +15,6 @@ from snailpy.model.geometry import Point
 from snailpy.model.results import Result, Slip
 from snailpy.model.rigorous import Circle, SliceResult, Verification
 
-_NOTABLE = 0.08
 _Three = list[SliceResult | None]  # Bishop, Spencer on a circle, Spencer on a polyline
 
 
@@ -52,12 +51,12 @@ def verify(
 
 
 def least_spencer(section: CrossSection) -> SliceResult | None:
-    """Spencer's least admissible result alone, for kv as given."""
+    """Spencer's least circle or admissible polyline, for kv as given."""
     search = SurfaceSearch(section, Settings())
     circles = search.circles(SPENCER)
     seeds = _wedge_seeds(plain_analysis(section), refine_one_sign(section).slip)
     found = (search.result(SPENCER, each) for each in (circles, search.polylines(seeds, circles)))
-    admissible = (result for result in found if result and result.admissible)
+    admissible = (each for each in found if each and (each.circle or each.admissible))
     return min(admissible, key=lambda result: result.fs, default=None)
 
 
@@ -117,18 +116,23 @@ def _warnings(found: Verification) -> Iterator[str]:
 
 
 def _about_lower_results(found: Verification, governing_fs: float) -> Iterator[str]:
-    """Circles prove nothing, but one that is much lower is worth a look."""
-    named = {"Bishop's method": found.bishop, "Spencer's method": found.spencer_circle}
-    lower = [
-        (s.fs, name, s) for name, s in named.items() if s and s.fs < (1 - _NOTABLE) * governing_fs
-    ]
+    """They prove nothing, but one that is much lower is worth a look."""
+    named = {"Bishop's circle": found.bishop, "Spencer's circle": found.spencer_circle}
+    polyline = found.spencer_noncircular
+    if polyline and polyline.admissible and len(found.model.layers) > 1:
+        named["Spencer's polyline"] = polyline
+    lower = [(s.fs, name, s) for name, s in named.items() if s and s.fs < MUCH_LOWER * governing_fs]
     if not lower:
         return
     fs, name, slip = min(lower, key=lambda each: each[0])
     said = f"{name} gives F = {fs:.3f}, well under the governing F"
     if slip.exit == "face" and found.model.nails:
         yield f"{said}, on a surface through the face: the facing is taken to carry that shear"
-    else:
+    elif found.stability and any("weak seam" in each for each in found.stability.warnings):
+        return
+    elif slip is polyline:
+        yield f"{said}: it proves nothing, but a curved weak seam can make the governing F too high"
+    elif len(found.model.layers) == 1:
         yield f"{said}: it decides nothing, but look at its surface"
 
 

@@ -8,7 +8,7 @@ from snailpy.model.geometry import Point
 from snailpy.model.results import Slip
 
 Motion = Literal["translation", "rotation", "ravelling"]
-Failure = Literal["internal", "external", "deep", "slope", "bearing", "ravelling"]
+Failure = Literal["internal", "external", "deep", "slope", "bearing", "uplift", "ravelling"]
 
 
 class Crack(NamedTuple):

@@ -47,7 +47,7 @@ class SliceResult(Slip):
 
     `base_tension` is the greatest tensile effective stress on a base, and `side_tension` the
     greatest tensile interslice force (Spencer only); each is 0 if there is none. `by_exit` has the
-    least F of each kind of surface. `faults` say why a polyline's state is not admissible.
+    least F of each kind of surface. `faults` say why Spencer's solution is not admissible.
     """
 
     exit: Exit
@@ -124,7 +124,9 @@ class Verification:
     def spencer(self) -> SliceResult | None:
         """The lower of Spencer's two results, unless a searched polyline is not admissible."""
         found = filter(None, (self.spencer_circle, self.spencer_noncircular))
-        counted = (result for result in found if result.admissible or not self.searched)
+        counted = (
+            result for result in found if result.circle or result.admissible or not self.searched
+        )
         return min(counted, key=lambda result: result.fs, default=None)
 
     @property

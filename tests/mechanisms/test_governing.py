@@ -190,3 +190,16 @@ def test_a_variable_load_that_helps_is_named(left, helps):
     ]
     warnings = governing(read(project).model, Settings()).warnings
     assert any("HELPS" in each for each in warnings) == helps
+
+
+@pytest.mark.usefixtures("full_detail")
+@pytest.mark.parametrize("batter", [0, 10])
+def test_digging_on_into_rock_does_not_strengthen_the_soil_above_it(batter):
+    def on_rock(dug, rows):
+        rock = level(2, dug, GAM=24, PHI=40, COH=300, SIG=600)
+        section = example("sand-cut", H=7 + dug, N=rows, LE=4.5, B=batter, **rock)
+        return {m.motion: m.fs for m in governing(section.model, Settings()).mechanisms[::-1]}
+
+    standing, dug_on, nailed = on_rock(0, 5), on_rock(2, 5), on_rock(2, 6)
+    assert dug_on == approx(standing, rel=0.015)
+    assert all(nailed[motion] > 1.1 * dug_on[motion] for motion in dug_on)

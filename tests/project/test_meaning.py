@@ -31,7 +31,7 @@ def test_a_table_drawn_behind_the_face_is_drained_and_says_so():
 def test_a_pond_says_by_how_much_it_helps(pond):
     result = snailpy.analyse(read(WET, **pond))
     said = re.search(
-        r"HELPS: it raises F from (\S+) to (\S+)\. .*drained = true", str(result.warnings)
+        r"HELPS: it raises F from (\S+) to (\S+) by .*drained = true", str(result.warnings)
     )
     assert list(map(float, said.groups())) == approx([fs(WET), result.fs], abs=5e-4)
 

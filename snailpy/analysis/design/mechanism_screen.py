@@ -71,8 +71,8 @@ class MechanismScreen:
         passed, laid, newest_first = np.ones(count, bool), self.laid, self.known.found[::-1]
         if not newest_first:
             return passed
-        jumps = as_records(np.vstack([found.jumps for found in newest_first]))
-        starts = np.cumsum([0, *(len(found.jumps) for found in newest_first)], dtype=np.int64)
+        each = [found.across_nails for found in newest_first]
+        jumps, starts = as_records(np.vstack(each)), np.cumsum([0, *map(len, each)], dtype=np.int64)
         ultimate = laid.section.nail_values == "ultimate"
         needed = np.array([f.left_to_nails / (f.m if ultimate else 1.0) for f in newest_first])
         laid.inputs.put_nails(nails)

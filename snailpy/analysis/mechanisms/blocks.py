@@ -56,7 +56,7 @@ def blocks_of(terrain: Terrain, found: Found) -> list[Block]:
     return blocks
 
 
-def outer_boundary(found: Found, blocks: list[Block]) -> list[Point]:
+def outer_boundary(terrain: Terrain, found: Found, blocks: list[Block]) -> list[Point]:
     """The lowest slip line at each x, from the exit to the entry."""
     jumps = found.jumps
     if found.motion != "translation":
@@ -68,9 +68,9 @@ def outer_boundary(found: Found, blocks: list[Block]) -> list[Point]:
         if right - left > 1e-5 and np.isfinite(heights.min()):
             x0, y0, x1, y1 = jumps[heights.argmin(), :4].tolist()
             points += [(x, y0 + (x - x0) * (y1 - y0) / (x1 - x0)) for x in (left, right)]
-    upright = jumps[jumps[:, 0] == jumps[:, 2]]
-    for end, place in ((0, 0), (-1, len(points) + 1)) if points else ():
-        tops = upright[np.abs(upright[:, 0] - points[end][0]) < 1e-5, 3]
-        if len(tops):
-            points.insert(place, (points[end][0], float(tops.max())))
+    # A crack, or a line that overhangs, joins an end to the ground.
+    ends = jumps[:, :4].reshape(-1, 2)
+    out = ends[shapely.dwithin(shapely.points(ends), shapely.LineString(terrain.profile), 1e-6)]
+    if points and (on_ground := sorted(map(tuple, out.tolist()))):
+        points = [on_ground[0], *points, on_ground[-1]]
     return corners_of([(round(x, 5) + 0.0, round(y, 5) + 0.0) for x, y in points])

@@ -29,7 +29,7 @@ def points_around(
     centres = centres[: len(chief) + most // 3]
     angles = np.pi / 2 * (np.arange(4) + 0.5 * (turn % 2))
     ring = radius * np.column_stack([np.cos(angles), np.sin(angles)]).round(12)
-    ranked = [(ends, 0.0), (placer.face_ends, 0.0)]
+    ranked = [(placer.face_ends, 0.0), (ends, 0.0)]
     ranked.append((_near(placer.marks, centres, 2 * radius), 0.05 * radius))
     for line in (placer.ground, *placer.boundaries):
         near: Shape = shapely.points(

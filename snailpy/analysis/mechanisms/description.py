@@ -1,7 +1,6 @@
 """What kind of failure a mechanism is, the nails that it pulls, and what would help."""
 
 import math
-from collections import Counter
 from collections.abc import Sequence
 from typing import cast
 
@@ -11,13 +10,19 @@ from snailpy.analysis.mechanisms.blocks import blocks_of, outer_boundary, veloci
 from snailpy.analysis.mechanisms.found import Found
 from snailpy.analysis.mechanisms.terrain import Terrain
 from snailpy.analysis.slips import slip_of
-from snailpy.core.ground.lookup import at, band_at, effective_overburden, sheared_band, strip_at
+from snailpy.core.ground.lookup import (
+    at,
+    band_at,
+    effective_overburden,
+    pore_pressure,
+    sheared_band,
+    strip_at,
+)
 from snailpy.core.mechanisms.nail_work import work_by_row
 from snailpy.core.mechanisms.records import Jump
 from snailpy.core.nails.capacity import rate_crossings
 from snailpy.core.nails.records import Crossing
 from snailpy.core.records import Floats, Table, array, dtype_of, table
-from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
 from snailpy.model.mechanisms import Block, Failure, Mechanism, SlipLine
 from snailpy.model.nails import Face
@@ -26,10 +31,11 @@ from snailpy.model.soils import Soil
 from snailpy.units import LENGTH
 
 _DEEP = 0.35  # of the height above it: a mechanism that goes further below a toe is a deep one
+_LITTLE = 0.05  # such a share of the work: stronger nails would then hardly raise F
 _NAIL_FAILURES = {
-    "pullout": "pulling out {rows}: longer nails, a wider hole or closer spacing would help",
-    "punching": "punching {rows} through the facing: a stronger head or closer spacing would help",
-    "yield": "stretching {rows} to yield: a larger bar or closer spacing would help",
+    "pullout": ("pulling out {rows}", "longer nails, a wider hole"),
+    "punching": ("punching {rows} through the facing", "a stronger head{longer}"),
+    "yield": ("stretching {rows} to yield", "a larger bar{longer}"),
 }
 
 
@@ -45,13 +51,15 @@ def describe(terrain: Terrain, found: Found) -> Mechanism:
     visible = (s for s, area in zip(speeds, areas, strict=True) if area > 0.01 * max(areas))
     fastest = max(visible, default=1.0) or 1.0
     work = np.zeros((len(section.nails), 2))
-    work_by_row(terrain.laid.nails, as_records(found.jumps), work)
-    crossings = table(Crossing, len(work))
-    array(crossings)["distance"] = np.where(work[:, 0] > 1e-3 * work[:, 0].sum(), work[:, 1], -1.0)
-    rate_crossings(terrain.laid.nails, crossings)
-    slip = slip_of(section, outer_boundary(found, blocks), crossings, found.m)
+    work_by_row(terrain.laid.nails, as_records(found.across_nails), work)
+    pulls = table(Crossing, len(work))
+    array(pulls)["distance"] = np.where(work[:, 0] > 1e-3 * work[:, 0].sum(), work[:, 1], -1.0)
+    rate_crossings(terrain.laid.nails, pulls)
+    slip = slip_of(section, outer_boundary(terrain, found, blocks), pulls, found.m)
     moved = [face for face in section.faces if _speed_of(face, found) > 0.05 * fastest]
-    failure, sentence = _failure(terrain, found, slip, moved, work[:, 0].tolist())
+    # Each row's work, as a share of what the moving soil's weight would do if it fell freely.
+    falling = section.layers[0].soil.unit_weight * float(np.dot(areas, speeds)) or 1.0
+    failure, sentence = _failure(terrain, found, slip, moved, (work[:, 0] / falling).tolist())
     return Mechanism(
         **vars(slip),
         motion=found.motion,
@@ -83,7 +91,7 @@ def _area(block: Block) -> float:
 def _speed_of(face: Face, found: Found) -> float:
     if found.motion == "ravelling":
         return 0.0
-    x, y = face.point_at(face.foot[1] + 0.9 * face.height)
+    x, y = face.point_at(face.foot[1] + 0.99 * face.height)
     return math.hypot(*velocity_at(found, (x + 1e-4 * face.height, y)))
 
 
@@ -97,12 +105,15 @@ def soil_at(terrain: Terrain, point: Point) -> Soil:
 
 
 def lifted_at(terrain: Terrain, found: Found) -> Point | None:
-    """A point of the mechanism where the pore pressure exceeds all the weight above."""
+    """A point of the mechanism where the pore pressure carries nearly all the weight above."""
     ground = terrain.laid.ground
     for x, y in ((found.jumps[:, :2] + found.jumps[:, 2:4]) / 2).tolist():
         strip = ground.strips[strip_at(ground, x)]
         band = max(band_at(ground.bands, strip, x, y, strip.first_band + 1), strip.first_band + 1)
-        if effective_overburden(strip, ground.bands[band], x, y) + at(strip.surcharge, x) < -1.0:
+        band = sheared_band(ground.bands, strip, band, x, y)
+        pore = pore_pressure(ground.bands[band], x, y) - at(strip.pond, x)
+        spare = effective_overburden(strip, ground.bands[band], x, y) + at(strip.surcharge, x)
+        if pore > 1.0 and spare < 0.1 * pore:
             return x, y
     return None
 
@@ -120,44 +131,59 @@ def _failure(
     section, soil = terrain.section, lowest_soil(terrain, found).label
     moves = "turn" if found.motion == "rotation" else "slide"
     if not moved:
-        return _apart_from_the_wall(section, found, soil)
+        return _apart_from_the_wall(terrain, found, soil)
     foot = moved[0].foot[1]
-    depth = foot - found.box.bottom
+    depth, nails_matter = foot - found.box.bottom, sum(work) >= _LITTLE
     below = f"{LENGTH.show(depth, section.units, 2)} below the toe"
     if depth > _DEEP * (section.crest[1] - foot):
         what = "wall" if section.nails else "slope"
+        first = "longer nails" if nails_matter else "less height"
         return "deep", (
             f"A deep failure: the {what} and the ground under it {moves} through {soil}, down to "
-            f"{below}, so a berm in front, less height or stronger ground would help more than "
-            "nails."
+            f"{below}, so {first}, a berm in front or stronger ground would help."
         )
     if not any(face in terrain.facings for face in moved) or not section.nails:
         return "slope", f"The bare face {moves}s out: nails or a flatter face would help."
-    into = f" in {soil}" if len(section.soils) > 1 else ""
-    dips = f", on a surface that dips to {below}{into}," if depth > 0.02 * section.height else ""
-    pulled = [force for force in slip.nails if force.control != "none"]
-    if len(pulled) <= len(section.nails) / 4:
+    way = ""
+    if len(found.partings):
+        way = ", over the stronger ground in its lower part,"
+    elif depth > 0.02 * section.height:
+        into = f" in {soil}" if len(section.soils) > 1 else ""
+        way = f", on a surface that dips to {below}{into},"
+    if not nails_matter:
         return "external", (
-            f"The nailed block {moves}s out{dips} and most nails go with it: only longer nails "
-            "would "
-            "help."
+            f"The nailed block {moves}s out{way} and its nails go with it: only longer nails or "
+            "stronger ground would help."
         )
-    by_control: Counter[str] = Counter()
-    for force in pulled:
-        by_control[force.control] += work[force.level - 1]  # type: ignore[assignment]
-    control = by_control.most_common(1)[0][0]
-    rows = f"{sum(force.control == control for force in pulled)} of the {len(slip.nails)} rows"
-    ending = _NAIL_FAILURES[control].format(rows=rows)
-    return "internal", f"The face {moves}s out{dips or ','} {ending}."
+    return "internal", f"The face {moves}s out{way or ','} {_pulling(slip, work)}."
 
 
-def _apart_from_the_wall(section: CrossSection, found: Found, soil: str) -> tuple[Failure, str]:
-    left, right, bottom = found.box
+def _pulling(slip: Slip, work: Sequence[float]) -> str:
+    """What happens to the nails that resist most, and what would help."""
+    by_control = dict.fromkeys(_NAIL_FAILURES, 0.0)
+    for force, share in zip(slip.nails, work, strict=True):
+        if force.control != "none":
+            by_control[force.control] += share
+    control = max(by_control, key=by_control.__getitem__)
+    controls = [force.control for force in slip.nails]
+    rows = f"{sum(each == control for each in controls)} of the {len(controls)} rows"
+    longer = ", longer nails" if {"none", "pullout"} & set(controls) else ""
+    happens, remedy = _NAIL_FAILURES[control]
+    return f"{happens}: {remedy} or closer spacing would help".format(rows=rows, longer=longer)
+
+
+def _apart_from_the_wall(terrain: Terrain, found: Found, soil: str) -> tuple[Failure, str]:
+    section, (left, right, bottom) = terrain.section, found.box
     place = f"from {section.offset_text(left)} to {section.offset_text(right)}"
     if found.motion == "ravelling":
         return "ravelling", (
             f"Shallow ravelling of the bare surface of {soil}, which has no cohesion, {place}: a "
             "flatter slope, drainage or a cover on it would help, and the wall's nails would not."
+        )
+    if lifted := lifted_at(terrain, found):
+        return "uplift", (
+            f"The water pressure in {soil_at(terrain, lifted).label} lifts the ground {place}: "
+            "relieving that pressure, or more weight on the ground, would help."
         )
     heights = [y for _, y in section.ground.between(left, right)]
     loaded = any(load.left <= right and load.right >= left for load in section.loads)

@@ -2,9 +2,13 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from snailpy.analysis.mechanisms.terrain import Box
 from snailpy.core.records import Floats
 from snailpy.model.mechanisms import Motion
+
+_NONE = np.empty((0, 8))
 
 
 class Found(NamedTuple):
@@ -19,6 +23,12 @@ class Found(NamedTuple):
     left_to_nails: float  # the work done, less that which the soil resists
     centre: tuple[float, float] | None = None
     cracks: tuple[int, ...] = ()  # which of the jumps are cracks
+    partings: Floats = _NONE  # like `jumps`, where the facing leaves the ground
+
+    @property
+    def across_nails(self) -> Floats:
+        """Every jump that can stretch a nail."""
+        return np.vstack([self.jumps, self.partings])
 
     @property
     def box(self) -> Box:

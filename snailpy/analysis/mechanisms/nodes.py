@@ -1,5 +1,6 @@
 """Which points may be nodes, and what kind of node each is."""
 
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ import shapely
 from snailpy.analysis.mechanisms.terrain import Box, Terrain
 from snailpy.core.mechanisms.records import FREE, Node
 from snailpy.core.records import Floats, Table, array, table
+from snailpy.model.geometry import Point
 from snailpy.model.loads import LineLoad
 from snailpy.model.shapes import Shape
 
@@ -34,6 +36,8 @@ class NodePlacer:
         section = terrain.section
         self.stiff = terrain.stiff_stretches(entry_only_from)
         self.face_ends = np.array([end for f in section.faces for end in (f.foot, f.crest)])
+        # A facing has no other nodes than its ends, and those where it may part from the ground.
+        self.face_ends = np.vstack([self.face_ends, *(each.points for each in terrain.partings)])
         edges = [x for load in section.loads for x in (load.left, load.right)]
         edges += [x for stretch in self.stiff for x in stretch]
         buried = [load for load in section.loads if load.level is not None]
@@ -86,6 +90,8 @@ class NodePlacer:
     def nodes(self, points: Floats) -> Table[Node]:
         """The records of these points, and of the cracks under them, sorted by x and then y."""
         free: Any = shapely.dwithin(shapely.points(points), self.ground, ON_LINE)
+        links = self._parting_links(points)
+        free &= np.array([tuple(point) not in links for point in points.tolist()], bool)
         tops = points[free][self._may_crack(points[free])]
         feet = tops - (0, self.terrain.crack.depth)
         kept = (np.abs(points[:, None] - feet).sum(axis=2) > 1e-4).all(axis=1)
@@ -101,7 +107,23 @@ class NodePlacer:
         places = {tuple(point): k for k, point in enumerate(points.tolist())}
         for top, foot in zip(tops.tolist(), feet.tolist(), strict=True):
             every["crack_top"][places[tuple(foot)]] = places[tuple(top)]
+        for upper, (lower, tan_phi) in links.items():
+            node = nodes[places[lower]]
+            node.crack_top, node.on_facing, node.facing_friction = places[upper], True, tan_phi
         return nodes
+
+    def _parting_links(self, points: Floats) -> dict[Point, tuple[Point, float]]:
+        """For each node within a facing: the node below it, and the friction between the two."""
+        present = set(map(tuple, points.tolist()))
+        friction = {p: each.tan_phi for each in self.terrain.partings[::-1] for p in each.points}
+        links = {}
+        for face in self.terrain.facings:
+            on_face = {
+                p for each in self.terrain.partings if each.face == face for p in each.points
+            }
+            for lower, upper in pairwise(sorted(on_face & present)):
+                links[upper] = lower, friction[upper]
+        return links
 
     def _below_crest(self, xs: Floats) -> Floats:
         """Under a vertical face's crest, the face and its toe are not behind it."""

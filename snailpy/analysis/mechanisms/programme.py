@@ -72,8 +72,8 @@ class Programme:
             solution = self.highs.getSolution()
             amounts, duals = np.array(solution.col_value), np.array(solution.row_dual)
             net, forces = float(duals[-1]), duals[:-1] * self.scale
-            if net <= 0:
-                failed = self._found(amounts, m)
+            if net <= 0 and len((found := self._found(amounts, m)).jumps):
+                failed = found
             prices = self._prices(m, forces)
             fresh = self._best_priced(prices, net)
             step = self._step(amounts, forces, m, net)
@@ -171,10 +171,12 @@ class Programme:
         opening = jy * lines["cos"] - jx * lines["sin"]
         done = lines["uplift"] @ opening + lines["fx"] @ jx + lines["fy"] @ jy
         ends = self.points[lines["start"]], self.points[lines["end"]]
+        jumps, parting = np.column_stack([*ends, jx, jy, jx, jy]), lines["is_parting"]
         return Found(
             "translation",
             m,
-            np.column_stack([*ends, jx, jy, jx, jy]),
+            jumps[~parting],
             float(done - m * lines["cohesion"] @ slides),
-            cracks=tuple(np.flatnonzero(lines["is_crack"]).tolist()),
+            cracks=tuple(np.flatnonzero(lines["is_crack"][~parting]).tolist()),
+            partings=jumps[parting],
         )

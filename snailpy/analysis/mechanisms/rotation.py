@@ -9,6 +9,7 @@ import numpy as np
 
 from snailpy.analysis.local_search import Span, best_of, search_from
 from snailpy.analysis.mechanisms.found import Found
+from snailpy.analysis.mechanisms.partings import Parting
 from snailpy.analysis.mechanisms.terrain import Feature, Terrain
 from snailpy.core.mechanisms.records import Spiral, Station
 from snailpy.core.mechanisms.spiral_search import MOST_M, Turning, worst_spiral
@@ -37,6 +38,7 @@ class Family(NamedTuple):
     aims: tuple[float, float]
     size: float  # m
     feature: Feature | None = None  # None if it is the wall that fails
+    parting: Parting | None = None
 
 
 def families(terrain: Terrain) -> Iterator[Family]:
@@ -54,6 +56,8 @@ def families(terrain: Terrain) -> Iterator[Family]:
             if start < near:
                 far = max(start, foot - 5.5 * size), near
                 yield Family(far, (crest, back + 5.5 * size), 3 * size)
+        for parting in (each for each in terrain.partings if each.face == face):
+            yield Family((along(parting.exit),) * 2, aims, size, parting=parting)
         start = crest
     for feature in terrain.features:
         if feature.right[1] >= feature.left[1]:
@@ -101,17 +105,18 @@ class RotationSearch:
         spiral = new(Spiral)
         spiral.crack, spiral.ceiling = terrain.crack.depth, MOST_M
         spiral.crack_from = terrain.section.faces[0].crest[0] + 0.5 * terrain.crack.depth
+        spiral.parts_from = family.parting.face.foot[1] if family.parting else math.inf
         spiral.floor, spiral.farthest = terrain.limits.bottom, terrain.limits.right
         turning = Turning(terrain.setting, self.stations[family.feature is None], spiral)
         spans, shapes = self._spans(family), self._grid(family)
         m, best = self._improve(turning, shapes, spans, effort.chords, effort.trials, floor)
         if m <= floor:
             return None
-        found = _as_found(spiral, m)
+        found = _as_found(spiral, m, family.parting)
         if m > ceiling:
             spiral.ceiling = ceiling
             m = self._improve(turning, np.array([best]), spans, 120, 0, 0.999 * ceiling)[0]
-            return _as_found(spiral, m) if m >= ceiling else None
+            return _as_found(spiral, m, family.parting) if m >= ceiling else None
         if effort.final_chords:
             # With finer chords the surface moves a little, and may have to be found again.
             fine = [Span(low, high, 0.03 * step) for low, high, step in spans]
@@ -121,7 +126,7 @@ class RotationSearch:
             floor = 0.97 * m
             m = self._improve(turning, nearby, fine, effort.final_chords, 60, floor)[0]
             if m > floor:
-                found = _as_found(spiral, m)
+                found = _as_found(spiral, m, family.parting)
         return found
 
     def _improve(
@@ -166,11 +171,13 @@ class RotationSearch:
         )
 
 
-def _as_found(spiral: Spiral, m: float) -> Found:
-    x, y = (array(each)[: spiral.point_count] for each in (spiral.px, spiral.py))
-    vx, vy = y - spiral.yc, spiral.xc - x
-    jumps = np.column_stack([x[:-1], y[:-1], x[1:], y[1:], vx[:-1], vy[:-1], vx[1:], vy[1:]])
-    return Found(
+def _as_found(spiral: Spiral, m: float, parting: Parting | None) -> Found:
+    def jumps_along(x: Floats, y: Floats) -> Floats:
+        vx, vy = y - spiral.yc, spiral.xc - x
+        return np.column_stack([x[:-1], y[:-1], x[1:], y[1:], vx[:-1], vy[:-1], vx[1:], vy[1:]])
+
+    jumps = jumps_along(*(array(each)[: spiral.point_count] for each in (spiral.px, spiral.py)))
+    found = Found(
         "rotation",
         m,
         jumps,
@@ -178,3 +185,4 @@ def _as_found(spiral: Spiral, m: float) -> Found:
         (float(spiral.xc), float(spiral.yc)),
         (len(jumps) - 1,) if spiral.cracked else (),
     )
+    return found._replace(partings=jumps_along(*np.array(parting.points).T)) if parting else found

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from snailpy.analysis.mechanisms.partings import partings_of
 from snailpy.core.mechanisms.records import Setting
 from snailpy.core.records import new
 from snailpy.ground.tabulation import Tabulation
@@ -47,6 +48,7 @@ class Terrain:
         # A force on a wall without nails needs a wall to act on.
         faced = {nail.face for nail in section.nails} | ({0} if section.wall_force else set())
         self.facings = [section.faces[number] for number in sorted(faced)]
+        self.partings = [each for face in self.facings for each in partings_of(laid, face)]
         self.back = max([section.crest[0], *(nail.tip[0] for nail in section.nails)])
         self.size = self._size()
         # A slope or a load further off than this may fail without the wall's knowing.

@@ -56,6 +56,8 @@ class TranslationSearch:
         first = np.hypot(*(ends - starts).T) < 2.3 * spacing
         for face in self.terrain.section.faces:
             first |= (starts == face.foot).all(axis=1) | (ends == face.foot).all(axis=1)
+        for parting in self.terrain.partings:
+            first |= (starts == parting.exit).all(axis=1)
         found = programme.worst(first, m, 3e-3)
         if region.of_the_wall and not programme.settled:
             self.unsettled = True

@@ -1,4 +1,4 @@
-"""Signs that Spencer's method has balanced a polyline in a state that soil cannot be in."""
+"""Signs that Spencer's method has found a state that soil cannot be in."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -16,11 +16,13 @@ _SHARPEST_HUMP = 10.0  # degrees turned the other way
 def faults_of(
     base: Sequence[Point], theta: float, side_tension: float, weight: float
 ) -> Iterator[str]:
-    """`theta` is in degrees, and the forces in kN/m."""
+    """A circle has no `base` of corners. `theta` is in degrees, and the forces in kN/m."""
     if abs(theta) > _STEEPEST_SIDE_FORCE:
         yield f"its side forces are steeper than {_STEEPEST_SIDE_FORCE:g} degrees"
     if side_tension > _MOST_TENSION * weight:
         yield f"its slices pull on each other with over {_MOST_TENSION:.0%} of their weight"
+    if not base:
+        return
     angles = [math.degrees(math.atan2(y1 - y0, x1 - x0)) for (x0, y0), (x1, y1) in pairwise(base)]
     turns = [after - before for before, after in pairwise(angles)]
     near = _ONE_CORNER * math.dist(base[0], base[-1])

@@ -54,7 +54,7 @@ def _heights_on(section: CrossSection, number: int, crack_depth: float) -> list[
     face = section.faces[number]
     foot, rows = face.foot[1], [nail for nail in section.nails if nail.face == number]
     heights = {nail.head[1] for nail in rows} or {foot + face.height * k / 10 for k in range(1, 9)}
-    heights |= {y for _, y in _boundaries_on(section, face)}
+    heights |= {y for _, y in boundaries_on(section, face)}
     highest = foot + 0.99 * face.height - crack_depth
     if rows:
         # The strip above the first row is for the facing and the first lift to hold.
@@ -65,7 +65,7 @@ def _heights_on(section: CrossSection, number: int, crack_depth: float) -> list[
     return sorted(y for y in heights if foot + _ON_FACE < y < highest)
 
 
-def _boundaries_on(section: CrossSection, face: Face) -> Iterator[Point]:
+def boundaries_on(section: CrossSection, face: Face) -> Iterator[Point]:
     for layer in section.layers:
         if layer.top:
             line = layer.top.between(face.foot[0] - 1, face.crest[0] + 1)

@@ -80,9 +80,10 @@ class Slicer:
         points = self.base()
         stresses, pulls = self._base_stresses_and_pulls(min(m, 1e4))
         faults: tuple[str, ...] = ()
-        if not surface.radius:
+        if spencer:
             weight = -float(array(self.mass.slices)["fy"][: surface.soil_slices].sum())
-            faults = tuple(faults_of(points, math.degrees(surface.theta), pulls.max(), weight))
+            corners = [] if surface.radius else points
+            faults = tuple(faults_of(corners, math.degrees(surface.theta), pulls.max(), weight))
         if surface.crack:
             points.append((points[-1][0], section.ground.height_at(points[-1][0])))
         kind = exit_kind(section, points[0])

@@ -194,6 +194,9 @@ def _about_the_ground(result: Result, space: Workspace) -> Iterator[str]:
     x = (np.maximum(strips["left"], near) + np.minimum(strips["right"], far)) / 2
     if (strips["pond"]["at0"] + strips["pond"]["slope"] * x > 1e-3).any():
         yield _about_the_pond(result)
+    # Limit analysis looks further than the wedges do.
+    strips, room = array(space.ground.strips)[: site.strip_count], 10 * section.height
+    strips = strips[(strips["right"] > near - room) & (strips["left"] < far + room)]
     bands = array(space.ground.bands)[strips["first_band"][0] : strips["last_band"][-1] + 1]
     present = {section.layers[k].soil.name for k in set(bands["layer"].tolist()) if k >= 0}
     for soil in section.soils:
@@ -210,7 +213,8 @@ def _about_the_pond(result: Result) -> str:
     said = "the water table is above the ground: that water presses on the ground and the face"
     if drained < fs * (1 - _NOTICEABLE):
         said += (
-            f", and HELPS: it raises F from {drained:.3f} to {fs:.3f}. If the face is drained, or "
+            f", and HELPS: it raises F from {drained:.3f} to {fs:.3f} by the wedge method. If the "
+            "face is drained, or "
             f"that water can fall, set {section.wording.name('drained = true')}"
         )
     return said
@@ -227,4 +231,6 @@ def _about_variable_loads(result: Result) -> Iterator[str]:
     )
     least = min((_least_factor(replace(section, loads=rest)) for rest in without), default=fs)
     if least < fs * (1 - _NOTICEABLE):
-        yield f"a variable load HELPS: without it F is {least:.3f}, not {fs:.3f}"
+        yield (
+            f"a variable load HELPS: without it F is {least:.3f}, not {fs:.3f}, by the wedge method"
+        )

@@ -16,6 +16,8 @@ class Node(Record):
     equation: int  # the first of its two in the linear programme, or FREE
     entry_only: bool  # soil may slide away from it into the ground, but not out at it
     crack_top: int  # the node to which a crack rises from it, or -1
+    on_facing: bool  # that crack is between the facing and the ground
+    facing_friction: float  # and has this tan φ
 
 
 class SlipLine(Record):
@@ -29,6 +31,7 @@ class SlipLine(Record):
     cos: float
     sin: float
     is_crack: bool
+    is_parting: bool
     tan_phi: float  # the greatest along it
     cohesion: float  # kN/m, summed along it
     uplift: float  # kN/m, the pore pressure summed along it
@@ -96,6 +99,7 @@ class Spiral(Record):
     crack_from: float  # m, the least x of a crack
     floor: float  # m: it may go no lower
     farthest: float  # m: nor further back
+    parts_from: float  # m: the foot of a facing that turns with the block, or else infinity
     ceiling: float  # the greatest m that is tried
     # Found by `trace_spiral`. Work is in kN m/m a second.
     xc: float  # m

@@ -110,6 +110,18 @@ def _weigh_vertical(ground: Ground, line: SlipLine, a: Node, b: Node) -> bool:
     return _set_cohesion(line, over_tan_phi, frictionless)
 
 
+@inline
+def _weigh_parting(
+    ground: Ground, setting: Setting, line: SlipLine, a: Node, length: float
+) -> bool:
+    """The facing is its upper side. That has no weight, but takes any force on the wall."""
+    line.tan_phi, line.scale = a.facing_friction, ground.site.water_weight * length * length
+    line.cohesion = _LEAST_STRENGTH * line.scale
+    if a.x == setting.toe_x and a.y == setting.toe_y:
+        line.fx = ground.site.wall_force
+    return True
+
+
 @kernel
 def _add_nails(nails: Nails, layout: Layout, line: SlipLine, a: Node, b: Node) -> None:
     for k in range(len(nails.rows)):
@@ -136,11 +148,14 @@ def lay_lines(ground: Ground, nails: Nails, setting: Setting, layout: Layout) ->
             line.start, line.end, line.cos, line.sin = start, end, run / length, rise / length
             line.tan_phi = line.cohesion = line.uplift = line.fx = line.fy = line.scale = 0.0
             line.is_crack, line.first_pull, line.pull_count = a.crack_top == end, pulls, 0
-            if run == 0.0:
+            line.is_parting = line.is_crack and a.on_facing
+            if line.is_parting:
+                possible = _weigh_parting(ground, setting, line, a, length)
+            elif run == 0.0:
                 possible = _weigh_vertical(ground, line, a, b)
             else:
                 possible = run > _NEARLY_VERTICAL and _weigh_sloping(ground, setting, line, a, b)
-            if line.is_crack:
+            if line.is_crack and not line.is_parting:
                 line.tan_phi = line.cohesion = 0.0
                 line.uplift = crack_water(ground, setting.crack_full, a.x, a.y)[0]
             if line.tan_phi == 0.0:

@@ -132,7 +132,7 @@ def _add_other_loads(ground: Ground, setting: Setting, spiral: Spiral) -> bool:
             if thrust != 0.0:
                 spiral.driving += thrust * (height - spiral.yc)
     from_below = px[0] < setting.toe_x or (px[0] == setting.toe_x and py[0] <= setting.toe_y)
-    if from_below and setting.toe_x < px[last]:
+    if (from_below and setting.toe_x < px[last]) or spiral.parts_from == setting.toe_y:
         spiral.driving += site.wall_force * (setting.toe_y - spiral.yc)
     if spiral.cracked:
         thrust, height = crack_water(ground, setting.crack_full, px[last], py[last])
@@ -150,6 +150,8 @@ def _add_nails(nails: Nails, spiral: Spiral) -> None:
         nail = nails.rows[row]
         # The velocity along the pull: at the head, and then at the crossing.
         along = (nail.y - spiral.yc) * nail.pull_x + (spiral.xc - nail.x) * nail.pull_y
+        if spiral.parts_from <= nail.y < py[0] and nail.x <= px[0]:
+            spiral.nails += max(-along, 0.0) * capacity(nail, nails.spans, 0.0)
         for k in range(spiral.point_count - 1):
             distance, _ = nail_crossing(nail, px[k], py[k], px[k + 1], py[k + 1])
             if distance >= 0.0:
@@ -211,7 +213,8 @@ def trace_spiral(
     too_short = 3 * spiral.point_count < spiral.chords
     if too_short or _is_held(stations, spiral.px[spiral.point_count - 1]):
         return -math.inf
-    if _is_held(stations, spiral.px[0] - _EDGE) and _is_held(stations, spiral.px[0] + _EDGE):
+    held = _is_held(stations, spiral.px[0] - _EDGE) and _is_held(stations, spiral.px[0] + _EDGE)
+    if held and spiral.parts_from == math.inf:
         return -math.inf
     if not _add_other_loads(ground, setting, spiral):
         return -math.inf

@@ -43,7 +43,7 @@ def draw_methods(
     for name, slip in result.methods.items():
         style = _STYLES[name] | {"marker": ""}
         key = f"{name}: F = {factor(slip.fs)}"
-        if isinstance(slip, SliceResult) and not slip.admissible:
+        if isinstance(slip, SliceResult) and not slip.circle and not slip.admissible:
             key += ", not admissible"
         drawing.line(slip.from_toe, key, linewidth=1.5, zorder=7, **style)
     drawing.nails(None)

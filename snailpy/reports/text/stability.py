@@ -16,7 +16,8 @@ _PROOF = "Each mechanism proves that the true F is no higher than its own."
 def headline(stability: Stability) -> str:
     if stability.slip is None:
         return "Governing F: none. Nothing drives a slip at any F under 100."
-    return f"Governing F = {factor(stability.fs)} ({stability.method.lower()})"
+    method = stability.method.replace("Limit", "limit").replace("Wedge", "wedge")
+    return f"Governing F = {factor(stability.fs)} ({method})"
 
 
 def about_the_mechanism(stability: Stability, section: CrossSection) -> str:
@@ -28,7 +29,10 @@ def about_the_mechanism(stability: Stability, section: CrossSection) -> str:
         said = f"Limit analysis gives F = {factor(mechanism.fs)}. {said}"
     own = next((each for each in stability.mechanisms if each.moves_the_wall), mechanism)
     if own is not mechanism and section.nails:
-        said += f" For the wall itself, F = {factor(own.fs)}."
+        # Ground that fails first in front of the toe hides the wall's own translation.
+        whole = any(m.moves_the_wall and m.motion == "translation" for m in stability.mechanisms)
+        is_ = "=" if whole else "is at most"
+        said += f" For the wall itself, F {is_} {factor(own.fs)}."
     if mechanism.earthquake_reversed:
         opposite = section.wording.vertical(section.both_signs()[-1].earthquake)
         said += f" It is for {opposite}, the opposite of the sign given."

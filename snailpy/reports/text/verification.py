@@ -82,8 +82,9 @@ def method_rows(found: Verification) -> Iterator[list[str]]:
     yield row("F", lambda slip: factor(slip.fs))
     if 0 < (governing := found.governing_fs or 0.0) < 1e3:
         yield row("  against governing", lambda s: _against(s.fs, governing))
-    if found.spencer_noncircular:
-        yield sliced("  admissible", lambda s: "" if s.circle else "yes" if s.admissible else "NO")
+    yield sliced(
+        "  admissible", lambda s: "" if s.theta is None else "yes" if s.admissible else "NO"
+    )
     yield row(f"Exit x,y ({length})", lambda slip: point(*slip.surface[0]))
     yield row(f"Entry x,y ({length})", lambda slip: point(*slip.surface[-1]))
     yield sliced("Side force angle", lambda s: "" if s.theta is None else f"{s.theta:.1f}")
