@@ -60,9 +60,8 @@ def _with_circles(
     if lowest and lowest.fs < MUCH_LOWER * proved.fs:
         said = (
             f"{name.replace(', ', ' on a ')} gives F = {lowest.fs:.3f}, well under the governing "
-            "F. "
-            "It proves nothing, but a curved weak seam can make the governing F too high: look at "
-            "that circle in `check`"
+            "F. It proves nothing, but a curved weak seam can make the governing F too high: "
+            "look at that circle in `check`"
         )
         return replace(proved, warnings=(said, *proved.warnings))
     return proved

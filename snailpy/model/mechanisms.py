@@ -54,6 +54,7 @@ class Mechanism(Slip):
     description: str
     lines: tuple[SlipLine, ...]
     blocks: tuple[Block, ...]
+    partings: tuple[SlipLine, ...] = ()  # where the facing, their upper side, leaves strong ground
     centre: Point | None = None
     earthquake_reversed: bool = False
 

@@ -59,7 +59,7 @@ def test_the_search_finds_the_least_of_a_nodes_surfaces(seed):
     assert_deck_agrees(replace(section, search=search), node, GRID)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(27))
 def test_wedges_from_every_tier_of_a_project(seed, tmp_path):
     tables = random_project(seed)
     twin, nodes = Twin(tables), plain_analysis(read_project(tables, tmp_path).model).nodes

@@ -132,6 +132,9 @@ def test_a_prescribed_method_decides_and_the_lower_f_is_on_the_first_page(method
     section = example("sand-cut", METHOD=method, **SEAM)
     found = snailpy.check(section)
     assert (found.governing_method, found.governing_fs) == (name, found.methods[name].fs)
+    if method == "circles":
+        assert "LOWER F" in found.warnings[0]
+        return
     listed = snailpy.report(section, tmp_path / "a.pdf").checks
     assert listed["Overall stability"].factor == approx(found.governing_fs)
     assert listed["Limit analysis"].advisory

@@ -54,3 +54,11 @@ def test_a_crack(full):
     cracked = assert_proved(section, section, Crack(3.0, full))
     assert any(line.is_crack for line in cracked[0].lines)
     assert cracked[0].fs < limit_analysis([section.model], NO_CRACK).fs
+
+
+@pytest.mark.parametrize("batter", [0, 12])
+def test_a_facing_that_parts_from_rock(batter):
+    rock = {"NS": 2, "GAM2": 24, "PHI2": 40, "COH2": 300, "SIG2": 600}
+    top = {"XS1": 0, "YS1": 2.5, "XS2": 10, "YS2": 2}
+    section = example("sand-cut", B=batter, PD=30, PS=60, **rock, **top)
+    assert all(each.partings for each in assert_proved(section, section)[:2])

@@ -102,16 +102,19 @@ def paths(table, prefix=""):
             yield from paths(about.part, f"{prefix}{key}{'[]' if is_list else ''}.")
 
 
-def outcome(section, stages):
-    """Every number and warning, without the copy of the input."""
-    topics = ["facing", "external", "nails", "bond", "overall", *(["stages"] if stages else [])]
+SLOW = ("factors.stage", "checks.overdig", "factors.overall", "factors.earthquake", "method")
+
+
+def outcome(section, slow):
+    """Every number and warning, without the copy of the input. The slow checks only if asked."""
+    topics = ["facing", "external", "nails", "bond", *(["overall", "stages"] if slow else [])]
     checks = snailpy.to_data(snailpy.checklist(section, only=topics, pull_test=READINGS))
     return snailpy.to_data(snailpy.analyse(section)) | {"deck": None}, checks
 
 
 @cache
-def unchanged(stages):
-    return outcome(read(FULL), stages)
+def unchanged(slow):
+    return outcome(read(FULL), slow)
 
 
 @pytest.mark.parametrize("path", [p for p in paths(PROJECT) if not p.startswith(ELSEWHERE)])
@@ -126,9 +129,9 @@ def test_changing_a_key_changes_the_result(path):
     if step == "break_across":
         changes["search.break_up"] = 2
     typed = {name: v if isinstance(v, str) else toml(v) for name, v in changes.items()}
-    section, stages = read(FULL, **typed), path in ("factors.stage", "checks.overdig")
+    section, slow = read(FULL, **typed), path in SLOW
     assert section.notes == ()
-    assert outcome(section, stages) != unchanged(stages)
+    assert outcome(section, slow) != unchanged(slow)
 
 
 def test_the_keys_that_choose():

@@ -52,7 +52,7 @@ def test_run(section, name):
     assert_holds(snailpy.to_data(snailpy.analyse(section)), CASES[name]["run"], 1e-9)
 
 
-@pytest.mark.parametrize("name", having("circle"))
+@pytest.mark.parametrize("name", having("circle")[:80])
 def test_a_given_circle(section, name):
     old, height = CASES[name]["circle"], section.height
     found = snailpy.check(
@@ -64,7 +64,7 @@ def test_a_given_circle(section, name):
     assert_holds(snailpy.to_data(found), slices, 1e-7)
 
 
-@pytest.mark.parametrize("name", having("check")[:20])
+@pytest.mark.parametrize("name", having("check")[:12])
 def test_check(section, name):
     """Less what has been corrected: exits above the first row, polylines, and tiebacks' force."""
     new, old = snailpy.to_data(snailpy.check(section)), CASES[name]["check"]

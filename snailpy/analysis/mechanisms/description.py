@@ -66,16 +66,21 @@ def describe(terrain: Terrain, found: Found) -> Mechanism:
         failure=failure,
         moves_the_wall=bool(moved),
         description=sentence,
-        lines=tuple(
-            SlipLine((x0, y0), (x1, y1), _over((u0 + u1, v0 + v1), 2 * fastest), k in found.cracks)
-            for k, (x0, y0, x1, y1, u0, v0, u1, v1) in enumerate(found.jumps.tolist())
-        ),
+        lines=_slip_lines(found.jumps, fastest, found.cracks),
+        partings=_slip_lines(found.partings, fastest, ()),
         blocks=tuple(
             block._replace(velocity=_over(block.velocity, fastest))
             for block, speed in zip(blocks, speeds, strict=True)
             if speed > 1e-6 * fastest
         ),
         centre=found.centre,
+    )
+
+
+def _slip_lines(jumps: Floats, fastest: float, cracks: Sequence[int]) -> tuple[SlipLine, ...]:
+    return tuple(
+        SlipLine((x0, y0), (x1, y1), _over((u0 + u1, v0 + v1), 2 * fastest), k in cracks)
+        for k, (x0, y0, x1, y1, u0, v0, u1, v1) in enumerate(jumps.tolist())
     )
 
 
@@ -199,6 +204,5 @@ def _apart_from_the_wall(terrain: Terrain, found: Found, soil: str) -> tuple[Fai
         where = "above the crest"
     return "slope", (
         f"The bare ground {where} fails, {place}, and the wall stays: nailing, flattening or "
-        "draining "
-        "that ground would help."
+        "draining that ground would help."
     )

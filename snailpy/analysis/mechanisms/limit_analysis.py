@@ -64,8 +64,7 @@ def _warnings(searched: Searched) -> Iterator[str]:
         if load.variable and lifts(worst, load, section):
             yield (
                 f"the variable load at {section.offset_text(load.left)} HELPS, because the "
-                "mechanism "
-                "lifts it: check the wall without that load too"
+                "mechanism lifts it: check the wall without that load too"
             )
     close = [f for f in searched.found if f.m > _NEARLY * worst.m and f.motion != "ravelling"]
     deepest = min(close, key=lambda found: found.box.bottom, default=None)
@@ -79,10 +78,10 @@ def _warnings(searched: Searched) -> Iterator[str]:
     )
     if is_soft and is_deep and soil_at(terrain, under) == soil:
         yield (
-            f"{soil.label} has no firm base, so no region can be sure to hold the worst mechanism: "
-            f"one {depth_of(deepest)} below the toe gives F = {1 / deepest.m:.3f}, and a deeper "
-            "one "
-            "may be lower. Enter the firm ground beneath it, or its gain of strength with depth"
+            f"{soil.label} has no firm base, so no region can be sure to hold the worst "
+            f"mechanism: one {depth_of(deepest)} below the toe gives F = {1 / deepest.m:.3f}, and "
+            "a deeper one may be lower. Enter the firm ground beneath it, or its gain of "
+            "strength with depth"
         )
     elif at_the_limit:
         left, right = map(section.offset_text, worst.box[:2])

@@ -53,8 +53,7 @@ def _about_the_factor(result: Result) -> Iterator[str]:
     elif governing.fs < 1 and (governing.critical.depth or result.model.nail_values == "tieback"):
         yield (
             f"F = {governing.fs:.3f} is under 1, but on such a surface the wedge method can be "
-            "much "
-            "too low: run `check` for the governing F"
+            "much too low: run `check` for the governing F"
         )
     elif governing.fs < 1:
         yield f"F = {governing.fs:.3f} is under 1: the wall is not stable"
@@ -129,8 +128,8 @@ def _about_the_reach(section: CrossSection) -> Iterator[str]:
 
 def _about_lost_force(result: Result) -> Iterator[str]:
     """Of a level force on the upper wedge, about cos θ cos Δ / cos θ_lower is passed on."""
-    critical, tied = result.critical, result.model.nail_values == "tieback"
-    if len(critical.planes) < 2 or critical.fs == math.inf:
+    critical, values = result.critical, result.model.nail_values
+    if values == "ultimate" or len(critical.planes) < 2 or critical.fs == math.inf:
         return
     lower, upper = (math.radians(angle) for angle, _ in critical.planes)
     passed_on = math.cos(upper) * math.cos(upper - lower) / math.cos(lower)
@@ -140,7 +139,7 @@ def _about_lost_force(result: Result) -> Iterator[str]:
         for nail, force in zip(result.model.nails, critical.nails, strict=True)
         if force.force and nail.point_at(force.crossing or 0.0)[0] > break_x
     ]
-    if on_upper and passed_on < (0.5 if tied else 0.15):
+    if on_upper and passed_on < (0.35 if values == "tieback" else 0.15):
         yield (
             f"SNAIL's method loses much of the force of {listed('level', on_upper)} on the steep "
             "upper plane, so its F may be far too low: run `check`"
@@ -214,8 +213,8 @@ def _about_the_pond(result: Result) -> str:
     if drained < fs * (1 - _NOTICEABLE):
         said += (
             f", and HELPS: it raises F from {drained:.3f} to {fs:.3f} by the wedge method. If the "
-            "face is drained, or "
-            f"that water can fall, set {section.wording.name('drained = true')}"
+            "face is drained, or that water can fall, set "
+            f"{section.wording.name('drained = true')}"
         )
     return said
 

@@ -38,14 +38,13 @@ from snailpy.reports.text.verification import (
 
 _METHOD = (
     "Limit analysis seeks the mechanism of least F: rigid blocks that slide, found by "
-    "discontinuity "
-    "layout optimisation; one block that turns on a log spiral; and ravelling of bare ground. A "
-    "mechanism proves that the true F is no higher, and the true F may be a few percent lower. The "
-    "facing is taken to move as one piece, and the soil to dilate at its mobilised friction angle.",
+    "discontinuity layout optimisation; one block that turns on a log spiral; and ravelling of "
+    "bare ground. A mechanism proves that the true F is no higher, and the true F may be a few "
+    "percent lower. The facing is taken to move as one piece, and the soil to dilate at its "
+    "mobilised friction angle.",
     "The wedge method is a reconstruction of Caltrans' SNAIL: forces balance on two wedges that "
     "meet on a vertical boundary, over 46 surfaces at each node. Moments are not balanced. F "
-    "divides "
-    "cohesion and the tangent of the friction angle.",
+    "divides cohesion and the tangent of the friction angle.",
     "It was measured against one SNAIL 2.11 printout (governing F within 0.3%, the same ten "
     "surfaces) and one example of the SNAILZ manual (within 2%). No SNAIL 2.11 result confirms "
     "its rules for batter, earthquake, standing water or surfaces below the toe.",

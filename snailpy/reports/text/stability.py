@@ -6,7 +6,7 @@ from snailpy.formats.json_data import Data, amount, slip_data
 from snailpy.formats.plain_text import factor, paragraph, table
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
-from snailpy.model.mechanisms import Mechanism, Stability
+from snailpy.model.mechanisms import Mechanism, SlipLine, Stability
 from snailpy.units import FORCE, LENGTH
 
 MECHANISM_HEADS = ["Mechanism", "Failure", "F", "Exit x,y", "Entry x,y", "Rows pulled"]
@@ -71,6 +71,10 @@ def _mechanism_data(mechanism: Mechanism, section: CrossSection) -> Data:
     def velocity(vector: Point) -> list[float]:
         return [section.frame.direction * vector[0], vector[1]]
 
+    def line(each: SlipLine) -> Data:
+        ends = {"from": place(each.start), "to": place(each.end)}
+        return ends | {"jump": velocity(each.jump), "crack": each.is_crack}
+
     return slip_data(mechanism, section.units) | {
         "motion": mechanism.motion,
         "failure": mechanism.failure,
@@ -78,10 +82,8 @@ def _mechanism_data(mechanism: Mechanism, section: CrossSection) -> Data:
         "description": mechanism.description,
         "earthquake_reversed": mechanism.earthquake_reversed,
         "centre": mechanism.centre and place(mechanism.centre),
-        "lines": [
-            {"from": place(start), "to": place(end), "jump": velocity(jump), "crack": is_crack}
-            for start, end, jump, is_crack in mechanism.lines
-        ],
+        "lines": list(map(line, mechanism.lines)),
+        "partings": list(map(line, mechanism.partings)),
         "blocks": [
             {"outline": list(map(place, outline)), "at": place(inside), "velocity": velocity(moves)}
             for outline, inside, moves in mechanism.blocks

@@ -96,7 +96,10 @@ class Balance:
                 for y in (edges[1:] + edges[:-1]) / 2:
                     thrust = inward * WATER_WEIGHT * (surface - y) * (edges[1] - edges[0])
                     work += thrust * self.under(x + inward * 1e-9, y)[0]
-        return work + drawing.wall_force * self.under(1e-9, 1e-7)[0]
+        parted = [
+            self.jump(line, 0, 0)[0] for line in self.mechanism.partings if line.start == (0, 0)
+        ]
+        return work + drawing.wall_force * (self.under(1e-9, 1e-7)[0] + sum(parted))
 
     def on_lines(self):
         """The work of the pore water, that against the soil, and the worst want of dilation."""
@@ -139,6 +142,10 @@ class Balance:
                     side = math.copysign(1, axis @ _directions(line)[1])
                     pull = nails.pull(self.drawing, row, force)
                     work += max(side * pull @ self.jump(line, x, y), 0.0)
+            for line in self.mechanism.partings:
+                if line.start[1] <= row.head[1] < line.end[1]:
+                    pull = nails.pull(self.drawing, row, nails.capacity(self.ground, row, 0.0)[0])
+                    work += max(-pull @ self.jump(line, *row.head), 0.0)
         return work * (self.m if self.drawing.nail_values == "ultimate" else 1.0)
 
 
