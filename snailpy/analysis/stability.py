@@ -12,7 +12,8 @@ from snailpy.model.cross_section import CrossSection
 from snailpy.model.mechanisms import Stability
 from snailpy.model.results import Slip
 
-_CLEARLY, MUCH_LOWER = 0.98, 0.92  # of the governing F
+# Shares of the governing F. Under the first a circle takes over; under the second it warns.
+_CLEARLY_LOWER, MUCH_LOWER = 0.98, 0.92
 
 
 def governing(section: CrossSection, settings: Settings) -> Stability:
@@ -54,7 +55,11 @@ def _with_circles(
     plain = Settings(face_exits=False)
     circles = [each for case in cases for each in least_circles(case, plain).items()]
     for name, circle in sorted(circles, key=lambda each: -each[1].fs):
-        if circle.theta is not None and circle.admissible and circle.fs < _CLEARLY * proved.fs:
+        if (
+            circle.theta is not None
+            and circle.admissible
+            and circle.fs < _CLEARLY_LOWER * proved.fs
+        ):
             proved = replace(proved, method=name, slip=circle)
     name, lowest = min(circles, key=lambda each: each[1].fs, default=("", None))
     if lowest and lowest.fs < MUCH_LOWER * proved.fs:

@@ -57,8 +57,8 @@ def _warnings(searched: Searched) -> Iterator[str]:
     if lifted := lifted_at(terrain, worst):
         yield (
             f"at {section.offset_text(lifted[0])} the water pressure in "
-            f"{soil_at(terrain, lifted).label} "
-            "lifts the ground above it: check that soil's water line there"
+            f"{soil_at(terrain, lifted).label} lifts the ground above it: check that soil's water "
+            "line there"
         )
     for load in section.loads:
         if load.variable and lifts(worst, load, section):
