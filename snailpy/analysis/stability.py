@@ -68,7 +68,7 @@ def _with_circles(
             "F. It proves nothing, but a curved weak seam can make the governing F too high: "
             "look at that circle in `check`"
         )
-        return replace(proved, warnings=(said, *proved.warnings))
+        return replace(proved, warnings=(said, *proved.warnings), warns_of_a_circle=True)
     return proved
 
 

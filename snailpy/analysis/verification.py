@@ -128,7 +128,7 @@ def _about_lower_results(found: Verification, governing_fs: float) -> Iterator[s
     said = f"{name} gives F = {fs:.3f}, well under the governing F"
     if slip.exit == "face" and found.model.nails:
         yield f"{said}, on a surface through the face: the facing is taken to carry that shear"
-    elif found.stability and any("weak seam" in each for each in found.stability.warnings):
+    elif found.stability and found.stability.warns_of_a_circle:
         return
     elif slip is polyline:
         yield f"{said}: it proves nothing, but a curved weak seam can make the governing F too high"

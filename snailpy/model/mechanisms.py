@@ -70,6 +70,7 @@ class Stability:
     slip: Slip | None
     mechanisms: tuple[Mechanism, ...]
     warnings: tuple[str, ...] = ()
+    warns_of_a_circle: bool = False  # which is much lower than this F
 
     @property
     def fs(self) -> float:

@@ -18,6 +18,7 @@ from snailpy.core.ground.lookup import (
     sheared_band,
     strip_at,
 )
+from snailpy.core.ground.records import Band, Strip
 from snailpy.core.mechanisms.nail_work import work_by_row
 from snailpy.core.mechanisms.records import Jump
 from snailpy.core.nails.capacity import rate_crossings
@@ -30,7 +31,7 @@ from snailpy.model.results import Slip
 from snailpy.model.soils import Soil
 from snailpy.units import LENGTH
 
-_DEEP = 0.35  # of the height above it: a mechanism that goes further below a toe is a deep one
+DEEP = 0.35  # of the height above it: a mechanism that goes further below a toe is a deep one
 _LITTLE = 0.05  # such a share of the work: stronger nails would then hardly raise F
 _NAIL_FAILURES = {
     "pullout": ("pulling out {rows}", "longer nails, a wider hole"),
@@ -100,24 +101,25 @@ def _speed_of(face: Face, found: Found) -> float:
     return math.hypot(*velocity_at(found, (x + 1e-4 * face.height, y)))
 
 
-def soil_at(terrain: Terrain, point: Point) -> Soil:
-    """On a boundary, the weaker; on the ground, that just beneath."""
-    ground, (x, y) = terrain.laid.ground, point
+def _sheared_at(terrain: Terrain, x: float, y: float) -> tuple[Strip, Band]:
+    """On a boundary, the weaker soil's band; on the ground, that just beneath."""
+    ground = terrain.laid.ground
     strip = ground.strips[strip_at(ground, x)]
     band = max(band_at(ground.bands, strip, x, y, strip.first_band + 1), strip.first_band + 1)
-    layer = ground.bands[sheared_band(ground.bands, strip, band, x, y)].layer
-    return terrain.section.layers[layer].soil
+    return strip, ground.bands[sheared_band(ground.bands, strip, band, x, y)]
+
+
+def soil_at(terrain: Terrain, point: Point) -> Soil:
+    _, band = _sheared_at(terrain, *point)
+    return terrain.section.layers[band.layer].soil
 
 
 def lifted_at(terrain: Terrain, found: Found) -> Point | None:
     """A point of the mechanism where the pore pressure carries nearly all the weight above."""
-    ground = terrain.laid.ground
-    for x, y in ((found.jumps[:, :2] + found.jumps[:, 2:4]) / 2).tolist():
-        strip = ground.strips[strip_at(ground, x)]
-        band = max(band_at(ground.bands, strip, x, y, strip.first_band + 1), strip.first_band + 1)
-        band = sheared_band(ground.bands, strip, band, x, y)
-        pore = pore_pressure(ground.bands[band], x, y) - at(strip.pond, x)
-        spare = effective_overburden(strip, ground.bands[band], x, y) + at(strip.surcharge, x)
+    for x, y in found.middles:
+        strip, band = _sheared_at(terrain, x, y)
+        pore = pore_pressure(band, x, y) - at(strip.pond, x)
+        spare = effective_overburden(strip, band, x, y) + at(strip.surcharge, x)
         if pore > 1.0 and spare < 0.1 * pore:
             return x, y
     return None
@@ -125,9 +127,7 @@ def lifted_at(terrain: Terrain, found: Found) -> Point | None:
 
 def lowest_soil(terrain: Terrain, found: Found) -> Soil:
     """The soil that the mechanism shears along its lowest line."""
-    middles = (found.jumps[:, :2] + found.jumps[:, 2:4]) / 2
-    x, y = middles[middles[:, 1].argmin()].tolist()
-    return soil_at(terrain, (x, y))
+    return soil_at(terrain, min(found.middles, key=lambda point: point[1]))
 
 
 def _failure(
@@ -140,7 +140,7 @@ def _failure(
     foot = moved[0].foot[1]
     depth, nails_matter = foot - found.box.bottom, sum(work) >= _LITTLE
     below = f"{LENGTH.show(depth, section.units, 2)} below the toe"
-    if depth > _DEEP * (section.crest[1] - foot):
+    if depth > DEEP * (section.crest[1] - foot):
         what = "wall" if section.nails else "slope"
         first = "longer nails" if nails_matter else "less height"
         return "deep", (

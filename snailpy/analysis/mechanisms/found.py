@@ -6,6 +6,7 @@ import numpy as np
 
 from snailpy.analysis.mechanisms.terrain import Box
 from snailpy.core.records import Floats
+from snailpy.model.geometry import Point
 from snailpy.model.mechanisms import Motion
 
 _NONE = np.empty((0, 8))
@@ -29,6 +30,11 @@ class Found(NamedTuple):
     def across_nails(self) -> Floats:
         """Every jump that can stretch a nail."""
         return np.vstack([self.jumps, self.partings])
+
+    @property
+    def middles(self) -> list[Point]:
+        """Of the slip lines."""
+        return list(map(tuple, ((self.jumps[:, :2] + self.jumps[:, 2:4]) / 2).tolist()))
 
     @property
     def box(self) -> Box:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from snailpy.analysis.mechanisms.blocks import lifts
-from snailpy.analysis.mechanisms.description import describe, lifted_at, lowest_soil, soil_at
+from snailpy.analysis.mechanisms.description import DEEP, describe, lifted_at, lowest_soil, soil_at
 from snailpy.analysis.mechanisms.found import Found
 from snailpy.analysis.mechanisms.search import Searched, search
 from snailpy.model.cross_section import CrossSection
@@ -72,7 +72,7 @@ def _warnings(searched: Searched) -> Iterator[str]:
         return
     soil, under = lowest_soil(terrain, deepest), (section.toe[0], terrain.limits.bottom)
     is_soft = soil.friction_angle < 5 and not soil.cohesion_gradient
-    is_deep = section.toe[1] - deepest.box.bottom > 0.35 * section.height
+    is_deep = section.toe[1] - deepest.box.bottom > DEEP * section.height
     at_the_limit = worst.motion != "ravelling" and not terrain.limits.holds(
         worst.box, 0.25 * terrain.size
     )

@@ -3,7 +3,7 @@
 A thin layer slides when the force on it leans from the slope's normal by more than the mobilised
 friction angle. With b that force for a unit of volume, in kN/m3, t along the slope and n out of it:
 
-    b = (∓ kh γ − ∂u/∂x,  −(1 − kv) γ − ∂u/∂y)        m = 1/F = |b · t| / (−b · n tan φ)
+    b = (−kh γ − ∂u/∂x,  −(1 − kv) γ − ∂u/∂y)        m = 1/F = |b · t| / (−b · n tan φ)
 
 For a dry slope at the angle β this is F = tan φ / tan β.
 """

@@ -133,9 +133,7 @@ class Search:
             return found.m > _WORTH_REFINING * max(rivals) and not seen_closer
 
         def finished(progress: Progress) -> Progress:
-            return [progress, *(self.sliding.refined(progress) if is_worth_it(progress) else ())][
-                -1
-            ]
+            return self.sliding.refined(progress) if is_worth_it(progress) else progress
 
         return list(streamed(finished, coarse, self.threads))
 

@@ -1,7 +1,6 @@
 """Search for the worst translational mechanism: on a coarse grid, and then around what it finds."""
 
 import math
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -63,7 +62,7 @@ class TranslationSearch:
             self.unsettled = True
         return found and Progress(region, found, spacing)
 
-    def refined(self, progress: Progress) -> Iterator[Progress]:
+    def refined(self, progress: Progress) -> Progress:
         """Each step moves the mechanism's nodes, and adds more, by ever shorter distances."""
         radius, steps = progress.spacing / 2, self.detail.refinements
         for turn in range(steps):
@@ -71,8 +70,8 @@ class TranslationSearch:
             better = self.near(progress._replace(spacing=radius), turn, found.m, tolerance)
             gain = better.m / found.m - 1 if better else 0.0
             progress = Progress(progress.region, better if better and gain > 0 else found, radius)
-            yield progress
             radius *= 0.8 if gain > 0.015 else 0.55
+        return progress
 
     def near(
         self, progress: Progress, turn: int, m: float, tolerance: float, hold: bool = False

@@ -2,13 +2,11 @@
 
 import math
 
+from snailpy.core.ground.cracks import crack_water
 from snailpy.core.ground.integrals import (
-    pore_water_moment,
-    still_water,
-    sum_vertical,
     water_on_face,
 )
-from snailpy.core.ground.lookup import at, strip_at
+from snailpy.core.ground.lookup import strip_at
 from snailpy.core.ground.records import Ground
 from snailpy.core.jit import inline, kernel
 from snailpy.core.nails.capacity import capacity, crossing
@@ -78,15 +76,9 @@ def _leaves_mass(surface: Surface, nail: Nail) -> float:
 
 @kernel
 def _add_crack_water(ground: Ground, mass: Mass, x: float) -> None:
-    """The pore water on the crack or, if it is more, that of a crack full to the ground."""
-    each, strip = _point_slice(mass, x), ground.strips[strip_at(ground, x)]
-    thrust, moment = sum_vertical(ground, x, each.y).water, pore_water_moment(ground, x, each.y)
-    if mass.surface.crack_full:
-        top = at(strip.surface, x)
-        full, height = still_water(ground.site, max(at(strip.water, x), top), each.y, top)
-        if full > thrust:
-            thrust, moment = full, full * (height - each.y)
-    each.fx, each.moment = -thrust, moment
+    each = _point_slice(mass, x)
+    thrust, height = crack_water(ground, mass.surface.crack_full, x, each.y)
+    _push(each, -thrust, height)
 
 
 @kernel
