@@ -4,7 +4,6 @@ import datetime
 import hashlib
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
@@ -12,13 +11,11 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from snailpy import api, limits, walls
 from snailpy.archive import refuse_to_overwrite
-from snailpy.checks.wall_schedule import has_stations, wall_schedule
 from snailpy.errors import InputError, Problem, capped, one_line
 from snailpy.formats import attachments
 from snailpy.formats.deck.section import Section
 from snailpy.formats.described import AnySection, input_text, project_text
 from snailpy.formats.opening import legacy_job
-from snailpy.formats.printout.job import PrintedJob
 from snailpy.formats.project.section import checked, document_in
 from snailpy.formats.pull_test import read_pull_test
 from snailpy.formats.saving import write_file
@@ -27,9 +24,9 @@ from snailpy.formats.source import FilePath, Source, load
 from snailpy.formats.wall.writer import wall_text
 from snailpy.model.calculation import Calculation
 from snailpy.model.criteria import Reading
-from snailpy.model.legacy import PrintedResults
+from snailpy.model.legacy import OriginalF
 from snailpy.model.prices import Prices
-from snailpy.model.schedule import Schedule
+from snailpy.model.schedule import Beside, Schedule
 from snailpy.walls.sides import WallCalculation
 
 if TYPE_CHECKING:
@@ -124,7 +121,7 @@ def _made(
         ]
         clean = (input_text(subject[0]) if len(subject) == 1 else project_text(subject)).encode()
         inputs, job = subject[0], dict(subject[0].model.job)
-    legacy = legacy_job(origin) if origin and isinstance(inputs, Section) else None
+    legacy = _original_f(origin, inputs) if origin and isinstance(inputs, Section) else None
     stamp = Stamp(
         title=one_line(inputs.title) or "Untitled wall",
         date=date or datetime.date.today(),
@@ -136,16 +133,16 @@ def _made(
         is_full=full or legacy is not None,
     )
     attached = {attachments.DECK if isinstance(inputs, Section) else attachments.TOML: clean}
+    if legacy:
+        attached[attachments.ORIGINAL] = attachments.original_json(legacy)
     checks: Calculation
     placed = None
     if isinstance(subject, Sequence):
         readings, notes = _readings(pull_test, origin, attached)
         if len(clean) > limits.MAX_TEXT_BYTES:
             notes.append("the attached input is over the size limit, so this PDF cannot be rerun")
-        models = [each.model for each in subject]
-        if schedule or prices or has_stations(models):
-            placed = wall_schedule(models, prices)
-            notes += placed.warnings if len(models) == 1 else ()
+        placed = _scheduled(subject, schedule, prices)
+        notes += placed.warnings if placed and len(subject) == 1 else ()
         sections = [
             replace(each, notes=_for_the_page((*each.notes, *notes), origin, _names_in(each)))
             for each in subject
@@ -178,6 +175,15 @@ def _refuse_bad_names(
         refuse_to_overwrite(Path(output), given)
 
 
+def _scheduled(
+    sections: Sequence[AnySection], is_asked_for: bool, prices: Prices | None
+) -> Schedule | None:
+    from snailpy.analysis.schedule.placing import has_stations, wall_schedule
+
+    models = [each.model for each in sections]
+    return wall_schedule(models, prices) if is_asked_for or prices or has_stations(models) else None
+
+
 def _priced(section: AnySection, prices: Prices | None) -> AnySection:
     """With the prices written in, if it is a project's: a deck has no place for them."""
     if prices is None or isinstance(section, Section):
@@ -203,7 +209,7 @@ def _nailed(
     sections: Sequence[AnySection],
     readings: Sequence[Reading] | None,
     placed: Schedule | None,
-    legacy: PrintedJob | None,
+    legacy: OriginalF | None,
     stamp: "Stamp",
 ) -> tuple[Calculation, list["Sheets"]]:
     from snailpy.analysis.package import with_other_methods, worked_wedge
@@ -213,7 +219,8 @@ def _nailed(
 
     binder, is_alone = Binder(stamp), len(sections) == 1
     work = partial(_section_pages, readings=readings, stamp=stamp, is_alone=is_alone)
-    for pages in across_sections(work, sections):
+    sides = [placed.sides_of(each.model.name) if placed else [] for each in sections]
+    for pages in across_sections(work, list(zip(sections, sides, strict=True))):
         binder.add(pages)
     worst = binder.finished.worst_case
     # Programs written for release 0.1 read a deck's other methods in both of its load cases.
@@ -223,12 +230,15 @@ def _nailed(
     whole = _together(binder.calculations, placed.warnings if placed else ())
     first = sections[0]
     wedge = worked_wedge(worst.section) if first.model.method != "wedge" else None
-    original = (_printed(legacy, first), plain_analysis(first.model).fs) if legacy else None
+    original = (legacy, plain_analysis(first.model).fs) if legacy else None
     return whole, binder.sheets(sections, whole, placed, wedge, original)
 
 
 def _section_pages(
-    section: AnySection, readings: Sequence[Reading] | None, stamp: "Stamp", is_alone: bool
+    with_sides: tuple[AnySection, Sequence[Beside]],
+    readings: Sequence[Reading] | None,
+    stamp: "Stamp",
+    is_alone: bool,
 ) -> "SectionPages":
     from snailpy.analysis import package as analysis
     from snailpy.reports.pdf.appendix import appendices
@@ -236,7 +246,8 @@ def _section_pages(
     from snailpy.reports.pdf.nailed import SectionPages
     from snailpy.reports.pdf.section import section_chapter
 
-    package = analysis.make_package(section.model, readings)
+    section, sides = with_sides
+    package = analysis.make_package(section.model, readings, sides)
     listed = replace(package.checks, warnings=capped(package.checks.warnings))
     package, extra = replace(package, checks=listed), None
     cases = [package.worst_case, package.governing]
@@ -252,11 +263,17 @@ def _section_pages(
     return SectionPages(replace(package, stages=()), chapter, extra)
 
 
-def _printed(job: PrintedJob, as_run: AnySection) -> PrintedResults:
-    """Read against the printout's own inputs, which --set may since have changed."""
-    with suppress(InputError):
-        return job.results(job.as_printed({}).model)
-    return job.results(as_run.model)
+def _original_f(origin: Source, as_run: Section) -> OriginalF | None:
+    """A legacy printout's; or that which a package made from one has kept."""
+    job = legacy_job(origin)
+    if job is None:
+        return attachments.attached_original(origin)
+    # Read against the printout's own inputs, which --set may since have changed.
+    try:
+        printed = job.results(job.as_printed({}).model)
+    except InputError:
+        printed = job.results(as_run.model)
+    return OriginalF(printed.fs, not printed.unread)
 
 
 def _together(sections: Sequence[Calculation], of_the_wall: Sequence[str]) -> Calculation:

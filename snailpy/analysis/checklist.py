@@ -84,11 +84,11 @@ class Checker:
 
     def _about_other_water(self) -> list[str]:
         """A case with its own water, such as a flood, may be held up by a pond."""
-        usual = analyse(self.section, False).warnings
+        flooded = [case for case in self.cases if case.section.water != self.section.water]
+        usual = analyse(self.section, False).warnings if flooded else ()
         return [
             f"in the case {case.label}: {warning}"
-            for case in self.cases
-            if case.section.water != self.section.water
+            for case in flooded
             for warning in analyse(case.section, False).warnings
             if warning not in usual
         ]

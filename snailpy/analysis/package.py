@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from snailpy.analysis.checklist import Checker
+from snailpy.analysis.schedule.beside import AsScheduled, check_as_scheduled, remedy
 from snailpy.analysis.stages import what_would_help
 from snailpy.analysis.verification import beside
 from snailpy.analysis.wedges.free_bodies import FreeBodyDiagram
@@ -26,11 +27,17 @@ from snailpy.model.mechanisms import Mechanism, Stability
 from snailpy.model.package import Appendix, Case, Package, WorkedWedge
 from snailpy.model.results import Result
 from snailpy.model.rigorous import SliceResult, Verification
+from snailpy.model.schedule import Beside
 from snailpy.units import ANGLE, COUNT, FORCE, LENGTH, RATIO
 
 
-def make_package(section: CrossSection, readings: Sequence[Reading] | None) -> Package:
-    """The section's whole checklist, with the results behind it."""
+def make_package(
+    section: CrossSection, readings: Sequence[Reading] | None, sides: Sequence[Beside] = ()
+) -> Package:
+    """The section's whole checklist, with the results behind it.
+
+    `sides` have the nails that are scheduled beside it, where those are not its own.
+    """
     checker = Checker(section)
     checks = checker.calculation((), readings)
     not_checked = list(checks.not_checked)
@@ -39,12 +46,23 @@ def make_package(section: CrossSection, readings: Sequence[Reading] | None) -> P
     stages = checker.stages if section.nails else []
     deciding = stages if section.nail_values != "tieback" else []
     worst = min(deciding, key=lambda stage: stage.margin, default=None)
+    scheduled = check_as_scheduled(sides) if sides else None
+    parts = [*checks.parts, scheduled.part] if scheduled else checks.parts
     return Package(
         section=section,
-        checks=replace(checks, not_checked=not_checked),
+        checks=replace(checks, parts=parts, not_checked=not_checked),
         cases=list(map(_load_case, checker.results)),
         stages=stages,
         worst_stage=_stage(worst) if worst else None,
+        as_scheduled=_as_scheduled(scheduled) if scheduled else None,
+    )
+
+
+def _as_scheduled(found: AsScheduled) -> Case:
+    case = _load_case(found.worst)
+    return case._replace(
+        label=f"{case.label}, as scheduled towards {found.towards}",
+        remedy="" if case.check.passed else remedy(found.towards),
     )
 
 
@@ -68,8 +86,8 @@ def _stage(result: StageResult) -> Case:
         words.append("standing open")
     if section.code.is_eurocode:
         words.append(A1 if section.in_a1 else "A2+M2")
-    remedy = what_would_help(result) if slip.fs < result.required else ""
-    return Case(", ".join(words), "", section, stability, result.required, True, remedy)
+    helps = what_would_help(result) if slip.fs < result.required else ""
+    return Case(", ".join(words), "", section, stability, result.required, True, helps)
 
 
 def with_other_methods(package: Package, cases: Iterable[Case]) -> Package:

@@ -51,13 +51,15 @@ class Stage(NamedTuple):
 
 
 def stages_of(section: CrossSection) -> Iterator[Stage]:
+    return (stage for lift in lifts(section) for stage in stages_in(lift))
+
+
+def stages_in(lift: Lift) -> Iterator[Stage]:
     """A face's first lift is the whole cut, so it stands open and needs a stage's factor too."""
-    has_piles = section.nail_values == "tieback"
-    for lift in lifts(section):
-        whole = standing_open(lift) if lift.is_first else lift.section
-        yield from (Stage(lift, each, False) for each in combinations(whole))
-        if not (lift.is_first or has_piles):
-            yield from (Stage(lift, each, True) for each in combinations(standing_open(lift)))
+    whole = standing_open(lift) if lift.is_first else lift.section
+    yield from (Stage(lift, each, False) for each in combinations(whole))
+    if not (lift.is_first or lift.section.nail_values == "tieback"):
+        yield from (Stage(lift, each, True) for each in combinations(standing_open(lift)))
 
 
 def stage_results(section: CrossSection) -> list[StageResult]:
@@ -170,16 +172,26 @@ def what_would_help(result: StageResult) -> str:
     has = f"F = {slip.fs:.2f}, under {result.required:g}"
     if result.is_open or (lift.is_first and _is_local(result)):
         verb = "cannot stand" if slip.fs < 1 else "is not sure to stand"
-        shallower = name("a higher first row") if lift.is_first else "closer rows"
+        rows = name("a higher first row") if lift.is_first else "closer rows"
+        first = f"A shallower lift ({rows}, {name('checks.overdig')}), digging"
+        if loose := _without_cohesion(result):
+            first = f"With no cohesion in {loose}, a shallower lift is no safer. Digging"
         return (
             f"Lift {lift.number}, {height} high, {verb} open until it is shotcreted ({has}). "
-            f"A shallower lift ({shallower}, {name('checks.overdig')}), digging in slots, drilling "
-            "through a berm, or a flash coat of shotcrete would help; longer or stronger nails "
-            "would not. If a trial cut shows a short-term cohesion, enter it as "
-            f"{name('short_term_cohesion')}."
+            f"{first} in slots, drilling through a berm, or a flash coat of shotcrete would help; "
+            "longer or stronger nails would not. If a trial cut shows a short-term cohesion, "
+            f"enter it as {name('short_term_cohesion')}."
         )
     said = f"With lift {lift.number} dug, {has}."
     return f"{said} {slip.description}" if isinstance(slip, Mechanism) else said
+
+
+def _without_cohesion(result: StageResult) -> str:
+    """A soil in the open face whose F is tan φ / tan β, whatever the face's height; or ""."""
+    face = result.section.faces[0]
+    (x0, y0), (x1, y1) = face.crest, face.foot
+    pieces = Strata(result.section).along((x0 + 1e-6, y0), (x1 + 1e-6, y1))
+    return next((each.soil.label for each in pieces if not each.mean_cohesion), "")
 
 
 def _is_local(result: StageResult) -> bool:

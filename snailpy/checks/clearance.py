@@ -10,11 +10,12 @@ from snailpy.model.cross_section import CrossSection
 from snailpy.model.nails import Nail
 from snailpy.model.shapes import Shape
 from snailpy.model.site import Zone
-from snailpy.units import DIAMETER, LENGTH
+from snailpy.units import DIAMETER, FOOT, LENGTH, System, to_si
 
 _CLAUSE = "the site's limits, as given"
 # A buffer's round corners are chords, which lie inside the true arcs by less than this.
 _SEGMENTS, _CHORD_ALLOWANCE = 32, 1.001
+_SHORT_STEP = {"english": FOOT, "metric": 0.5}  # m, of a nail cut short by an obstacle
 
 
 def clearances(section: CrossSection) -> Iterator[Check]:
@@ -42,6 +43,11 @@ def longest_allowed(section: CrossSection, nail: Nail) -> float:
         if not inside.is_empty:
             longest = min(longest, inside.distance(shapely.Point(nail.head)))
     return longest
+
+
+def cut_to_fit(room: float, units: System) -> float:
+    """The longest buildable nail for so much room, in m."""
+    return to_si(math.floor(room / _SHORT_STEP[units] + 1e-9), _SHORT_STEP[units])
 
 
 def _shape(zone: Zone) -> Shape:

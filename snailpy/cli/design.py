@@ -115,7 +115,8 @@ def design(
             texts = _texts(found, source, tag_of(sections[0]) if reading.section else "")
     if texts and folder:
         _save(file, folder, texts, found)
-    shortfall = "" if texts else f"no layout passes. {found.limit}"
+    lead = "the wall between the sections fails" if texts else "no layout passes"
+    shortfall = f"{lead}. {found.limit}" if found.limit or not texts else ""
     if isinstance(found, snailpy.WallDesign) and as_json:
         for each in found.designs[:-1]:
             presenter.show(each, ())

@@ -1,12 +1,17 @@
 """The files that a calculation package carries inside it, from which it is run again."""
 
+import json
+import math
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 
 from snailpy.formats.printout.labels import PAGE_HEAD
 from snailpy.formats.source import Source, is_page_image, is_pdf, refuse
+from snailpy.model.legacy import OriginalF
 
 DECK, TOML, READINGS = "snailpy-input.deck", "snailpy-input.toml", "snailpy-pull-test.csv"
+ORIGINAL = "snailpy-original.json"
 READINGS_USED = "the pull-out test's readings are those attached to the PDF"
 # In the foot of a package whose pages do not list its input.
 ONLY_ATTACHED = "input attached"
@@ -19,6 +24,23 @@ def attached_input(source: Source) -> Source | None:
 
 def attached_readings(source: Source) -> Source | None:
     return _attached(source, READINGS)
+
+
+def original_json(original: OriginalF) -> bytes:
+    """An F without bound is written as text, since JSON has no such number."""
+    fs = "inf" if original.fs == math.inf else original.fs
+    return json.dumps({"printed_fs": fs, "every_node_read": original.is_whole}).encode()
+
+
+def attached_original(source: Source) -> OriginalF | None:
+    if (found := _attached(source, ORIGINAL)) is None:
+        return None
+    with suppress(ValueError, TypeError, KeyError, RecursionError, OverflowError):
+        given = json.loads(found.data)
+        fs = None if given["printed_fs"] is None else float(given["printed_fs"])
+        if fs is None or fs >= 0:
+            return OriginalF(fs, given["every_node_read"] is True)
+    raise refuse(source.name, f"the attached {ORIGINAL} is damaged: use the printout itself")
 
 
 def _attached(source: Source, *names: str) -> Source | None:

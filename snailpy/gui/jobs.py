@@ -6,8 +6,8 @@ from contextlib import suppress
 from typing import Any
 
 import snailpy
+from snailpy.analysis.schedule.placing import wall_schedule
 from snailpy.api import analyse_wall_file, read_job
-from snailpy.checks.wall_schedule import wall_schedule
 from snailpy.errors import InputError
 from snailpy.formats.deck.from_model import as_a_deck
 from snailpy.formats.described import AnySection

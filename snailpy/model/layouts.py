@@ -183,6 +183,7 @@ class Brief:
     stepped: bool = False
     strict: bool = False
     runners_up: int = 3
+    neighbours: tuple[CrossSection, ...] = ()  # sections whose limits the nails keep to as well
     in_full: bool = True  # the best is also tried a step shorter, and by Spencer's method
 
 
@@ -236,7 +237,8 @@ class Design:
 class WallDesign:
     """A design for each section of a project. `sections` is empty unless every one passes.
 
-    There is a `schedule` if they have stations.
+    There is a `schedule` if they have stations. `limit` says why there are no sections, or else
+    where the schedule between them fails; it is empty if the wall passes.
     """
 
     designs: tuple[Design, ...]

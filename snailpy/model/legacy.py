@@ -1,7 +1,7 @@
 """The results in an old printout, and how they stand against a rerun. SI units."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from snailpy.model.results import Control, Result
 
@@ -33,6 +33,13 @@ class PrintedResults:
     @property
     def unread(self) -> tuple[int, ...]:
         return tuple(node.node for node in self.nodes if node.fs is None)
+
+
+class OriginalF(NamedTuple):
+    """The least F of a legacy printout. It `is_whole` if every node's could be read."""
+
+    fs: float | None
+    is_whole: bool
 
 
 Verdict = Literal["agrees", "differs", "incomplete"]

@@ -54,7 +54,7 @@ class Case(NamedTuple):
     stability: Stability
     required: float
     is_stage: bool = False
-    remedy: str = ""  # of a stage that fails, for which its mechanism's own advice may not hold
+    remedy: str = ""  # of a failure for which the mechanism's own advice may not hold
 
     @property
     def check(self) -> Check:
@@ -83,6 +83,7 @@ class Package:
     cases: Sequence[Case]
     stages: Sequence[StageResult]
     worst_stage: Case | None  # None if no stage decides anything
+    as_scheduled: Case | None = None  # the worst, if it does not get its own nails in the schedule
     beside: Mapping[str, Verification] = field(default_factory=dict)
 
     @property
@@ -92,5 +93,5 @@ class Package:
 
     @property
     def governing(self) -> Case:
-        cases = filter(None, (self.worst_case, self.worst_stage))
+        cases = filter(None, (self.worst_case, self.worst_stage, self.as_scheduled))
         return min(cases, key=lambda case: case.check.margin)

@@ -17,6 +17,10 @@ class Band(NamedTuple):
     foot: float
     crest: float
 
+    @property
+    def height(self) -> float:
+        return self.crest - self.foot
+
 
 class Stretch(NamedTuple):
     """The wall between two sections, which takes the layout of the more demanding one."""
@@ -27,6 +31,13 @@ class Stretch(NamedTuple):
     at_start: Sequence[Band]  # from the lowest tier up
     at_end: Sequence[Band]
     face_area: float  # m2
+
+
+class Beside(NamedTuple):
+    """A section with the nails that are scheduled beside it, on the side `towards` another."""
+
+    section: CrossSection
+    towards: str
 
 
 class PlacedNail(NamedTuple):
@@ -53,13 +64,20 @@ class PlacedNail(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Schedule:
-    """`sections` and `stretches` are in order of station, and `nails` by row and then station."""
+    """`sections` and `stretches` are in order of station, and `nails` by row and then station.
+
+    `beside` has the sections that must be checked again, because they do not get their own nails.
+    """
 
     sections: Sequence[CrossSection]
     stretches: Sequence[Stretch]
     nails: Sequence[PlacedNail]
     prices: Prices | None
     warnings: Sequence[str]
+    beside: Sequence[Beside]
+
+    def sides_of(self, name: str) -> list[Beside]:
+        return [each for each in self.beside if each.section.name == name]
 
     @property
     def units(self) -> System:

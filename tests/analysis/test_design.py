@@ -215,6 +215,27 @@ def test_basal_heave_is_named_since_no_nail_mends_it(read_text):
     assert "No layout of nails changes it" in found.limit
 
 
+def test_a_last_row_that_is_held_too_high_is_named(read_text):
+    held = read_text(SMALL + "LE(2) = 6\n", CODE="gec7-asd", COH1=20, N=3)
+    found = snailpy.design(held, vary={"SH": [1.5], "D": [25]})
+    assert found.blocked_by == ("Last row",)
+    assert "A lower bottom row would help" in found.limit
+
+
+def test_a_price_is_for_the_files_own_unit_of_length(cli):
+    bounds = ["--vary=SH=5", "--vary=AL=15"]
+    done = cli(
+        "design",
+        examples.ROOT / "inputs" / "design" / "final.deck",
+        *bounds,
+        "--price=drilling=10",
+        "--json",
+    )
+    found = json.loads(done.stdout)
+    # Ten for each foot drilled, on each foot of wall.
+    assert found["cost"] == approx(10 * found["drilled_length"])
+
+
 def test_values_that_belong_to_a_level_stay_with_it():
     found = snailpy.design(example("soldier-pile"), 1.5, vary={"SH": [7, 8]})
     assert [nail.unbonded_length for nail in found.best.section.levels] == approx([6.7056, 4.572])

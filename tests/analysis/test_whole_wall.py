@@ -7,6 +7,7 @@ import snailpy
 from snailpy.analysis import sections
 from snailpy.analysis.design.whole_wall import fewest
 from snailpy.formats.project.editing import comments_in
+from tests.support.packages import pages_of
 from tests.support.stations import read_wall_of, section_text
 
 BOUNDS = {"SH": [1.5], "SV": [1.5], "AL": [15], "D": [20, 25, 32]}
@@ -68,6 +69,32 @@ def test_the_section_that_blocks_the_wall_is_named(tmp_path):
     assert not found.sections
     assert found.limit.startswith("At Sta 20")
     assert "right of way" in snailpy.to_text(found).replace("\n", " ")
+
+
+def test_a_section_is_designed_for_the_nails_that_its_neighbours_sewer_leaves_it(tmp_path):
+    sewer = 'keep_out = [{ name = "sewer", centre = [2.6, 101.6], radius = 0.5 }]\n'
+    low, tall = placeholders({0: 104, 20: 107})
+    given = read_wall_of([low + sewer, tall], tmp_path)
+    bounds = {"SH": [1.5], "SV": [1.5], "AL": [15], "D": [25]}
+    found = snailpy.design_wall(given, vary=bounds)
+    assert not found.limit
+    assert min(nail.length for nail in found.sections[1].levels) <= 2
+    assert not found.schedule.sides_of("Sta 20")
+
+
+def test_a_wall_that_cannot_be_scheduled_fails_in_the_design_and_in_its_package(cli, tmp_path):
+    low, tall = placeholders({0: 102.4, 20: 106})
+    read_wall_of([low + "right_of_way = 2.2\n", tall], tmp_path)
+    bounds = ["--vary=SH=1.5", "--vary=SV=1.5", "--vary=AL=15", "--vary=D=25"]
+    done = cli("design", "wall.toml", *bounds, "-o", "out")
+    assert done.exit_code == 1
+    assert 'At Sta 20, "Overall stability as scheduled"' in done.stderr
+    assert "add a section past where they end" in done.stderr
+    done = cli("report", "out/wall-design.toml", "-o", "a.pdf")
+    assert "Sta 20: Overall stability as scheduled" in done.stdout
+    first = pages_of("a.pdf")[0]
+    assert "Governing case: Sta 20, static, as scheduled towards Sta 0" in first
+    assert "Every check passes" not in first
 
 
 def test_the_fewest_sizes_add_the_least():

@@ -14,7 +14,9 @@ from pytest import approx
 
 import snailpy
 from snailpy.analysis import sections
+from snailpy.formats.attachments import DECK, ORIGINAL, attached_input, attached_original
 from snailpy.formats.ownership import kind_of
+from snailpy.formats.source import load
 from snailpy.model.calculation import Check
 from snailpy.reports.pdf import nailed
 from snailpy.reports.text.calculation import factor_text, required_text
@@ -113,6 +115,12 @@ def test_a_stage_can_govern_and_is_drawn_as_failing(ordinary):
     assert f"Finished wall: static. Governing F = {wall}, required 1.5" in first
 
 
+def test_a_lift_that_cannot_stand_has_its_own_remedy_on_the_first_page(tmp_path):
+    first = made(example("sand-cut", COH1=0, COHT1=0, H=2, N=1, LE=4), tmp_path).pages[0]
+    assert "cannot stand open until it is shotcreted" in first
+    assert "longer or stronger nails would not" in first
+
+
 def test_every_page_is_stamped_and_the_hashes_come_once(ordinary):
     for number, text in enumerate(ordinary.pages, 1):
         assert f"Calculation package: {TITLE}" in text
@@ -200,6 +208,13 @@ def test_a_legacy_printout_has_its_own_f_beside_ours_and_the_appendices(cli):
     both = f"Original printout: F = {rerun - 0.004:.3f}. The same wedge method here: F = {now:.3f}"
     assert both in pages[0]
     assert any("Appendix: printout" in page for page in pages)
+    source = load("a.pdf")
+    assert attached_original(source) == (round(rerun - 0.004, 3), True)
+    Path("b.pdf").write_bytes(
+        reprinted("a.pdf", (DECK, attached_input(source).data), (ORIGINAL, b"["))
+    )
+    done = cli("report", "b.pdf", "-o", "c.pdf")
+    assert (done.exit_code, "is damaged" in done.stderr) == (2, True)
 
 
 def test_a_whole_wall(cli, monkeypatch):

@@ -14,14 +14,15 @@ from snailpy import limits
 from snailpy.analysis.design.bounds import default_bounds
 from snailpy.analysis.design.facings import as_drilling, facing_choices, with_values
 from snailpy.analysis.design.rows import arrangements
-from snailpy.checks.clearance import longest_allowed
+from snailpy.analysis.schedule.ends import room_among
+from snailpy.checks.clearance import cut_to_fit
 from snailpy.checks.quantities import cost_of
 from snailpy.core.records import Floats
 from snailpy.errors import InputError
 from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.layouts import AS_GIVEN, DESIGNED, Brief, Layouts, Plan, designed_facing
+from snailpy.model.nails import Nail
 from snailpy.model.prices import Prices
-from snailpy.units import to_si
 
 _COMMON = ("horizontal_spacing", "inclination", "bar_diameter")
 # `rows` and `facing` index the space's lists. The top `upper` rows have length `top` and the rest
@@ -33,7 +34,6 @@ _CANDIDATE = np.dtype(
 Candidates = NDArray[Any]  # of that type; one item of them is a Candidate
 Candidate = Any
 _OF_ROWS = ("nails.vertical_spacing", "nails.first_depth")
-_SHORT_STEP = {"english": 0.3048, "metric": 0.5}  # m, of a nail cut short by an obstacle
 
 
 class Space:
@@ -125,21 +125,16 @@ class Space:
 
     def _longest_allowed(self, rows: int) -> Floats:
         """For each row, at each inclination: the longest buildable nail that meets no obstacle."""
-        section, step = self.spaced(rows), _SHORT_STEP[self.section.units]
+        section = self.spaced(rows)
 
-        def buildable(room: float) -> float:
+        def buildable(nail: Nail) -> float:
+            room = room_among(section, nail, self.brief.neighbours)
             fits = self.lengths[self.lengths <= room + 1e-9]
-            return fits[-1] if len(fits) else to_si(math.floor(room / step + 1e-9), step)
+            return fits[-1] if len(fits) else cut_to_fit(room, section.units)
 
         dips = self.si["nails.inclination"].tolist()
         return np.array(
-            [
-                [
-                    buildable(longest_allowed(section, replace(nail, inclination=dip)))
-                    for dip in dips
-                ]
-                for nail in section.nails
-            ]
+            [[buildable(replace(nail, inclination=dip)) for dip in dips] for nail in section.nails]
         )
 
     def _lengths(self, found: Candidates) -> Iterator[Floats]:

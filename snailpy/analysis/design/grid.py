@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from snailpy.analysis.schedule.ends import band_of, nailed_faces
 from snailpy.checks.layout import HIGHEST_LAST_ROW
-from snailpy.checks.stretches import band_of, nailed_faces
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.nails import TOE_CLEARANCE
 from snailpy.model.schedule import Band

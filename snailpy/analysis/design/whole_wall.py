@@ -1,8 +1,9 @@
 """One buildable layout for all the sections of a wall.
 
 The most demanding section chooses the spacings, dip and facing. Level rows at that spacing then run
-through every section, and each gets the lightest nails that pass. Last, the lengths and bars are
-gathered into a few sizes.
+through every section, and each gets the lightest nails that pass. One that fails with the nails cut
+short for its neighbour is designed again with those. Last, the lengths and bars are gathered into a
+few sizes.
 """
 
 from collections import Counter
@@ -17,13 +18,15 @@ from snailpy.analysis.design.facings import as_drilling
 from snailpy.analysis.design.grid import Grid, best_grid, rows_of
 from snailpy.analysis.design.rows import deepest_first_row
 from snailpy.analysis.design.search import design
+from snailpy.analysis.schedule.beside import check_as_scheduled, remedy
+from snailpy.analysis.schedule.ends import elevation_of, room_among
+from snailpy.analysis.schedule.placing import has_stations, wall_schedule
 from snailpy.analysis.sections import across_sections
-from snailpy.checks.stretches import elevation_of, is_held_short
-from snailpy.checks.wall_schedule import has_stations, wall_schedule
 from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.layouts import DESIGNED, Brief, Design, Layouts, WallDesign, designed_facing
 from snailpy.model.nails import Nail
 from snailpy.model.prices import Prices
+from snailpy.model.schedule import Schedule
 from snailpy.progress import shares
 
 # Gives a section's layouts; with elevations, those whose rows lie at them.
@@ -32,6 +35,7 @@ Bounds = Mapping[str, list[float]]
 
 MOST_BARS, MOST_LENGTHS = 2, 4
 _MOST_ROUNDS = 5
+_LENGTH_STEP = 0.5  # m: a nail this near to an obstacle was cut short by it
 _NO_STATIONS = "there are no quantities, because not every section has a station of its own"
 _SPACINGS = ("nails.horizontal_spacing", "nails.vertical_spacing")
 _OF_ROWS = ("nails.vertical_spacing", "nails.first_depth")
@@ -67,13 +71,27 @@ def summary(
         warnings += schedule.warnings if schedule else [_NO_STATIONS]
     blocked = [(n, each) for n, each in zip(names, found, strict=True) if each.blocked_by]
     blocked = blocked or [(n, each) for n, each in zip(names, found, strict=True) if not each.best]
+    limit = f"At {blocked[0][0]}: {blocked[0][1].limit}" if blocked else ""
+    if schedule:
+        limit = " ".join(_failures_as_scheduled(schedule).values())
     return WallDesign(
         designs=tuple(found),
         sections=tuple(joined),
         schedule=schedule,
-        limit=f"At {blocked[0][0]}: {blocked[0][1].limit}" if blocked else "",
+        limit=limit,
         warnings=tuple(warnings),
     )
+
+
+def _failures_as_scheduled(schedule: Schedule) -> dict[str, str]:
+    """Sentences, by the names of the sections that fail with the nails scheduled beside them."""
+    names, said = list(dict.fromkeys(each.section.name for each in schedule.beside)), {}
+    checked = across_sections(check_as_scheduled, list(map(schedule.sides_of, names)), "Schedule")
+    for name, found in zip(names, checked if names else (), strict=True):
+        if check := next((each for each in found.part.checks if not each.passed), None):
+            short = f"has a factor of {check.factor:.3f}, under {check.required:.3g}"
+            said[name] = f'At {name}, "{check.name}" {short}. {remedy(found.towards)}'
+    return said
 
 
 def _designed(layouts_of: LayoutsOf, task: Task) -> Design:
@@ -106,7 +124,7 @@ class _WholeWall:
                 found = self._each(tasks, "Sections")
                 failed = [k for k, each in enumerate(found) if each.best is None]
                 if not failed:
-                    return self._gathered(tasks, found)
+                    return self._gathered(*self._within_their_neighbours_limits(tasks, found))
                 lead = max(failed, key=lambda k: self.models[k].height)
             narrower = self._no_wider(alone.bounds, common, closer=tried.count(common) > 1)
             tried.append(common)
@@ -181,9 +199,28 @@ class _WholeWall:
     def _each(self, tasks: Sequence[Task], label: str) -> list[Design]:
         return list(across_sections(partial(_designed, self.layouts_of), tasks, label))
 
+    def _within_their_neighbours_limits(
+        self, tasks: list[Task], found: list[Design]
+    ) -> tuple[list[Task], list[Design]]:
+        """A section that then has no design keeps its own, and the summary says that it fails."""
+        models = [each.best.section.model for each in found if each.best]
+        if not has_stations(models):
+            return tasks, found
+        schedule, by_name = wall_schedule(models), {model.name: model for model in models}
+        failing, again = _failures_as_scheduled(schedule), {}
+        for k, model in enumerate(models):
+            if model.name in failing:
+                neighbours = tuple(by_name[side.towards] for side in schedule.sides_of(model.name))
+                again[k] = tasks[k]._replace(brief=replace(tasks[k].brief, neighbours=neighbours))
+        redone = self._each(list(again.values()), "Beside the limits") if again else []
+        for (k, task), each in zip(again.items(), redone, strict=True):
+            if each.best:
+                tasks[k], found[k] = task, each
+        return tasks, found
+
     def _gathered(self, tasks: Sequence[Task], found: list[Design]) -> list[Design]:
         """Those with an odd length or bar are designed again from the few that were chosen."""
-        nails = [_chosen_nails(each) for each in found]
+        nails = list(map(_chosen_nails, tasks, found))
         most = {"length": min(MOST_LENGTHS, 1 + len(found) // 2), "bar_diameter": MOST_BARS}
         few = {key: fewest(_weights(nails, key), count) for key, count in most.items()}
         odd = [
@@ -213,9 +250,16 @@ class _WholeWall:
         ]
 
 
-def _chosen_nails(found: Design) -> list[Nail]:
+def _chosen_nails(task: Task, found: Design) -> list[Nail]:
+    """Not those that are fixed, or cut short by an obstacle."""
     model = found.best.section.model if found.best else found.section.model
-    return [nail for nail in model.nails if not is_held_short(model, nail)]
+    longest = max(nail.length for nail in model.nails)
+
+    def is_cut(nail: Nail) -> bool:
+        room = room_among(model, nail, task.brief.neighbours)
+        return room < min(nail.length + _LENGTH_STEP, longest)
+
+    return [nail for nail in model.nails if not (nail.fixed or is_cut(nail))]
 
 
 def _weights(nails: Sequence[Sequence[Nail]], key: str) -> Counter[float]:

@@ -72,8 +72,12 @@ class FreeBodyDiagram:
         self.section, self.space = section.factored, Workspace.searched(section)
         which, found = self.space.worst_by_node()[node - 1]
         self.trial = self.space.trials[which]
-        self.balanced = 0 < found < math.inf
-        self.m = found if self.balanced else 1.0
+        self._balance(found)
+
+    def _balance(self, m: float) -> None:
+        """At m = 1/F; or at full strength, if the trial has no such balance."""
+        self.balanced = 0 < m < math.inf
+        self.m = m if self.balanced else 1.0
         self._loaded = list(self._wedges())
         self._bases = {body.name: _base(body, wedge, self.m) for body, wedge in self._loaded}
         self.wedges = [(self._with_interwedge_force(body), wedge) for body, wedge in self._loaded]

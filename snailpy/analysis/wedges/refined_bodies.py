@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from snailpy.analysis.wedges.free_bodies import FreeBodyDiagram, _base
+from snailpy.analysis.wedges.free_bodies import FreeBodyDiagram
 from snailpy.analysis.wedges.refinement import Refined
 from snailpy.analysis.wedges.workspace import Workspace
 from snailpy.core.records import new
@@ -20,8 +20,4 @@ class RefinedDiagram(FreeBodyDiagram):
         self.trial.tier = refined.tier
         toe, shape = search.grid.tiers[refined.tier], np.array(refined.shape)
         weigh_freely(self.space.ground, toe, search.zones, self.trial, shape)
-        self.balanced = 0 < refined.slip.fs < math.inf
-        self.m = 1 / refined.slip.fs if self.balanced else 1.0
-        self._loaded = list(self._wedges())
-        self._bases = {body.name: _base(body, wedge, self.m) for body, wedge in self._loaded}
-        self.wedges = [(self._with_interwedge_force(body), wedge) for body, wedge in self._loaded]
+        self._balance(1 / refined.slip.fs if refined.slip.fs else math.inf)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from snailpy.model.calculation import Calculation
 from snailpy.model.cross_section import Described
-from snailpy.model.legacy import PrintedResults
+from snailpy.model.legacy import OriginalF
 from snailpy.model.package import Package, WorkedWedge
 from snailpy.model.schedule import Schedule
 from snailpy.reports.pdf import shared
@@ -14,7 +14,7 @@ from snailpy.reports.pdf.document import Sheets, Stamp, chapter, lay_out
 from snailpy.reports.pdf.front import closing, first_page
 from snailpy.reports.pdf.section import wedge_chapter
 from snailpy.reports.pdf.summary import nailed_summary
-from snailpy.reports.plots.elevation import FactorAt
+from snailpy.reports.plots.elevation import AS_SCHEDULED, FactorAt
 
 _RUN_ON = 5  # sections that follow one another without a new page
 
@@ -51,10 +51,14 @@ class Binder:
         self.governing = min(self.governing, package, key=lambda p: p.governing.check.margin)
         self.finished = min(self.finished, package, key=lambda p: p.worst_case.check.margin)
         self.calculations.append(package.checks)
+        station = package.section.station or 0.0
         for case in package.cases:
-            station = package.section.station or 0.0
             self._factors.append(FactorAt(station, case.label, case.stability.fs, case.required))
             self._suffixes.add(case.suffix)
+        if worst := package.as_scheduled:
+            self._factors.append(
+                FactorAt(station, AS_SCHEDULED, worst.stability.fs, worst.required)
+            )
         if count > _RUN_ON and count % _RUN_ON == 0:
             self._middle.append(lay_out(self._last, self.stamp))
             self._last = []
@@ -73,7 +77,7 @@ class Binder:
         whole: Calculation,
         schedule: Schedule | None,
         wedge: WorkedWedge | None,
-        original: tuple[PrintedResults, float] | None,
+        original: tuple[OriginalF, float] | None,
     ) -> list[Sheets]:
         """`wedge` is the critical one of the worst load case."""
         stamp, every = self.stamp, self.calculations

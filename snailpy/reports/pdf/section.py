@@ -24,7 +24,7 @@ from snailpy.reports.text.inputs import own_tables
 from snailpy.units import System
 
 # Parts of the checklist that have a place of their own, outside the hand checks.
-SHOWN_APART = ("code", "overall", "stages")
+SHOWN_APART = ("code", "overall", "stages", "scheduled")
 # Parts whose tables each of several sections shows for itself.
 TABLED_AT_EACH = ("external", "external_earthquake", "nail_forces", "tests")
 _FIGURE, _FREE_BODIES = 190.0, 170.0  # points
@@ -115,6 +115,10 @@ def section_chapter(
     story += _stages(package, titled("excavation stages"), is_alone, is_full)
     if package.worst_stage and package.worst_stage.label in working:
         story += case_blocks(package.worst_stage, working[package.worst_stage.label], 0)
+    if beside := package.as_scheduled:
+        story += blocks.part_blocks(package.checks["scheduled"], units, titled("as scheduled"))
+        if beside.label in working:
+            story += case_blocks(beside, working[beside.label], _FIGURE)
     if not is_alone:
         for part in (part for part in package.checks.parts if part.key in TABLED_AT_EACH):
             tables = blocks.packed(blocks.part_cells(part, units))

@@ -8,7 +8,7 @@ from reportlab.platypus import Flowable
 
 from snailpy.formats.plain_text import factor
 from snailpy.model.calculation import Calculation
-from snailpy.model.legacy import PrintedResults
+from snailpy.model.legacy import OriginalF
 from snailpy.model.package import Case, Package
 from snailpy.reports.pdf import blocks, styles
 from snailpy.reports.pdf.blocks import Story
@@ -47,9 +47,9 @@ def case_figure(case: Case, room: float) -> Flowable:
     return Drawing(partial(draw, passed=case.check.passed), room)
 
 
-def _original(printed: PrintedResults, rerun: float) -> Flowable:
+def _original(printed: OriginalF, rerun: float) -> Flowable:
     old = "its F could not be read" if printed.fs is None else f"F = {factor(printed.fs)}"
-    if printed.fs is not None and printed.unread:
+    if printed.fs is not None and not printed.is_whole:
         old += ", of the nodes that could be read"
     gap = ""
     if printed.fs and max(printed.fs, rerun) < math.inf:
@@ -66,11 +66,11 @@ def nailed_summary(
     governing: Package,
     finished: Package,
     suffixes: set[str],
-    original: tuple[PrintedResults, float] | None,
+    original: tuple[OriginalF, float] | None,
 ) -> Summary:
     """`governing` has the worst case or stage of all, and `finished` the worst load case.
 
-    `original` has a legacy printout's results, and the F of their rerun.
+    `original` has a legacy printout's F, and the F of their rerun.
     """
 
     def where(package: Package) -> str:

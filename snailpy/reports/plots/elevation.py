@@ -18,6 +18,7 @@ _MARKS += [("P", "#006d8f"), ("X", "#7a5c00"), ("*", "#a01a3c")]
 _LINES = [("o", "-"), ("s", "--"), ("^", "-."), ("D", ":"), ("v", "--"), ("P", "-.")]
 _LETTER = 0.062  # inches
 _TALLEST, _LOWEST = 2.6, 1.5
+AS_SCHEDULED = "worst case as scheduled"  # which only some sections have, so it is not a line
 
 
 class FactorAt(NamedTuple):
@@ -113,7 +114,7 @@ def draw_along_the_wall(canvas: Canvas, factors: Sequence[FactorAt], units: Syst
     """A line for each load case, with its required F. One that falls short is ringed."""
     size, axes, keys = LENGTH.size(units), canvas.axes(1.45, below=0.45), list[Entry]()
     ceiling = 2 * max(each.required for each in factors)
-    cases = list(dict.fromkeys(each.case for each in factors))
+    cases = list(dict.fromkeys(each.case for each in factors if each.case != AS_SCHEDULED))
     for number, case in enumerate(cases):
         own = sorted(each for each in factors if each.case == case)
         xs, colour = [each.station / size for each in own], _MARKS[number % len(_MARKS)][1]
@@ -125,6 +126,11 @@ def draw_along_the_wall(canvas: Canvas, factors: Sequence[FactorAt], units: Syst
         )
         axes.plot(xs, [each.required for each in own], lw=0.5, alpha=0.8, **style)
         keys.append((line, f"{case[:1].upper()}{case[1:22]}: needs {own[0].required:.3g}"))
+    if beside := [
+        (f.station / size, min(f.fs, ceiling)) for f in factors if f.case == AS_SCHEDULED
+    ]:
+        (mark,) = axes.plot(*zip(*beside, strict=True), "x", ms=4.5, color="black")
+        keys.append((mark, AS_SCHEDULED.capitalize()))
     if short := [(each.station / size, each.fs) for each in factors if each.fs < each.required]:
         (ring,) = axes.plot(*zip(*short, strict=True), "o", ms=9, mfc="none", mec=CRITICAL)
         keys.append((ring, "FAILS"))

@@ -25,6 +25,8 @@ def wall_design_text(found: WallDesign) -> str:
         lines += table(heads, map(_row, layouts), "<>><><")
         worst = min(layouts, key=_margin)
         lines += ["", *paragraph(f"At {worst.section.model.name}: {what_governs(worst)}", "")]
+        if found.limit:
+            lines += ["", *paragraph(f"The wall between the sections FAILS. {found.limit}", "")]
     if found.schedule:
         lines += part_lines(quantities_part(found.schedule), first.units)
     return "\n".join([*lines, *warning_lines(found.warnings)]) + "\n"
@@ -72,7 +74,7 @@ def _row(layout: Layout) -> list[str]:
 def wall_design_data(found: WallDesign) -> Data:
     first = found.designs[0].section.model
     return preamble(first.title, first.units) | {
-        "passed": bool(found.sections),
+        "passed": bool(found.sections) and not found.limit,
         "limit": found.limit,
         "warnings": list(found.warnings),
         "sections": list(map(design_data, found.designs)),

@@ -3,17 +3,20 @@ import io
 import math
 import random
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import combinations, groupby, pairwise
 
 import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.checks.quantities import items_of
-from snailpy.checks.wall_schedule import quantities_part, wall_schedule
+from snailpy.analysis.schedule.beside import check_as_scheduled
+from snailpy.analysis.schedule.placing import wall_schedule
+from snailpy.checks.quantities import items_of, quantities_part
 from snailpy.formats.schedule import schedule_csv
 from tests.support.examples import example
-from tests.support.stations import read_wall_of, section_text
+from tests.support.stations import HEAD, read_wall_of, section_text
+
+ROWS = [105.25, 103.75, 102.25, 100.75]
 
 
 @pytest.fixture
@@ -88,7 +91,8 @@ def test_a_row_held_short_stays_short_and_that_is_said(schedule):
     )
     found = schedule(section_text(0, 103, rows, 5), sewer)
     assert {(nail.row, nail.like.length) for nail in found.nails} == {(1, 2), (2, 5)}
-    assert "add a section where the obstacle ends" in found.warnings[0]
+    assert "add a section past it" in found.warnings[0]
+    assert [nail.length for nail in found.beside[0].section.nails] == [2, 5]
 
 
 def test_the_csv_sums_to_the_totals_and_runs_no_formula(schedule):
@@ -145,12 +149,41 @@ def warns(found, words):
     return any(words in warning for warning in found.warnings)
 
 
-def test_a_short_row_does_not_hide_the_others_crossing_the_right_of_way(pair):
+def test_nails_are_cut_to_the_next_sections_right_of_way_and_checked_so(pair):
     near, far = pair()
     assert not wall_schedule([near, far]).warnings
-    near = with_rows(near, slice(1), length=2, fixed=True)
-    far = replace(with_rows(far, length=3), right_of_way=5.0)
-    assert warns(wall_schedule([near, far]), "the right of way or a zone allows at Sta 30")
+    assert not wall_schedule([near, far]).beside
+    far = replace(with_rows(far, length=2), right_of_way=3.2)
+    found = wall_schedule([near, far])
+    # (3.2 m less the hole's radius) / cos 15° is 3.24 m, and lengths go by half metres.
+    assert {nail.like.length for nail in found.nails} == {3}
+    assert warns(found, "short from Sta 30 as far as Sta 0")
+    assert found.beside == [(with_rows(near, length=3), "Sta 30")]
+    check = check_as_scheduled(found.beside).part.checks[0]
+    by_hand = snailpy.checklist(
+        snailpy.read_text(HEAD + section_text(0, 106, ROWS, 3))[0], only=["overall"]
+    )
+    assert check.name == "Overall stability as scheduled"
+    assert check.factor == approx(by_hand.checks["Overall stability"].factor)
+    assert not check.passed
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_no_scheduled_nail_enters_either_sections_zone(schedule, seed):
+    rng, texts, zones = random.Random(seed), [], []
+    for station in (0, 20):
+        crest, centre = round(rng.uniform(104, 108), 2), [rng.uniform(2, 6), rng.uniform(100, 105)]
+        rows = [round(crest - 0.6 - 1.5 * k, 2) for k in range(int((crest - 101) / 1.5) + 1)]
+        zone = f'keep_out = [{{ name = "pipe", centre = {centre}, radius = 0.4 }}]\n'
+        texts.append(section_text(station, crest, rows, 7) + zone)
+        zones.append(centre)
+    dip = math.radians(15)
+    for nail in schedule(*texts).nails:
+        for x, y in zones:
+            along = x * math.cos(dip) + (nail.elevation - y) * math.sin(dip)
+            along = min(max(along, 0), nail.like.length)
+            nearest = along * math.cos(dip), nail.elevation - along * math.sin(dip)
+            assert math.dist(nearest, (x, y)) > 0.4 + 0.075 - 0.03
 
 
 def test_a_long_fixed_row_is_not_cut_to_its_neighbours_length(pair):
@@ -164,15 +197,70 @@ def test_rows_that_displace_longer_ones_take_their_length(pair):
     near, far = pair(rows=(105.25, 103.2, 101.1))
     far = with_rows(far, length=7.5)
     assert far.drilled_length < near.drilled_length
-    assert {n.like.length for n in wall_schedule([near, far]).nails} == {7.5}
+    found = wall_schedule([near, far])
+    assert {n.like.length for n in found.nails} == {7.5}
+    assert [(each.section.name, each.towards) for each in found.beside] == [("Sta 30", "Sta 0")]
 
 
-def test_a_row_scheduled_closer_than_its_own_spacing_is_said(pair):
-    found = wall_schedule([with_rows(s, slice(1), horizontal_spacing=1.0) for s in pair()])
-    assert warns(found, "closest spacing")
+def test_a_section_that_gets_another_dip_is_checked_with_it(pair):
+    near, far = pair()
+    (side,) = wall_schedule([with_rows(near, length=7), with_rows(far, inclination=25)]).beside
+    assert side == (with_rows(far, length=7), "Sta 0")
 
 
-def test_a_first_lift_deeper_than_either_sections_is_said(pair):
-    # The crest climbs from 0.75 m over the top row, and the next row up starts only later.
-    found = wall_schedule(pair(rows=(106.75, 105.25, 103.75, 102.25, 100.75), crest=107.5))
-    assert warns(found, "first lift was not checked")
+def test_each_row_keeps_its_own_spacing(pair):
+    near, far = (with_rows(s, slice(1), horizontal_spacing=1.0) for s in pair())
+    found = wall_schedule([near, far, replace(far, name="Sta 60", station=60)])
+    for row, spacing in ((1, 1.0), (2, 1.5), (4, 1.5)):
+        stations = [nail.station for nail in found.nails if nail.row == row]
+        assert stations == approx([0.5 + spacing * k for k in range(int(60 / spacing))])
+
+
+def lifts_of(found, crest_at, foot_at):
+    """The deepest top nail, and the highest bottom one, along the wall."""
+    stations = sorted({nail.station for nail in found.nails if nail.row == 3})
+    near = {x: [n.elevation for n in found.nails if abs(n.station - x) < 0.41] for x in stations}
+    return (
+        max(crest_at(x) - max(heights) for x, heights in near.items()),
+        max(min(heights) - foot_at(x) for x, heights in near.items()),
+    )
+
+
+@pytest.mark.parametrize(("cohesion", "deepest"), [(12, 0.9), (3.9, 0.6)])
+def test_the_first_lift_is_only_as_deep_as_will_stand(cohesion, deepest):
+    """A bare cut stands to H = 3.83 (c / F γ) tan(45° + φ_F / 2), with tan φ_F = tan φ / F."""
+    phi = math.atan(math.tan(math.radians(33)) / 1.25)
+    stands = 3.83 * cohesion / (1.25 * 19) * math.tan(math.pi / 4 + phi / 2)
+    assert deepest + 0.4 < stands
+    assert deepest == 0.9 or stands < deepest + 0.15 + 0.4
+    rows = [105.1, 103.6, 102.1, 100.6]
+    text = HEAD + "[checks]\noverdig = 0.4\n" + section_text(0, 105.6, rows, 6)
+    text += section_text(60, 107.1, [106.6, *rows], 6)
+    both = snailpy.read_text(text, overrides={"soil.till.cohesion": cohesion})
+    found = wall_schedule([each.model for each in both])
+    assert lifts_of(found, lambda x: 105.6 + x / 40, lambda x: 100)[0] == approx(deepest, abs=0.04)
+    heads = [(nail.station, nail.elevation) for nail in found.nails]
+    assert min(math.dist(*two) for two in combinations(heads, 2)) > 0.39
+
+
+@pytest.mark.parametrize(("cohesion", "is_held_down"), [(12, False), (3.5, True)])
+def test_the_last_lift_is_only_as_tall_as_will_stand(cohesion, is_held_down):
+    rows = [105.4, 103.9, 102.4, 100.9]
+    deeper = section_text(60, 106, [*rows, 99.4], 6).replace(", 100]", ", 99]")
+    text = HEAD + section_text(0, 106, rows, 6).replace(", 100]", ", 100.5]") + deeper
+    both = snailpy.read_text(text, overrides={"soil.till.cohesion": cohesion})
+    found = wall_schedule([each.model for each in both])
+    highest = lifts_of(found, lambda x: 106, lambda x: 100.5 - x / 40)[1]
+    assert highest < 0.76 if is_held_down else highest == approx(0.9, abs=0.04)
+
+
+def test_a_tier_that_one_section_lacks_tapers_to_nothing(schedule):
+    low = section_text(0, 103, [102.25, 100.75], 5)
+    tiered = section_text(30, 106, [105.25, 103.75, 102.25, 100.75], 5).replace(
+        "[0, 106]", "[0, 103], [2, 103], [2, 106]"
+    )
+    found = schedule(low, tiered)
+    assert found.face_area == approx(30 * 3 + 30 * 3 / 2)
+    assert all(nail.elevation < 103 + nail.station / 10 - 0.29 for nail in found.nails)
+    assert [nail.elevation for nail in columns(found)[29.25]] == ROWS
+    assert not found.beside
