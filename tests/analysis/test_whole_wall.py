@@ -6,7 +6,7 @@ import pytest
 import snailpy
 from snailpy.analysis import sections
 from snailpy.analysis.design.whole_wall import fewest
-from snailpy.formats.project.editing import comments_in
+from snailpy.formats.project.comments import comments_in
 from tests.support.packages import pages_of
 from tests.support.stations import read_wall_of, section_text
 

@@ -2,20 +2,27 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
+from itertools import product
 from typing import Any
 
 from snailpy.errors import InputError
 from snailpy.formats.draft import Draft
+from snailpy.formats.project.comments import (
+    ItemComments,
+    comments_in,
+    comments_of_items,
+    tied_to_headers,
+    untied,
+    with_lost_comments,
+)
 from snailpy.formats.project.keys import PROJECT, Document, Table
 from snailpy.formats.project.reader import read_project
 from snailpy.formats.project.section import ProjectSection, document_in
-from snailpy.formats.project.writer import document_text, inline_table, value_text
+from snailpy.formats.project.writer import bare_key, document_text, inline_table, value_text
 from snailpy.model.keys import Key
 from snailpy.units import System
-
-_STRING_OR_COMMENT = re.compile(r'"""(?s:.*?)"""|"(?:\\.|[^"\\\n])*"|\'[^\'\n]*\'|(#[^\n]*)')
 
 
 def rewritten(text: str, sections: Sequence[ProjectSection]) -> str:
@@ -24,12 +31,14 @@ def rewritten(text: str, sections: Sequence[ProjectSection]) -> str:
 
     text = text.replace("\r\n", "\n")
     with suppress(InputError, tomlkit.exceptions.TOMLKitError, LookupError, TypeError, ValueError):
-        before, file = _whole(_read(text)), tomlkit.parse(text)
-        _update(file, PROJECT, before, _whole(sections), sections[0].units)
-        edited = _with_lost_comments(tomlkit.dumps(file), text)
+        after = _whole(sections)
+        renamed, before = _with_soil_renamed(text, _whole(_read(text)), after)
+        marked, blocks = tied_to_headers(renamed)
+        _update(file := tomlkit.parse(marked), PROJECT, before, after, sections[0].units)
+        edited = with_lost_comments(untied(tomlkit.dumps(file), blocks), text)
         if _read(edited) == list(sections):
             return edited
-    return _with_lost_comments(document_text(list(map(document_in, sections))), text)
+    return with_lost_comments(document_text(list(map(document_in, sections))), text)
 
 
 def _read(text: str) -> list[ProjectSection]:
@@ -41,15 +50,18 @@ def _whole(sections: Sequence[ProjectSection]) -> Document:
     return documents[0] | {"section": [each["section"][0] for each in documents]}
 
 
-def comments_in(text: str) -> list[str]:
-    return [found[1].rstrip() for found in _STRING_OR_COMMENT.finditer(text) if found[1]]
-
-
-def _with_lost_comments(edited: str, original: str) -> str:
-    lost = list((Counter(comments_in(original)) - Counter(comments_in(edited))).elements())
-    if not lost:
-        return edited
-    return "\n".join([edited, "# These comments were on lines that have since changed:", *lost, ""])
+def _with_soil_renamed(text: str, before: Document, after: Document) -> tuple[str, Document]:
+    """One name gone and one new is a soil renamed, whose table keeps its place and comments."""
+    gone, new = (
+        [n for n in a["soil"] if n not in b["soil"]] for a, b in ((before, after), (after, before))
+    )
+    if len(gone) != 1 or len(new) != 1:
+        return text, before
+    name = "|".join(re.escape(f"{quote}{gone[0]}{quote}") for quote in ("", '"', "'"))
+    header = rf"(?m)^([ \t]*\[[ \t]*(?i:soil)[ \t]*\.[ \t]*)(?:{name})(?=[ \t]*[].])"
+    text, count = re.subn(header, lambda found: found[1] + bare_key(new[0]), text)
+    soils = {new[0] if each == gone[0] else each: soil for each, soil in before["soil"].items()}
+    return text, before | {"soil": soils} if count else before
 
 
 def _update(held: Any, table: Table, old: Document, new: Document, units: System) -> None:
@@ -74,26 +86,53 @@ def _update(held: Any, table: Table, old: Document, new: Document, units: System
 def _update_list(
     held: Any, name: str, table: Table, old: list[Document], new: list[Document], units: System
 ) -> None:
+    import tomlkit
+
     items = held[name] if isinstance(held[name], list) else [held[name]]
     if "ground" in table.keys:
         return _update_sections(held, name, table, old, new, units)
-    if len(old) == len(new) and not all(map(_is_inline, items)):
-        for item, was, now in zip(items, old, new, strict=True):
-            _update(item, table, was, now, units)
+    earlier = _earlier_places(old, new)
+    if isinstance(held[name], list) and not all(map(_is_inline, items)):
+        tables = [tomlkit.table() if k is None else items[k] for k in earlier]
+        for item, k, now in zip(tables, earlier, new, strict=True):
+            _update(item, table, {} if k is None else old[k], now, units)
+        if earlier != list(range(len(old))):
+            items.clear()
+            items.extend(tables)
         return None
-    # A comment stays with the row at its elevation, or else with the item in its place.
-    marks = [each.get("elevation", k) for k, each in enumerate(old)]
-    beside = dict(zip(marks, _comments_beside(held[name].as_string()), strict=False))
-    lines = [
-        f"{inline_table(table, each, units)}  {beside.pop(each.get('elevation', k), '')}".rstrip()
-        for k, each in enumerate(new)
-    ]
-    opening = re.match(r"\[[ \t]*#[^\n]*", held[name].as_string())
-    others = Counter(comments_in(held[name].as_string())) - Counter(comments_in("\n".join(lines)))
-    others -= Counter(comments_in(opening[0]) if opening else ())
-    listed = [opening[0] if opening else "[", *lines, *(f"    {c}" for c in others.elements()), "]"]
-    held[name] = _parsed("\n".join(listed))
+    text, lines = held[name].as_string(), []
+    comments = dict(enumerate(comments_of_items(text)))
+    for k, each in zip(earlier, new, strict=True):
+        above, beside = ItemComments() if k is None else comments.get(k, ItemComments())
+        lines += [
+            *(f"    {c}" for c in above),
+            f"{inline_table(table, each, units)}  {beside}".rstrip(),
+        ]
+    opening = re.match(r"\[[ \t]*#[^\n]*", text)
+    lines.insert(0, opening[0] if opening else "[")
+    others = Counter(comments_in(text)) - Counter(comments_in("\n".join(lines)))
+    held[name] = _parsed("\n".join([*lines, *(f"    {c}" for c in others.elements()), "]"]))
     return None
+
+
+def _earlier_places(old: list[Document], new: list[Document]) -> list[int | None]:
+    """For each new item, the place of the old one that it was, whose comments it keeps.
+
+    That is the same item, or else the row nearest in elevation, or else the item nearest in place.
+    """
+
+    def distance(k: int, j: int) -> tuple[bool, float, int]:
+        return (
+            old[k] != new[j],
+            abs(old[k].get("elevation", 0) - new[j].get("elevation", 0)),
+            abs(k - j),
+        )
+
+    places: list[int | None] = [None] * len(new)
+    for k, j in sorted(product(range(len(old)), range(len(new))), key=lambda pair: distance(*pair)):
+        if places[j] is None and k not in places:
+            places[j] = k
+    return places
 
 
 def _update_sections(
@@ -118,14 +157,6 @@ def _update_sections(
 
 def _is_inline(item: Any) -> bool:
     return bool(item.as_string().lstrip().startswith("{"))
-
-
-def _comments_beside(listed: str) -> Iterator[str]:
-    """For each inline table of a list, the comment on its line."""
-    for line in listed.split("\n"):
-        bare = _STRING_OR_COMMENT.sub("", line)
-        if count := bare.count("{"):
-            yield from [*[""] * (count - 1), "".join(comments_in(line))]
 
 
 def _parsed(value: str) -> Any:

@@ -26,7 +26,7 @@ def document_text(documents: Sequence[Document], units: System | None = None) ->
     )
 
 
-def _bare(name: str) -> str:
+def bare_key(name: str) -> str:
     return name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else quoted(name)
 
 
@@ -54,7 +54,7 @@ def _table(table: Table, values: Document, path: str, units: System) -> Iterator
             continue
         if about.kind == "table" and about.part.named:
             for name, each in value.items():
-                heading = f"{inner}.{_bare(name)}"
+                heading = f"{inner}.{bare_key(name)}"
                 later += ["", f"[{heading}]", *_table(about.part, each, f"{heading}.", units)]
         elif about.kind == "table":
             later += ["", f"[{inner}]", *_table(about.part, value, f"{inner}.", units)]

@@ -163,7 +163,7 @@ class _Detail:
         y = tops[0] + 0.12
         self._line([(x, y) for x in xs], **DIMENSION)
         extensions = [[(x, y - 0.09), (x, y + 0.04)] for x in xs]
-        places = spread(((xs[1:] + xs[:-1]) / 2).tolist(), [0.5] * (len(xs) - 1), 0, INNER_WIDTH)
+        places = spread(((xs[1:] + xs[:-1]) / 2).tolist(), [0.6] * (len(xs) - 1), 0, INNER_WIDTH)
         for x, thickness in zip(places, np.diff(edges).tolist(), strict=True):
             self.axes.text(x, y + 0.05, self._size(thickness), ha="center", size=SIZE)
         studs = self.facing.studs
