@@ -8,6 +8,7 @@ import re
 import secrets
 import threading
 from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
@@ -16,7 +17,8 @@ from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response, StreamingResponse
-from starlette.routing import Mount, Route
+from starlette.routing import Mount, Route, WebSocketRoute
+from starlette.websockets import WebSocket, WebSocketDisconnect
 
 import snailpy
 from snailpy import limits
@@ -37,8 +39,9 @@ _TYPES = {
     ".js": "text/javascript",
     ".svg": "image/svg+xml",
 }
+_LINES = "application/x-ndjson"
 _KEPT_ORIGINALS = 8
-_LARGEST_REQUEST = 4 * limits.MAX_TEXT_BYTES
+LARGEST_REQUEST = 4 * limits.MAX_TEXT_BYTES
 _Handler = Callable[[Request], Awaitable[Response]]
 
 
@@ -49,7 +52,8 @@ class Page:
         self.file, self.offered = file, offered()
         self.checks, self.tasks = Lane(abrupt=False), Lane(abrupt=True)
         self.can_draw, self.can_check = threading.Event(), threading.Event()
-        self.originals: dict[str, Source] = {}  # only the last that was opened, by a random name
+        self.originals: dict[str, jobs.Original] = {}  # the last few opened, by random names
+        self.checks_asked = 0
 
     def warm_up(self) -> None:
         """In the background, so that the page opens at once."""
@@ -61,7 +65,7 @@ class Page:
                 self.can_draw.set()
 
         def checking() -> None:
-            self.checks.run(lambda message: None, jobs.warm_up)
+            self.checks.run(self.checks.cancel(), lambda message: None, jobs.warm_up)
             self.can_check.set()
 
         for work in (drawing, checking):
@@ -83,6 +87,7 @@ class Page:
             Route("/api/start", self.start),
             Route("/api/status", self.status),
             *(Route(f"/api/{each.__name__}", each, methods=["POST"]) for each in posts),
+            WebSocketRoute("/api/socket", self.socket),
             Route("/", self.static),
             Route("/{name}", self.static),
         ]
@@ -108,16 +113,34 @@ class Page:
         )
 
     async def live(self, request: Request) -> Response:
+        return JSONResponse(await self._scene(await _body(request, LARGEST_REQUEST, "the project")))
+
+    async def socket(self, socket: WebSocket) -> None:
+        """As `live`, for a drag: in the browser, a request of its own costs more than the F."""
+        await socket.accept()
+        with suppress(WebSocketDisconnect):
+            async for text in socket.iter_text():
+                try:
+                    answer = await self._scene(text)
+                except InputError as error:
+                    answer = problems_of(error)
+                await socket.send_json(answer)
+
+    async def _scene(self, asked: bytes | str) -> Data:
         """The tables have only the one section, which is this `number` of the project's."""
-        body = await _fields(request, tables=dict, number=int)
+        body = _parsed(asked, tables=dict, number=int)
         if not self.can_draw.is_set():
             await run_in_threadpool(self.can_draw.wait)
         # A few milliseconds' work: handing it to a thread would add as much again.
-        return JSONResponse(scene_of(sections_in(body["tables"], body["number"])[0]))
+        return scene_of(sections_in(body["tables"], body["number"])[0])
 
     async def check(self, request: Request) -> Response:
         body = await _fields(request, tables=dict, number=int)
+        mine = self.checks_asked = self.checks_asked + 1
         await run_in_threadpool(self.can_check.wait)
+        # Those that waited for the compiler wake in any order, and each would end the one before.
+        if mine != self.checks_asked:
+            return Response('{"cancelled": true}\n', media_type=_LINES)
         return _streamed(self.checks, jobs.check, body["tables"], body["number"], _readings(body))
 
     async def design(self, request: Request) -> Response:
@@ -136,7 +159,10 @@ class Page:
         return JSONResponse({})
 
     async def open(self, request: Request) -> Response:
-        """An example, the file that the page was opened on, or else the bytes that are sent."""
+        """An example, the file that the page was opened on, or else the bytes that are sent.
+
+        `set` has corrections, as the commands' --set takes them.
+        """
         name, which = one_line(unquote(request.headers.get("x-name", ""))), request.query_params
         form = None
         if which.get("example") in self.offered:
@@ -148,12 +174,13 @@ class Page:
             name = name[:200] or "the upload"
             data = await _body(request, limits.MAX_PDF_BYTES, name)
             source = read_stream(io.BytesIO(data), name)
+        given = jobs.Original(source, jobs.corrections_in(which.get("set", "")))
         # The wall on the page still needs its own after other files have been dropped.
         earlier = list(self.originals.items())[1 - _KEPT_ORIGINALS :]
-        self.originals = dict(earlier) | {(original := secrets.token_hex(8)): source}
+        self.originals = dict(earlier) | {(original := secrets.token_hex(8)): given}
         about = {"name": Path(source.name).name, "saves_as": form, "original": original}
         about["digest"] = digest_of(source.data)
-        return _streamed(self.tasks, jobs.opened, source, first={"about": about})
+        return _streamed(self.tasks, jobs.opened, given, first={"about": about})
 
     async def text(self, request: Request) -> Response:
         body = await _fields(request, tables=dict, text=str, form=str)
@@ -168,9 +195,7 @@ class Page:
                 "the page was not opened on a file that it may replace: download a copy"
             )
         as_deck = file.form == "deck"
-        text = await run_in_threadpool(jobs.saved_text, body["tables"], body["text"], as_deck)
-        if as_deck and (body["tables"].get("prices") or body["tables"].get("job")):
-            raise InputError("a deck holds no prices or job details: download a project file")
+        text = await run_in_threadpool(jobs.text_in_place, body["tables"], body["text"], as_deck)
         file.save(text, body.get("digest"))
         return JSONResponse(
             {"text": "" if as_deck else text, "digest": digest_of(file.source.data)}
@@ -191,10 +216,12 @@ async def _body(request: Request, most: int, name: str) -> bytes:
 
 
 async def _fields(request: Request, **kinds: type) -> Data:
+    return _parsed(await _body(request, LARGEST_REQUEST, "the project"), **kinds)
+
+
+def _parsed(sent: bytes | str, /, **kinds: type) -> Data:
     try:
-        body = json.loads(await _body(request, _LARGEST_REQUEST, "the project"))
-    except InputError:
-        raise
+        body = json.loads(sent)
     except (ValueError, RecursionError):
         body = None
     if not isinstance(body, dict) or any(not isinstance(body.get(k), v) for k, v in kinds.items()):
@@ -218,9 +245,11 @@ def _streamed(lane: Lane, job: Job, *arguments: Any, first: Data | None = None) 
         if not loop.is_closed():
             loop.call_soon_threadsafe(queue.put_nowait, message)
 
+    number = lane.cancel()
+
     def work() -> None:
         try:
-            lane.run(send, job, *arguments)
+            lane.run(number, send, job, *arguments)
         finally:
             send(None)
 
@@ -233,7 +262,7 @@ def _streamed(lane: Lane, job: Job, *arguments: Any, first: Data | None = None) 
             message = following
 
     threading.Thread(target=work, daemon=True).start()
-    return StreamingResponse(lines(), media_type="application/x-ndjson")
+    return StreamingResponse(lines(), media_type=_LINES)
 
 
 def _title_of(source: Source) -> str:

@@ -33,17 +33,29 @@ class Guard:
 
         if scope["type"] == "http":
             await (self._in_place_of_the_app(scope) or self.app)(scope, receive, with_headers)
+        elif scope["type"] == "websocket":
+            if self._is_local(scope) and _begins_with(self.token, scope):
+                await self.app(scope, receive, send)
+            else:
+                await send({"type": "websocket.close"})
 
-    def _in_place_of_the_app(self, scope: Scope) -> Response | None:
+    def _is_local(self, scope: Scope) -> bool:
         headers = Headers(scope=scope)
         host, origin = headers.get("host"), headers.get("origin")
-        if host not in self.hosts or origin not in (None, f"http://{host}"):
+        return host in self.hosts and origin in (None, f"http://{host}")
+
+    def _in_place_of_the_app(self, scope: Scope) -> Response | None:
+        if not self._is_local(scope):
             return PlainTextResponse("This page is only for the computer that it runs on.", 403)
-        given = scope["path"].removeprefix("/").partition("/")[0].encode()
-        if self.ticket and secrets.compare_digest(given, self.ticket.encode()):
+        if self.ticket and _begins_with(self.ticket, scope):
             self.ticket = None
             return RedirectResponse(f"/{self.token}/", 303)
-        if not secrets.compare_digest(given, self.token.encode()):
+        if not _begins_with(self.token, scope):
             said = "Open the whole address that `snailpy gui` printed. It changes at each start."
             return PlainTextResponse(said, 403)
         return None
+
+
+def _begins_with(secret: str, scope: Scope) -> bool:
+    given = scope["path"].removeprefix("/").partition("/")[0]
+    return secrets.compare_digest(given.encode(), secret.encode())

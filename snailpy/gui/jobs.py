@@ -1,11 +1,13 @@
 """The page's slow work. Each job runs in another process, and yields its answers."""
 
 import base64
+import re
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import snailpy
+from snailpy.analysis.schedule.beside import failures_as_scheduled
 from snailpy.analysis.schedule.placing import wall_schedule
 from snailpy.api import analyse_wall_file, read_job
 from snailpy.errors import InputError
@@ -21,6 +23,28 @@ from snailpy.gui.tables import Tables, sections_in, tables_of
 from snailpy.progress import shares
 
 Answers = Iterator[Data]
+
+
+class Original(NamedTuple):
+    """A file as it was opened, with the corrections that were typed for it."""
+
+    source: Source
+    corrections: dict[str, str]
+
+    def sections(self) -> list[AnySection]:
+        return list(map(section_of, read_job(self.source, self.corrections, None, None, False)))
+
+
+def corrections_in(typed: str) -> dict[str, str]:
+    """NAME=VALUE on each line. A line may be pasted from a message, with its --set."""
+    found: dict[str, str] = {}
+    for each in filter(None, map(str.strip, re.split(r"\n|--set", typed))):
+        name, sign, value = (part.strip() for part in each.partition("="))
+        if not (name and sign):
+            raise InputError(f"{each!r:.60} is not of the form NAME=VALUE")
+        if found.setdefault(name.upper(), value) != value:
+            raise InputError(f"{name.upper():.60} is given twice, with different values")
+    return found
 
 
 def warm_up() -> Answers:
@@ -57,21 +81,22 @@ def design(tables: Tables) -> Answers:
     }
 
 
-def opened(source: Source) -> Answers:
+def opened(original: Original) -> Answers:
     """A nailed wall, a conventional one, or the readings of a pull-out test."""
+    source = original.source
     if holds_a_wall(source):
         wall = analyse_wall_file(source)
         picture = base64.b64encode(snailpy.plot_bytes(wall, "png")).decode()
         yield {"kind": "wall", "report": snailpy.to_text(wall), "picture": picture}
         return
     try:
-        sections = list(map(section_of, read_job(source, {}, None, None, False)))
+        sections = original.sections()
     except InputError:
         if not source.name.lower().endswith(".csv") or not _are_readings(source):
             raise
         yield {"kind": "readings"}
         return
-    yield about_sections(source, sections) | {"comparison": _comparison(source)}
+    yield about_sections(source, sections) | {"comparison": _comparison(original)}
 
 
 def about_sections(source: Source, sections: list[AnySection]) -> Data:
@@ -89,10 +114,10 @@ def _are_readings(source: Source) -> bool:
     return False
 
 
-def _comparison(source: Source) -> Data | None:
+def _comparison(original: Original) -> Data | None:
     """None unless it is a printout."""
     with suppress(InputError):
-        return snailpy.to_data(snailpy.compare(source))
+        return snailpy.to_data(snailpy.compare(original.source, overrides=original.corrections))
     return None
 
 
@@ -110,24 +135,33 @@ def saved_text(tables: Tables, text: str, as_deck: bool) -> str:
     return snailpy.deck_text(as_a_deck(sections[0].model))
 
 
-def package(tables: Tables, readings: Source | None, original: Source | None) -> Answers:
+def text_in_place(tables: Tables, text: str, as_deck: bool) -> str:
+    """As `saved_text`, for the user's own file, which must hold all that is on the page."""
+    if as_deck and (tables.get("prices") or tables.get("job")):
+        raise InputError("a deck holds no prices or job details: download a project file")
+    return saved_text(tables, text, as_deck)
+
+
+def package(tables: Tables, readings: Source | None, original: Original | None) -> Answers:
     """While a file is as it was opened its package is made from it, with any printed results."""
-    if original and holds_a_wall(original):
-        yield _file(snailpy.report_bytes(analyse_wall_file(original), source=original))
+    source = original.source if original else None
+    if source and holds_a_wall(source):
+        yield _file(snailpy.report_bytes(analyse_wall_file(source), source=source))
         return
     sections: list[Any] = sections_in(tables)
     if original:
-        as_opened = list(map(section_of, read_job(original, {}, None, None, False)))
+        as_opened = original.sections()
         if tables_of(sections_in(tables_of(as_opened))) == tables_of(sections):
             sections = as_opened
         else:
-            original = None
-    yield _file(snailpy.report_bytes(sections, source=original, pull_test=readings))
+            source = None
+    yield _file(snailpy.report_bytes(sections, source=source, pull_test=readings))
 
 
 def schedule(tables: Tables) -> Answers:
     found = wall_schedule([section.model for section in sections_in(tables)])
-    yield _file(schedule_csv(found)) | {"warnings": list(found.warnings)}
+    failures = list(failures_as_scheduled(found).values())
+    yield _file(schedule_csv(found)) | {"warnings": list(found.warnings), "failures": failures}
 
 
 def _file(content: bytes) -> Data:

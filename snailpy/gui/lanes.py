@@ -42,9 +42,11 @@ class Lane:
                 self._process.kill()
             return int(self._latest.value)
 
-    def run(self, send: Callable[[Data], None], job: Job, *arguments: Any) -> None:
-        """Blocks until the job ends. Its answers, progress and any error go to `send`."""
-        number = self.cancel()
+    def run(self, number: int, send: Callable[[Data], None], job: Job, *arguments: Any) -> None:
+        """Blocks until the job ends. Its answers, progress and any error go to `send`.
+
+        `number` is from `cancel`, taken when the job was asked for, so that jobs keep their order.
+        """
         with self._turn:
             if number != self._latest.value:
                 send({"cancelled": True})

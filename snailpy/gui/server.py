@@ -10,7 +10,7 @@ from collections.abc import Callable
 import uvicorn
 
 from snailpy.errors import InputError, cause_of
-from snailpy.gui.app import Page
+from snailpy.gui.app import LARGEST_REQUEST, Page
 from snailpy.gui.files import OpenedFile
 from snailpy.gui.guard import Guard
 
@@ -36,7 +36,9 @@ def serve(
             log_level="error",
             access_log=False,
             lifespan="off",
-            ws="none",
+            ws="wsproto",
+            ws_max_size=LARGEST_REQUEST,
+            ws_per_message_deflate=False,
             server_header=False,
             timeout_keep_alive=600,
         )

@@ -46,6 +46,13 @@ def page():
     assert faults == []
 
 
+@pytest.fixture(scope="module")
+def bare_server():
+    """Started on no file. Each page has a browser of its own, so none sees another's edits."""
+    with served() as address:
+        yield address
+
+
 def command(*words):
     """In a process of its own, which searches in full detail as the page's does."""
     done = subprocess.run(
@@ -109,6 +116,9 @@ def test_from_a_legacy_printout_to_a_saved_design(page, tmp_path):
         expect(page.locator("#problems")).to_be_hidden()
 
         page.click("#design")
+        page.click("#download")
+        page.click("#get-package")
+        expect(page.locator("#status")).to_contain_text("A design is running")
         page.click("#cancel")
         expect(page.locator("#status")).to_contain_text("Cancelled")
         page.click("#design")
@@ -180,31 +190,89 @@ def test_editing_by_keyboard_saving_in_place_and_losing_nothing(page, tmp_path):
     assert len(schedule.read_text().splitlines()) == 1 + 3
 
 
-def test_a_dropped_file_opens_and_a_late_answer_replaces_no_newer_one(page):
-    with served() as address:
-        page.goto(address)
-        expect(page.locator("#dialog")).to_contain_text("New wall, in metric units")
-        held = []
-        page.route("**/api/check", lambda route: held.append((route, route.fetch())), times=1)
-        files = page.evaluate_handle(
-            """text => {
-                const dropped = new DataTransfer();
-                dropped.items.add(new File([text], "dropped.toml"));
-                return dropped;
-            }""",
-            PROJECT,
-        )
-        page.dispatch_event("body", "drop", {"dataTransfer": files})
-        expect(page.locator("#name")).to_have_text("dropped.toml")
-        while not held:
-            page.wait_for_timeout(50)
-        typed(page, "section[1].rows[2].length", "1")
-        settle(page)
-        newer = page.inner_text("#governing-f")
-        (route, response), *_ = held
-        with page.expect_response("**/api/check"):
-            route.fulfill(response=response)
-        page.wait_for_timeout(200)
-        assert page.inner_text("#governing-f") == newer
-        page.keyboard.press("Control+z")
-        expect(page.locator("#governing-f")).not_to_have_text(newer)
+def drop(page, name, text):
+    files = page.evaluate_handle(
+        """([name, text]) => {
+            const dropped = new DataTransfer();
+            dropped.items.add(new File([text], name));
+            return dropped;
+        }""",
+        [name, text],
+    )
+    page.dispatch_event("body", "drop", {"dataTransfer": files})
+
+
+def test_a_dropped_file_opens_and_a_late_answer_replaces_no_newer_one(page, bare_server):
+    page.goto(bare_server)
+    expect(page.locator("#dialog")).to_contain_text("New wall, in metric units")
+    held = []
+    page.route("**/api/check", lambda route: held.append((route, route.fetch())), times=1)
+    drop(page, "dropped.toml", PROJECT)
+    expect(page.locator("#name")).to_have_text("dropped.toml")
+    while not held:
+        page.wait_for_timeout(50)
+    typed(page, "section[1].rows[2].length", "1")
+    settle(page)
+    newer = page.inner_text("#governing-f")
+    (route, response), *_ = held
+    with page.expect_response("**/api/check"):
+        route.fulfill(response=response)
+    page.wait_for_timeout(200)
+    assert page.inner_text("#governing-f") == newer
+    page.keyboard.press("Control+z")
+    expect(page.locator("#governing-f")).not_to_have_text(newer)
+
+
+def opened(page, address, name, text):
+    page.goto(address)
+    expect(page.locator("#dialog")).to_be_visible()
+    drop(page, name, text)
+
+
+def test_what_is_typed_is_kept_and_goes_where_it_was_meant(page, bare_server):
+    opened(page, bare_server, "a.toml", PROJECT + "toe = [0, 100]\nwater = [[0, 100], [9, 101]]\n")
+    first, second = (f"section[1].rows[{k}]" for k in (1, 2))
+    toe, water = (handle(page, name) for name in ("Ground, point 2", "Water, point 1"))
+    assert centre_of(water)[1] - centre_of(toe)[1] > 12
+
+    handle(page, "All the tips").click()
+    page.fill("#beside input", "550 cm")
+    page.keyboard.press("Enter")
+    expect(page.locator("#picture >> text=/^5.5 m/")).to_have_count(2)
+
+    field(page, f"{first}.inclination").fill("20")
+    field(page, f"{second}.bar").click()
+    page.keyboard.type("H32")
+    page.reload()
+    expect(field(page, f"{first}.inclination")).to_have_value("20")
+    expect(field(page, f"{second}.bar")).to_have_value("H32")
+
+    page.click("#tabs >> text=Ground")
+    page.click('[aria-label="Remove section[1].ground[2]"]')
+    expect(field(page, "section[1].toe[1]")).to_have_value("")
+    page.click("#undo")
+
+    page.click("#tabs >> text=Soils")
+    page.locator('#fields [name^="name of"]').fill("drift")
+    with page.expect_download() as started:
+        page.keyboard.press("Control+s")
+    assert "[soil.drift]        # from borehole 3" in started.value.path().read_text()
+
+
+def test_the_handles_of_an_earlier_drawing_edit_no_other_row(page, bare_server):
+    opened(page, bare_server, "a.toml", PROJECT)
+    expect(handle(page, "Row 2")).to_be_visible()
+    typed(page, "nails.inclination", "steep")
+    page.click('[aria-label="Remove section[1].rows[1]"]')
+    handle(page, "Tip of row 1").press("ArrowRight")
+    expect(page.locator("#problems")).to_be_visible()
+    expect(field(page, "section[1].rows[1].length")).to_have_value("4")
+
+
+def test_a_printout_with_a_value_lost_opens_with_a_correction(page, bare_server):
+    lines = printouts.snail_style().splitlines(keepends=True)
+    opened(page, bare_server, "a.out", "".join(x for x in lines if "Vertical Wall Height" not in x))
+    expect(page.locator("#dialog-body")).to_contain_text("--set H=")
+    page.fill("#corrections", f"H={printouts.SECTION.height / 0.3048:g}")
+    page.click("text=Open with these corrections")
+    expect(page.locator("#dialog-title")).to_have_text("a.out: the rerun agrees")

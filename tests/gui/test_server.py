@@ -1,19 +1,22 @@
 """What the server lets in, and what it may write."""
 
+import asyncio
 import http.client
 import json
 import re
 import socket
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
 from pytest import approx
+from starlette.requests import Request
 
 import snailpy
 from snailpy.formats.deck.from_model import as_a_deck
 from snailpy.formats.source import load
-from snailpy.gui import app
+from snailpy.gui import app, jobs
 from snailpy.gui.files import OpenedFile, digest_of, offered
 from snailpy.gui.scene import scene_of
 from snailpy.gui.tables import sections_in, tables_of
@@ -61,6 +64,13 @@ def test_who_is_let_in_and_what_can_be_written(tmp_path):
         assert (status, "big.deck: the file is larger than the limit" in said) == (422, True)
         for body in (b"{", b"[" * 100_000, {"tables": {"section": 5}, "number": 0}, {"number": 0}):
             assert ask("api/live", body)[0] == 422
+
+        upgrade = {"Connection": "Upgrade", "Upgrade": "websocket", "Sec-WebSocket-Version": "13"}
+        upgrade["Sec-WebSocket-Key"] = "AAAAAAAAAAAAAAAAAAAAAA=="
+        assert ask("api/socket", Origin=f"http://{own}", **upgrade)[0] == 101
+        assert ask("api/socket", Origin="http://walls.example", **upgrade)[0] == 403
+        assert ask("api/socket", Host="walls.example", **upgrade)[0] == 403
+        assert ask("/guess/api/socket", **upgrade)[0] == 403
     assert (list(tmp_path.iterdir()), legacy.read_text()) == ([legacy], text)
 
 
@@ -102,6 +112,52 @@ def test_a_file_that_was_changed_elsewhere_is_not_replaced(tmp_path):
     with pytest.raises(snailpy.InputError, match="changed by another program"):
         file.save(PROJECT, as_saved)
     assert path.read_text() == "# theirs"
+
+
+def test_a_deck_is_not_saved_in_place_without_the_prices_on_the_page():
+    assert snailpy.read_text(jobs.text_in_place(TABLES, "", as_deck=True))[0].height == 3
+    with pytest.raises(snailpy.InputError, match="holds no prices"):
+        jobs.text_in_place(TABLES | {"prices": {"drilling": 50}}, "", as_deck=True)
+
+
+def test_corrections_are_taken_as_typed_or_as_pasted_from_a_message():
+    typed = " h = 6\n\n--set LINE4=ignore --set D=25 mm"
+    assert jobs.corrections_in(typed) == {"H": "6", "LINE4": "ignore", "D": "25 mm"}
+    for bad in ("H 6", "H=6\nh=7"):
+        with pytest.raises(snailpy.InputError):
+            jobs.corrections_in(bad)
+
+
+def test_a_schedule_that_fails_says_so_when_it_is_downloaded():
+    rows = [102.25, 100.75]
+    hemmed_in = section_text(20, 103, rows, 1) + "right_of_way = 1.2\n"
+    (made,) = jobs.schedule(
+        tables_of(snailpy.read_text(PROJECT.replace("cohesion = 12", "cohesion = 3") + hemmed_in))
+    )
+    assert 'At Sta 0, "Overall stability as scheduled"' in made["failures"][0]
+
+
+def test_of_checks_that_wait_for_the_compiler_only_the_newest_is_run(monkeypatch):
+    page, started = app.Page(None), []
+    monkeypatch.setattr(app, "_streamed", lambda lane, job, _, number, __: started.append(number))
+
+    async def asked(number):
+        async def receive():
+            body = json.dumps({"tables": {}, "number": number}).encode()
+            return {"type": "http.request", "body": body}
+
+        await page.check(Request({"type": "http"}, receive))
+
+    async def together():
+        waiting = asyncio.gather(*map(asked, range(6)))
+        while page.checks_asked < 6:
+            await asyncio.sleep(0.01)
+        page.can_check.set()
+        await waiting
+
+    with ThreadPoolExecutor(1) as apart:  # Playwright may have left a loop in this thread
+        apart.submit(asyncio.run, together()).result()
+    assert started == [5]
 
 
 @pytest.mark.parametrize("name", offered())

@@ -18,7 +18,7 @@ from snailpy.analysis.design.facings import as_drilling
 from snailpy.analysis.design.grid import Grid, best_grid, rows_of
 from snailpy.analysis.design.rows import deepest_first_row
 from snailpy.analysis.design.search import design
-from snailpy.analysis.schedule.beside import check_as_scheduled, remedy
+from snailpy.analysis.schedule.beside import failures_as_scheduled
 from snailpy.analysis.schedule.ends import elevation_of, room_among
 from snailpy.analysis.schedule.placing import has_stations, wall_schedule
 from snailpy.analysis.sections import across_sections
@@ -26,7 +26,6 @@ from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.layouts import DESIGNED, Brief, Design, Layouts, WallDesign, designed_facing
 from snailpy.model.nails import Nail
 from snailpy.model.prices import Prices
-from snailpy.model.schedule import Schedule
 from snailpy.progress import shares
 
 # Gives a section's layouts; with elevations, those whose rows lie at them.
@@ -73,7 +72,7 @@ def summary(
     blocked = blocked or [(n, each) for n, each in zip(names, found, strict=True) if not each.best]
     limit = f"At {blocked[0][0]}: {blocked[0][1].limit}" if blocked else ""
     if schedule:
-        limit = " ".join(_failures_as_scheduled(schedule).values())
+        limit = " ".join(failures_as_scheduled(schedule).values())
     return WallDesign(
         designs=tuple(found),
         sections=tuple(joined),
@@ -81,17 +80,6 @@ def summary(
         limit=limit,
         warnings=tuple(warnings),
     )
-
-
-def _failures_as_scheduled(schedule: Schedule) -> dict[str, str]:
-    """Sentences, by the names of the sections that fail with the nails scheduled beside them."""
-    names, said = list(dict.fromkeys(each.section.name for each in schedule.beside)), {}
-    checked = across_sections(check_as_scheduled, list(map(schedule.sides_of, names)), "Schedule")
-    for name, found in zip(names, checked if names else (), strict=True):
-        if check := next((each for each in found.part.checks if not each.passed), None):
-            short = f"has a factor of {check.factor:.3f}, under {check.required:.3g}"
-            said[name] = f'At {name}, "{check.name}" {short}. {remedy(found.towards)}'
-    return said
 
 
 def _designed(layouts_of: LayoutsOf, task: Task) -> Design:
@@ -207,7 +195,7 @@ class _WholeWall:
         if not has_stations(models):
             return tasks, found
         schedule, by_name = wall_schedule(models), {model.name: model for model in models}
-        failing, again = _failures_as_scheduled(schedule), {}
+        failing, again = failures_as_scheduled(schedule), {}
         for k, model in enumerate(models):
             if model.name in failing:
                 neighbours = tuple(by_name[side.towards] for side in schedule.sides_of(model.name))

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from snailpy.analysis.checklist import Checker
 from snailpy.analysis.schedule.ends import SAME, with_nails
 from snailpy.analysis.schedule.stretches import Tier
+from snailpy.analysis.sections import across_sections
 from snailpy.model.calculation import Check, Column, Part, Table, worst
 from snailpy.model.cases import CaseResult
 from snailpy.model.nails import Nail
-from snailpy.model.schedule import Beside
+from snailpy.model.schedule import Beside, Schedule
 from snailpy.units import COUNT, LENGTH
 
 _NAMES = {
@@ -79,6 +80,17 @@ def check_as_scheduled(sides: Sequence[Beside]) -> AsScheduled:
         key="scheduled", title="As scheduled", notes=notes, tables=[_table(sides)], checks=checks
     )
     return AsScheduled(part, result, towards)
+
+
+def failures_as_scheduled(schedule: Schedule) -> dict[str, str]:
+    """Sentences, by the names of the sections that fail with the nails scheduled beside them."""
+    names, said = list(dict.fromkeys(each.section.name for each in schedule.beside)), {}
+    checked = across_sections(check_as_scheduled, list(map(schedule.sides_of, names)), "Schedule")
+    for name, found in zip(names, checked if names else (), strict=True):
+        if check := next((each for each in found.part.checks if not each.passed), None):
+            short = f"has a factor of {check.factor:.3f}, under {check.required:.3g}"
+            said[name] = f'At {name}, "{check.name}" {short}. {remedy(found.towards)}'
+    return said
 
 
 def remedy(towards: str) -> str:

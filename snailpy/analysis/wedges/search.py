@@ -44,8 +44,12 @@ def worst_variant(section: CrossSection) -> CrossSection:
     variants = wedge_variants(section)
     if len(variants) == 1:
         return section
-    worst = min(variants, key=least_factor)
-    return worst if least_factor(worst) < least_factor(section) * (1 - 1e-12) else section
+    factors = list(map(least_factor, variants))  # the first is the section's own
+    return (
+        variants[factors.index(min(factors))]
+        if min(factors) < factors[0] * (1 - 1e-12)
+        else section
+    )
 
 
 def plain_analysis(section: CrossSection) -> Result:

@@ -1,8 +1,8 @@
 // What the server has said of the wall. Each answer remembers the state that it is for.
 
-/** @import { Checklist, FactorMap, Problem, Scene } from "./types.js" */
+/** @import { Checklist, FactorMap, Problem, Scene, Tables } from "./types.js" */
 /** @import { State } from "./store.js" */
-import { post, Refused, stream, Unreachable } from "./server.js";
+import { live, Refused, stream, Unreachable } from "./server.js";
 import { store } from "./store.js";
 
 const PAUSE = 200; // ms after the last edit, before the slow checks begin
@@ -88,6 +88,15 @@ export const answers = {
   },
 };
 
+/**
+ * @param {Tables} tables
+ * @param {number} number Of the section.
+ * @returns {Promise<Scene>}
+ */
+export function sceneOf(tables, number) {
+  return live({ tables: { ...tables, section: [tables.section[number]] }, number });
+}
+
 /** One request at a time, always for the latest state, so that a fast drag builds no queue. */
 async function draw() {
   if (isDrawing) return;
@@ -96,11 +105,9 @@ async function draw() {
   let drawn = null;
   while (store.state && !isSame(drawn, store.state)) {
     const state = store.state;
-    const { job, section } = state;
-    const tables = { ...job.tables, section: [job.tables.section[section]] };
     drawn = state;
     await asking(state, async (number) => {
-      answers.scene.add(state, number, await post("live", { tables, number: section }));
+      answers.scene.add(state, number, await sceneOf(state.job.tables, state.section));
       answers.faults.add(state, number, []);
     });
   }
@@ -115,7 +122,7 @@ async function check() {
   beingChecked = state;
   await asking(state, async (number) => {
     for await (const message of stream("check", { tables, number: state.section, readings })) {
-      // Requests can reach the server out of order, so even the newest may be cancelled.
+      // Another tab's check cancels this one's.
       if (message.cancelled) setTimeout(check, RETRY * (1 + Math.random()));
       if (message.overall) answers.overall.add(state, number, message.overall);
       else if (message.checks) answers.checks.add(state, number, message.checks);

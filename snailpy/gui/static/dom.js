@@ -62,6 +62,23 @@ export function fill(id, ...children) {
 }
 
 /**
+ * As `fill`, for what is redrawn during a drag and has no listeners. Only what differs is touched,
+ * so that the browser lays out and paints the least.
+ * @param {string} id
+ * @param {Child[]} children
+ */
+export function refill(id, ...children) {
+  const parent = byId(id);
+  const old = [...parent.childNodes];
+  const nodes = present(children).map((each) => (each instanceof Node ? each : new Text(each)));
+  for (const [k, node] of nodes.entries()) {
+    if (!old[k]) parent.append(node);
+    else if (!old[k].isEqualNode(node)) old[k].replaceWith(node);
+  }
+  for (const node of old.slice(nodes.length)) node.remove();
+}
+
+/**
  * @param {string} text
  * @param {() => void} click
  * @param {Attributes} attributes

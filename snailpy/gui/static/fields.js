@@ -5,7 +5,7 @@
 import { added, freshName, withPointAfter, withSoilRenamed } from "./additions.js";
 import { answers } from "./answers.js";
 import { button, capital, html } from "./dom.js";
-import { withCoordinate } from "./handles.js";
+import { withCoordinate, withoutPoint } from "./handles.js";
 import { store } from "./store.js";
 import { pathText, typedNumber, valueAt, withValue } from "./tables.js";
 
@@ -39,6 +39,17 @@ const NAMES = {
 /** @param {string} key */
 function nameOf(key) {
   return NAMES[key] ?? capital(key.replaceAll("_", " "));
+}
+
+/**
+ * The usual ones, and any other that a row has.
+ * @param {Tables} tables
+ * @param {Tables[]} rows
+ */
+export function rowColumns(tables, rows) {
+  const bar = "bar_diameter" in (tables.nails ?? {}) ? "bar_diameter" : "bar";
+  const usual = ROW_COLUMNS.map((name) => (name === "bar" ? bar : name));
+  return [...new Set([...usual, ...rows.flatMap(Object.keys)])].sort();
 }
 
 export class Form {
@@ -275,11 +286,8 @@ export class Form {
    * @param {Tables[]} rows
    */
   #rows(schema, path, rows) {
-    const bar = "bar_diameter" in (this.tables.nails ?? {}) ? "bar_diameter" : "bar";
-    const usual = ROW_COLUMNS.map((name) => (name === "bar" ? bar : name));
-    const columns = Object.entries(schema.keys).filter(
-      ([name]) => usual.includes(name) || rows.some((row) => name in row),
-    );
+    const shown = rowColumns(this.tables, rows);
+    const columns = Object.entries(schema.keys).filter(([name]) => shown.includes(name));
     const heads = columns.map(([name, key]) =>
       html(
         "th",
@@ -340,7 +348,10 @@ export class Form {
         this.#button("+", `Add a point after ${pathText(point)}`, (tables) =>
           withPointAfter(tables, line, k),
         );
-      const buttons = line ? [add, this.#remover(point, "×")] : [];
+      const remove = this.#button("×", `Remove ${pathText(point)}`, (tables) =>
+        withoutPoint(tables, point),
+      );
+      const buttons = line ? [add, remove] : [];
       return html("tr", {}, ...[...cells, ...buttons].map((each) => html("td", {}, each)));
     });
     const heads = ["Offset", "Elevation"].map((name) =>

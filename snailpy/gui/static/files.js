@@ -45,13 +45,36 @@ export async function read(query, file) {
 /**
  * @param {string} query
  * @param {File} [file]
+ * @param {string} typed Corrections to a printout that cannot be read as it is.
  */
-export function open(query, file) {
+export function open(query, file, typed = "") {
   close();
-  return attempt(`${file?.name ?? "The file"} cannot be opened`, async () => {
-    const job = await read(query, file);
+  const opening = async () => {
+    const job = await read(`${query}&set=${encodeURIComponent(typed.toWellFormed())}`, file);
     if (job) begin(job);
-  });
+  };
+  return attempt(`${file?.name ?? "The file"} cannot be opened`, opening, (refusal) =>
+    askForCorrections(refusal, query, file, typed),
+  );
+}
+
+/**
+ * The page's own --set, for a printout whose refusal asks for it.
+ * @param {Error} refusal
+ * @param {string} query
+ * @param {File} [file]
+ */
+export function askForCorrections(refusal, query, file, typed = "") {
+  if (!typed && !refusal.message.includes("--set")) return null;
+  const box = html("textarea", { id: "corrections", rows: 3, spellcheck: "false" }, typed);
+  const how = "Look at the printout, and type here what --set is to give: NAME=VALUE on each line.";
+  return html(
+    "div",
+    { class: "corrections" },
+    html("label", { for: "corrections" }, how),
+    box,
+    button("Open with these corrections", () => open(query, file, box.value)),
+  );
 }
 
 /** @param {Job} job */
@@ -165,7 +188,16 @@ export function downloadMade(what) {
     if (!job || !made) return;
     download(job.name, what === "package" ? "-package.pdf" : "-schedule.csv", bytesOf(made.file));
     say([`Downloaded the ${what}`, ...(made.warnings ?? [])].join("; ").concat("."));
+    if (made.failures?.length) showFailure("The wall fails as it is scheduled", made.failures);
   });
+}
+
+/**
+ * @param {string} title
+ * @param {string[]} sentences
+ */
+function showFailure(title, sentences) {
+  show(title, ...sentences.map((each) => html("p", { class: "error" }, each)));
 }
 
 export function design() {
@@ -185,6 +217,7 @@ export function design() {
         label: "Design report",
         act: () => show("The design", report),
       });
+      if (found.limit) showFailure("The wall fails between its sections", [found.limit]);
     };
     if (store.state?.job.tables === asked) return adopt();
     // A late answer never replaces a newer state unasked.

@@ -14,6 +14,7 @@ import { view } from "./view.js";
  * @property {number} value As last drawn.
  * @property {(tables: Tables) => any} get As it stands, which may be a mistyped word.
  * @property {(tables: Tables, value: any) => Tables} set
+ * @property {boolean} [needsANumber] Others follow it, so a unit must be read before it is set.
  * @property {Point} [per] How much it grows for a unit of movement to the right, and up.
  * @property {(value: number) => number} [limited] Keeps a dragged point between its neighbours.
  */
@@ -91,6 +92,20 @@ class Maker {
     this.scene = scene;
     this.number = number;
     this.units = unitsOf(scene.values);
+    /** @type {Set<string>} */
+    this.taken = new Set();
+  }
+
+  /**
+   * A point that lies on another, as water does at the toe, has its handle just under that one's.
+   * @param {Point} pixel
+   * @returns {Point}
+   */
+  freePlace([x, y]) {
+    const place = `${Math.round(x)} ${Math.round(y)}`;
+    if (this.taken.has(place)) return this.freePlace([x, y + 15]);
+    this.taken.add(place);
+    return [x, y];
   }
 
   /**
@@ -155,6 +170,7 @@ class Maker {
     if (!first || !second) return [];
     const length = this.field("Top length", ["rows", first.row, "length"], {
       value: first.length,
+      needsANumber: true,
       per: this.along(first),
       limited: this.longEnough(),
     });
@@ -164,8 +180,7 @@ class Maker {
         return withEveryRow(tables, number, scene, "length", (nail) =>
           tidy(nail.length + typed - first.length),
         );
-      // Only the server can read a unit, and it would move one row alone. So have it refuse.
-      return own(tables, typed && `${typed} (here, type a plain number)`);
+      return own(tables, typed);
     };
     const common = length.get;
     length.get = (tables) => valueAt(tables, length.path) ?? tables.nails?.length ?? common(tables);
@@ -219,7 +234,7 @@ class Maker {
       return {
         id: `${line.join(" ")} ${k}`,
         label: `${name}, point ${k + 1}`,
-        pixel: view.toPixels(point),
+        pixel: this.freePlace(view.toPixels(point)),
         shape: "round",
         style,
         fields: [
@@ -227,7 +242,7 @@ class Maker {
           this.field("Elevation", [...line, k, 1], { per: [0, 1], set: set(1) }),
         ],
         add: (tables) => withPointAfter(tables, this.path(line), k),
-        remove: (tables) => withValue(tables, this.path([...line, k]), undefined),
+        remove: (tables) => withoutPoint(tables, this.path([...line, k])),
       };
     });
   }
@@ -281,19 +296,37 @@ class Maker {
 }
 
 /**
- * A toe or crest that is stated at this point of the ground goes with it.
+ * @param {Tables} tables
+ * @param {Path} point
+ * @returns {Path[]} The point, and any toe or crest that is stated there and so goes with it.
+ */
+function withItsMarks(tables, point) {
+  const place = JSON.stringify(valueAt(tables, point));
+  const marks =
+    point.at(-2) === "ground" ? ["toe", "crest"].map((key) => [...point.slice(0, 2), key]) : [];
+  return [point, ...marks.filter((mark) => JSON.stringify(valueAt(tables, mark)) === place)];
+}
+
+/**
  * @param {Tables} tables
  * @param {Path} point
  * @param {0 | 1} axis
  * @param {any} value
  */
 export function withCoordinate(tables, point, axis, value) {
-  const before = JSON.stringify(valueAt(tables, point));
-  const marks =
-    point.at(-2) === "ground" ? ["toe", "crest"].map((key) => [...point.slice(0, 2), key]) : [];
-  const moved = [
-    point,
-    ...marks.filter((mark) => JSON.stringify(valueAt(tables, mark)) === before),
-  ];
-  return moved.reduce((changed, path) => withValue(changed, [...path, axis], value ?? ""), tables);
+  return withItsMarks(tables, point).reduce(
+    (changed, path) => withValue(changed, [...path, axis], value ?? ""),
+    tables,
+  );
+}
+
+/**
+ * @param {Tables} tables
+ * @param {Path} point
+ */
+export function withoutPoint(tables, point) {
+  return withItsMarks(tables, point).reduce(
+    (changed, path) => withValue(changed, path, undefined),
+    tables,
+  );
 }

@@ -3,7 +3,7 @@
 /** @import { Path, Problem, Schema, Tables } from "./types.js" */
 import { answers } from "./answers.js";
 import { button, byId, fill, html } from "./dom.js";
-import { Form } from "./fields.js";
+import { Form, rowColumns } from "./fields.js";
 import { store } from "./store.js";
 import { pathText, valueAt } from "./tables.js";
 
@@ -80,6 +80,7 @@ export function drawInspector() {
     tab,
     state.section,
     tables.units,
+    rowColumns(tables, section.rows ?? []),
     shapeOf({ ...tables, section: [section] }, ""),
   ]);
   if (shape !== drawnAs) {
@@ -97,11 +98,7 @@ export function drawInspector() {
  * @returns {unknown}
  */
 function shapeOf(value, name) {
-  if (name === "rows")
-    return [
-      value.length,
-      [...new Set(value.flatMap(Object.keys))].filter((key) => key !== "length").sort(),
-    ];
+  if (name === "rows") return value.length;
   if (name === "nails") return "bar_diameter" in value;
   if (name === "toe" || name === "crest" || typeof value !== "object" || !value) return undefined;
   const inner = Object.entries(value).map(([key, each]) => [key, shapeOf(each, key)]);

@@ -3,8 +3,17 @@
 import { withSection } from "./additions.js";
 import { answers } from "./answers.js";
 import { showChoices, showKeys } from "./dialogs.js";
-import { button, byId, fill, html } from "./dom.js";
-import { begin, design, downloadMade, downloadText, open, read, save } from "./files.js";
+import { button, byId, fill, html, refill } from "./dom.js";
+import {
+  askForCorrections,
+  begin,
+  design,
+  downloadMade,
+  downloadText,
+  open,
+  read,
+  save,
+} from "./files.js";
 import { connectInspector, drawInspector, goTo } from "./inspector.js";
 import { connectMap, drawMap } from "./map.js";
 import { drawResults } from "./results.js";
@@ -28,7 +37,7 @@ function draw() {
   drawStatus();
   const isWaiting = !answers.scene.shown && !answers.problems.length;
   byId("waiting").hidden = !isWaiting;
-  fill(
+  refill(
     "waiting",
     store.state
       ? !readiness.can_draw && "Compiling the numerical core…"
@@ -206,8 +215,12 @@ await attempt("The page cannot start", async () => {
   });
   drawHeader();
   void attempt("The server does not answer", awaitCompiling);
-  if (file) await attempt(`${file.name} cannot be opened`, openOwnFile);
-  else if (store.state) {
+  if (file) {
+    await attempt(`${file.name} cannot be opened`, openOwnFile, (refusal) => {
+      store.announce(true); // any edits that were kept are still shown
+      return askForCorrections(refusal, "own");
+    });
+  } else if (store.state) {
     store.announce(true);
     say("This is the wall that you last had open here.");
   } else choose();

@@ -3,7 +3,7 @@
 /** @import { FactorMap, Point, Tables } from "./types.js" */
 /** @import { State } from "./store.js" */
 import { answers } from "./answers.js";
-import { byId, factor, fill, html, short, svg } from "./dom.js";
+import { byId, factor, fill, html, refill, short, svg } from "./dom.js";
 import { withEveryRow } from "./handles.js";
 import { stateOf } from "./results.js";
 import { store } from "./store.js";
@@ -86,7 +86,7 @@ export function drawMap() {
   };
   const [map, now] = [shown?.value ?? null, present()];
   const unit = store.state ? unitsOf(store.state.job.tables).length : "";
-  fill(
+  refill(
     "map-state",
     html("span", { class: "state" }, store.state ? stateOf("map-card", shown) : ""),
   );
@@ -98,14 +98,14 @@ export function drawMap() {
     );
   }
   marks.replaceChildren();
-  if (!map) return fill("map-note", shown && "There are no rows to vary.");
+  if (!map) return refill("map-note", shown && "There are no rows to vary.");
   if (now) {
     const [cx, cy] = pixelOf(map, now);
     marks.append(svg("circle", { class: "present", cx, cy, r: 4 }));
   }
   const [length, spacing] = [map.lengths[pointed?.[0] ?? -1], map.spacings[pointed?.[1] ?? -1]];
   if (!pointed || length === undefined || spacing === undefined) {
-    return fill(
+    return refill(
       "map-note",
       "○ is the present layout; click to adopt another. The governing F is often lower than these.",
     );
@@ -113,7 +113,7 @@ export function drawMap() {
   const [x, y] = pixelOf(map, [length, spacing]);
   marks.append(svg("path", { class: "pointed", d: `M${x - 7} ${y}h14M${x} ${y - 7}v14` }));
   const fs = map.fs[pointed[1]]?.[pointed[0]] ?? null;
-  fill(
+  refill(
     "map-note",
     `${length} ${unit} long, at ${spacing} ${unit}: ${fs === null ? "no finite F" : `wedge F = ${factor(fs)}`}`,
   );

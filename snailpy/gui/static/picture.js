@@ -1,7 +1,7 @@
 // The section: its soils, water, loads and nails, with the wedge and the governing mechanism.
 
 /** @import { Case, Load, Point, Scene } from "./types.js" */
-import { fill, html, short, svg } from "./dom.js";
+import { html, refill, short, svg } from "./dom.js";
 import { unitsOf } from "./tables.js";
 import { ticks, view } from "./view.js";
 
@@ -15,7 +15,7 @@ export const LOAD_HEIGHT = 22; // pixels
  * @param {{value: Case, isStale: boolean} | null} governing
  */
 export function drawPicture(scene, governing) {
-  fill(
+  refill(
     "picture",
     svg("clipPath", { id: "in-the-ground" }, svg("polygon", { points: under(scene.ground) })),
     scene.water && !scene.drained && svg("polygon", { class: "pond", points: under(scene.water) }),
@@ -28,13 +28,13 @@ export function drawPicture(scene, governing) {
     ...obstacles(scene),
     line(scene.ground, "ground"),
     line(scene.wedge.surface, "wedge"),
-    ...nails(scene),
+    svg("g", {}, ...nails(scene)),
     ...scene.nailed.map((number) => line(scene.faces[number] ?? [], "face")),
     ...soilNames(scene),
     ...axes(unitsOf(scene.values).length),
   );
   const controls = [...new Set(scene.wedge.nails.map((nail) => nail.control))].sort();
-  fill(
+  refill(
     "legend",
     key("wedge", "Critical wedge"),
     governing &&

@@ -39,6 +39,38 @@ export async function post(route, body) {
   return (await reply(route, { method: "POST", body: JSON.stringify(body) })).json();
 }
 
+/** @type {WebSocket | null} */
+let socket = null;
+/** @type {((answer: any) => void)[]} One for each question on the socket, in order. */
+const waiting = [];
+
+/**
+ * The drawing and the wedge F. A socket is quicker than a request, which serves while there is none.
+ * @param {object} body
+ */
+export async function live(body) {
+  if (socket?.readyState === WebSocket.OPEN) {
+    socket.send(JSON.stringify(body));
+    /** @type {any} */
+    const answer = await new Promise((resolve) => waiting.push(resolve));
+    if (answer?.problems) throw new Refused(answer.problems);
+    if (answer) return answer;
+  }
+  const answer = await post("live", body);
+  socket ??= connected();
+  return answer;
+}
+
+function connected() {
+  const made = new WebSocket(new URL("api/socket", location.href.replace(/^http/, "ws")));
+  made.addEventListener("message", (event) => waiting.shift()?.(JSON.parse(event.data)));
+  made.addEventListener("close", () => {
+    socket = null;
+    for (const resolve of waiting.splice(0)) resolve(null);
+  });
+  return made;
+}
+
 /**
  * Slow work answers a line at a time.
  * @param {string} route

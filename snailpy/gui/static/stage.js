@@ -2,13 +2,13 @@
 
 /** @import { Point, Tables } from "./types.js" */
 /** @import { Field, Handle } from "./handles.js" */
-import { answers } from "./answers.js";
+import { answers, sceneOf } from "./answers.js";
 import { button, byId, fill, html, svg } from "./dom.js";
 import { handlesOf } from "./handles.js";
 import { drawPicture } from "./picture.js";
 import { shownCase } from "./results.js";
 import { store } from "./store.js";
-import { pathText, snapped, tidy, typedNumber, unitsOf } from "./tables.js";
+import { pathText, snapped, tidy, typedNumber, unitsOf, valueAt } from "./tables.js";
 import { view } from "./view.js";
 
 const SHAPES = {
@@ -76,6 +76,7 @@ function drawHandles() {
       "class",
       `handle ${handle.style} ${handle.id === chosen ? "chosen" : ""}`,
     );
+    if (element?.getAttribute("aria-label") === handle.label) continue;
     element?.setAttribute("aria-label", handle.label);
     element?.firstElementChild?.replaceChildren(handle.label);
   }
@@ -134,11 +135,12 @@ function inputBeside(field, k) {
   const input = html("input", {
     inputmode: "decimal",
     input: () => input.setAttribute("data-typing", "yes"),
-    change: () => {
+    change: async () => {
       input.removeAttribute("data-typing");
       const latest = handles.get(chosen)?.fields[k];
-      if (latest && handlesFit())
-        store.edit((tables) => latest.set(tables, typedNumber(input.value)));
+      let value = typedNumber(input.value);
+      if (latest?.needsANumber && typeof value === "string") value = await asRead(latest, value);
+      if (latest && handlesFit()) store.edit((tables) => latest.set(tables, value));
     },
     keydown: (/** @type {KeyboardEvent} */ event) => {
       if (event.key === "Escape")
@@ -154,6 +156,19 @@ function inputBeside(field, k) {
     input,
     html("span", { class: "unit" }, field.unit),
   );
+}
+
+/**
+ * The number that the server reads in such words as "20 ft"; or the words, if it refuses them.
+ * @param {Field} field
+ * @param {string} typed
+ * @returns {Promise<number | string>}
+ */
+async function asRead(field, typed) {
+  const { state } = store;
+  const scene =
+    state && (await sceneOf(field.set(state.job.tables, typed), state.section).catch(() => null));
+  return scene ? valueAt(scene.values.section[0], field.path.slice(2)) : typed;
 }
 
 /** @param {"add" | "remove"} what */

@@ -2,7 +2,7 @@
 
 import { answers } from "./answers.js";
 import { show } from "./dialogs.js";
-import { byId, fill, html } from "./dom.js";
+import { byId, fill, html, refill } from "./dom.js";
 import { post, Refused, stream, Unreachable } from "./server.js";
 
 const STOPPED =
@@ -29,26 +29,31 @@ export function say(text, action = null) {
 
 export function drawStatus() {
   const isReady = readiness.can_draw && readiness.can_check;
-  fill(
+  refill(
     "status",
     answers.isOffline ? STOPPED : [said, !isReady && COMPILING].filter(Boolean).join(" "),
   );
   byId("status").classList.toggle("alarm", answers.isOffline);
   byId("act").hidden = !offer || answers.isOffline;
-  fill("act", offer?.label);
+  refill("act", offer?.label);
 }
 
 /**
  * Tells the user of a refusal, under this title, or of a stopped server.
  * @param {string} title
  * @param {() => Promise<void>} work
+ * @param {(refusal: Refused) => Node | null} [remedy] What is offered under a refusal.
  */
-export async function attempt(title, work) {
+export async function attempt(title, work, remedy) {
   try {
     await work();
   } catch (error) {
     if (error instanceof Refused)
-      show(title, ...error.problems.map(({ message }) => html("p", { class: "error" }, message)));
+      show(
+        title,
+        ...error.problems.map(({ message }) => html("p", { class: "error" }, message)),
+        remedy?.(error),
+      );
     else if (error instanceof Unreachable) answers.isOffline = true;
     else throw error;
     answers.onChange();
@@ -79,7 +84,7 @@ export async function task(label, route, body) {
     for await (const message of stream(route, body)) {
       if (running !== mine || message.cancelled) return null;
       if (message.progress === undefined) answer = { ...answer, ...message };
-      else if (route !== "open") {
+      else {
         fill("task-label", `${label}: ${message.label.toLowerCase()}`);
         bar.setAttribute("value", message.progress);
       }

@@ -2,6 +2,8 @@
 
 /** @import { Point, Scene } from "./types.js" */
 
+const LABELS = 205; // pixels that a nail's label needs past its tip, clear of the axis
+
 export const view = {
   scale: 1, // pixels for each unit of length
   /** @type {Point} */
@@ -43,16 +45,21 @@ export const view = {
       ...scene.nails.map((nail) => nail.tip),
       ...scene.wedge.surface,
     ];
-    const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
-    const [front, back] = [0.42 * scene.height, 0.5 * scene.height];
-    const left = Math.min(...xs) - (scene.direction > 0 ? front : back);
-    const right = Math.max(...xs) + (scene.direction > 0 ? back : front);
+    // Measured from the front of the wall to its back.
+    const [xs, ys] = [points.map(([x]) => x * scene.direction), points.map(([, y]) => y)];
+    const front = Math.min(...xs) - 0.42 * scene.height;
+    const tip = Math.max(
+      front + scene.height,
+      ...scene.nails.map((n) => n.tip[0] * scene.direction),
+    );
+    const labelled = (LABELS * (tip - front)) / Math.max(this.width - LABELS, LABELS);
+    const back = Math.max(Math.max(...xs) + 0.5 * scene.height, tip + labelled);
     const [bottom, top] = [
       Math.min(...ys) - 0.35 * scene.height,
       Math.max(...ys) + 0.3 * scene.height,
     ];
-    this.centre = [(left + right) / 2, (bottom + top) / 2];
-    this.scale = Math.min(this.width / (right - left), this.height / (top - bottom));
+    this.centre = [(scene.direction * (front + back)) / 2, (bottom + top) / 2];
+    this.scale = Math.min(this.width / (back - front), this.height / (top - bottom));
   },
 
   /**
