@@ -19,6 +19,7 @@ NAMES = (
     "sweep",
     "design",
     "sites",
+    "walls",
     "sections",
     "gui",
 )

@@ -254,6 +254,13 @@ def test_the_last_lift_is_only_as_tall_as_will_stand(cohesion, is_held_down):
     assert highest < 0.76 if is_held_down else highest == approx(0.9, abs=0.04)
 
 
+def test_a_face_with_one_row_is_no_taller_than_a_first_lift(schedule):
+    found = schedule(section_text(0, 101.3, [100.9], 3), section_text(68, 103, [102.4, 100.9], 3))
+    lone = [x for x, nails in columns(found).items() if len(nails) == 1]
+    # The deepest first row, 0.9 m, and the 0.6 m that is dug under it.
+    assert 1.3 + max(lone) / 40 == approx(1.5, abs=0.04)
+
+
 def test_a_tier_that_one_section_lacks_tapers_to_nothing(schedule):
     low = section_text(0, 103, [102.25, 100.75], 5)
     tiered = section_text(30, 106, [105.25, 103.75, 102.25, 100.75], 5).replace(
@@ -262,5 +269,6 @@ def test_a_tier_that_one_section_lacks_tapers_to_nothing(schedule):
     found = schedule(low, tiered)
     assert found.face_area == approx(30 * 3 + 30 * 3 / 2)
     assert all(nail.elevation < 103 + nail.station / 10 - 0.29 for nail in found.nails)
+    assert [nail.elevation for nail in columns(found)[12.75]] == ROWS[1:]
     assert [nail.elevation for nail in columns(found)[29.25]] == ROWS
     assert not found.beside
