@@ -47,9 +47,7 @@ def schedule(section: CrossSection) -> Part:
     if section.frame.toe != (0, 0) or len(section.faces) > 1:
         columns[1] = Column("elevation", "Elevation", LENGTH)
         for row, nail in zip(rows, nails, strict=True):
-            # As text, because a table's four digits would round 1511.2 m to the metre.
-            elevation = LENGTH.from_si(section.frame.to_survey(nail.head)[1], section.units)
-            row[1] = f"{elevation:.3f}" if section.units == "metric" else f"{elevation:.2f}"
+            row[1] = elevation_text(section, nail)
     width = 100 * LENGTH.size(section.units)
     count = sum(width / nail.horizontal_spacing for nail in nails)
     figures = [
@@ -72,6 +70,12 @@ def schedule(section: CrossSection) -> Part:
         tables=tables,
         figures=figures,
     )
+
+
+def elevation_text(section: CrossSection, nail: Nail) -> str:
+    """As text, because a table's four digits would round 1511.2 m to the metre."""
+    elevation = LENGTH.from_si(section.frame.to_survey(nail.head)[1], section.units)
+    return f"{elevation:.3f}" if section.units == "metric" else f"{elevation:.2f}"
 
 
 def _about_bars(section: CrossSection) -> Iterator[str]:

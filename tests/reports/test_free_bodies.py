@@ -6,7 +6,9 @@ from pytest import approx
 
 import snailpy
 from snailpy.analysis.wedges.free_bodies import FreeBodyDiagram
+from snailpy.reports.pdf.document import Drawing
 from snailpy.reports.plots.canvas import figure_of
+from snailpy.reports.plots.drafting import inches_wide
 from snailpy.reports.plots.working import draw_free_bodies
 from tests.support.examples import DECKS, random_section
 from tests.support.figures import label_boxes
@@ -33,3 +35,10 @@ def test_free_body_labels_are_clear(section):
     boxes = label_boxes(figure)
     assert not [pair for pair in combinations(boxes, 2) if pair[0].overlaps(pair[1])]
     assert all(figure.bbox.contains(*box.p0) and figure.bbox.contains(*box.p1) for box in boxes)
+
+
+def test_a_cropped_figure_keeps_the_whole_of_its_labels():
+    def draw(canvas):
+        canvas.sheet(1.0).text(2, 0.5, "Lower wedge", size=10)
+
+    assert Drawing(draw, cropped=True).wide > 72 * inches_wide("Lower wedge", 10)

@@ -8,11 +8,12 @@ from snailpy.analysis.checklist import Checker
 from snailpy.analysis.schedule.ends import SAME, with_nails
 from snailpy.analysis.schedule.stretches import Tier
 from snailpy.analysis.sections import across_sections
+from snailpy.checks.schedule import elevation_text
 from snailpy.model.calculation import Check, Column, Part, Table, worst
 from snailpy.model.cases import CaseResult
 from snailpy.model.nails import Nail
 from snailpy.model.schedule import Beside, Schedule
-from snailpy.units import COUNT, LENGTH
+from snailpy.units import ANGLE, DIAMETER, LENGTH
 
 _NAMES = {
     "overall": "Overall stability as scheduled",
@@ -106,16 +107,17 @@ def _deciding(checker: Checker, topic: str) -> Iterator[Check]:
 
 
 def _table(sides: Sequence[Beside]) -> Table:
-    columns = (
-        Column("towards", "Towards"),
-        Column("level", "Level", COUNT),
-        Column("elevation", "Elevation", LENGTH),
-        Column("length", "Length", LENGTH),
-        Column("spacing", "Spacing", LENGTH),
-    )
+    shown = {
+        "length": ("Length", LENGTH),
+        "inclination": ("Dip", ANGLE),
+        "horizontal_spacing": ("Spacing", LENGTH),
+        "bar_diameter": ("Bar", DIAMETER),
+    }
+    columns = [Column("towards", "Towards"), Column("elevation", "Elevation", LENGTH)]
+    columns += [Column(name, *about) for name, about in shown.items()]
     rows = [
-        (towards, n.level, section.frame.to_survey(n.head)[1], n.length, n.horizontal_spacing)
+        [towards, elevation_text(section, nail), *(getattr(nail, name) for name in shown)]
         for section, towards in sides
-        for n in section.nails
+        for nail in section.nails
     ]
     return Table("nails", columns, rows)

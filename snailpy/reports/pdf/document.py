@@ -78,10 +78,9 @@ class Drawing(Flowable):
 
         self.pdf = render(drawn, "pdf")
         figure = canvases[0].figure
+        figure.set_dpi(72)  # the PDF renderer measures text in points, whatever the figure's dpi
         box = _inked(figure) if cropped else figure.bbox
-        self.left, self.foot, self.wide, self.tall = (
-            float(72 * v / figure.dpi) for v in box.bounds
-        )
+        self.left, self.foot, self.wide, self.tall = map(float, box.bounds)
         self.full_scale = self.scale = min(WIDTH / self.wide, tallest / self.tall, 1.0)
         self.least_height = _SHRUNK * self.scale * self.tall
         self.hAlign = "CENTER"

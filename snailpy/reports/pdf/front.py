@@ -102,9 +102,9 @@ def first_page(summary: Summary, stamp: Stamp) -> Story:
     whole = summary.whole
     title = paragraph(stamp.title, styles.TITLE if len(stamp.title) < _LONG_TITLE else styles.LEAD)
     above = [title, _title_block(summary, stamp), _verdict(summary), *summary.governing]
-    warnings = blocks.heading(
-        "Warnings" if whole.warnings else "No warnings", blocks.bullets(whole.warnings)
-    )
+    warnings: Story = [blocks.note("There are no warnings.")]
+    if whole.warnings:
+        warnings = blocks.heading("Warnings", blocks.bullets(whole.warnings))
     for number, lines in enumerate(_ever_shorter(summary)):
         below = check_tables(lines, whole.units)
         if number:

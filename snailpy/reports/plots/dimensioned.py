@@ -181,7 +181,9 @@ def _draw_spacings(
     if any(len(notes) * LINE_HEIGHT * inch > crest - foot for notes, foot, crest in faces):
         every = [note for _, notes in chains for note in notes]
         faces = [(every, drawing.section.toe[1], drawing.top)]
-    for notes, low, high in faces:
+    ground = drawing.section.ground.height_at(x - 0.7 * inch)  # under the far end of a note
+    for notes, foot, high in faces:
+        low = min(max(foot, ground), foot + LINE_HEIGHT * inch)
         places = spread([note.at for note in notes], [LINE_HEIGHT * inch] * len(notes), low, high)
         for note, y in zip(notes, places, strict=True):
             drawing.label((x - 0.06 * inch, y), note.text, ha="right", va="center", size=SIZE)

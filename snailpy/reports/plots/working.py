@@ -41,11 +41,15 @@ def draw_free_bodies(canvas: Canvas, bodies: Sequence[FreeBody]) -> None:
     axes.set(xlim=(0, INNER_WIDTH), ylim=(-_MARGIN - 0.3, height - _MARGIN - 0.3))
     axes.set_axis_off()
     left = (INNER_WIDTH - widths.sum() * scale - 2 * _MARGIN * (len(bodies) - 1)) / 2
+    middles = []
     for body, box, width in zip(bodies, boxes, widths, strict=True):
         shift = np.array([left, 0]) - np.array([box[0], bottom]) * scale
         _Body(axes, body, scale, shift).draw()
-        axes.text(left + width * scale / 2, -_MARGIN - 0.26, body.name, ha="center", weight="bold")
+        middles.append(left + width * scale / 2)
         left += width * scale + 2 * _MARGIN
+    lowest = min(0.0, *(text.get_position()[1] for text in axes.texts))
+    for body, x in zip(bodies, middles, strict=True):
+        axes.text(x, lowest - 0.3, body.name, ha="center", weight="bold")
 
 
 class _Body:
