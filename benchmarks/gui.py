@@ -1,5 +1,6 @@
 """From a movement of the pointer to the frame that shows its F, in a real browser."""
 
+from pathlib import Path
 from statistics import median
 
 from benchmarks.measure import BASEMENT, SAND, TWO_TIERS, show
@@ -39,10 +40,18 @@ def drag(page) -> float:
     return median(page.evaluate("window.delays"))
 
 
+def stolen() -> tuple[int, int]:
+    """The ticks that a virtual machine's host has kept for others, and all ticks; on Linux."""
+    stat = Path("/proc/stat")
+    ticks = [int(word) for word in stat.read_text().split()[1:9]] if stat.exists() else [0]
+    return ticks[-1], sum(ticks)
+
+
 def main() -> None:
     if not find_browser():
         print(f"  not run: {NO_BROWSER}")
         return
+    before = stolen()
     for wall in (SAND, BASEMENT, TWO_TIERS):
         with served(wall) as address, browser_page() as page:
             page.goto(address)
@@ -54,3 +63,5 @@ def main() -> None:
             page.wait_for_selector("#task-progress[value]")
             show("  while a check and a design run", drag(page), "ms", most=30)
             assert page.is_visible("#cancel")
+    kept, total = (now - then for now, then in zip(stolen(), before, strict=True))
+    show("time that the host kept for others", 100 * kept / max(total, 1), "%")

@@ -31,7 +31,7 @@ function bytesOf(base64) {
  * @returns {Promise<Job | null>}
  */
 export async function read(query, file) {
-  const found = await task("Reading", `open?${query}`, file ?? {});
+  const found = await task("Opening", `open?${query}`, file ?? {});
   if (!found) return null;
   const { name, original, saves_as: savesAs, digest } = found.about;
   store.sawFile(original, digest);

@@ -18,7 +18,7 @@ import { connectInspector, drawInspector, goTo } from "./inspector.js";
 import { connectMap, drawMap } from "./map.js";
 import { drawResults } from "./results.js";
 import { get } from "./server.js";
-import { connectStage, drawStage } from "./stage.js";
+import { connectStage, drawStage, isDragging } from "./stage.js";
 import { attempt, connectStatus, drawStatus, readiness, say } from "./status.js";
 import { store } from "./store.js";
 import { withValue } from "./tables.js";
@@ -31,7 +31,8 @@ function draw() {
   byId("results").hidden = !store.state;
   drawResults();
   drawStage();
-  drawInspector();
+  // The value is beside the handle, and painting the panel too would take a third of each frame.
+  if (!isDragging()) drawInspector();
   drawMap();
   drawProblems();
   drawStatus();

@@ -119,7 +119,7 @@ function drawBeside() {
   const error = /** @type {HTMLElement} */ (beside.lastElementChild);
   error.textContent = faults.find(Boolean)?.message ?? "";
   error.hidden = !error.textContent;
-  beside.classList.toggle("dragging", !!drag?.hasMoved);
+  beside.classList.toggle("dragging", isDragging());
   const [x, y] = handle.pixel;
   const [wide, tall] = [208, 36 + 24 * handle.fields.length];
   const isAbove = y - tall - 30 > 0 && !error.textContent;
@@ -290,6 +290,10 @@ function focus(event) {
     Math.min(Math.max(at, 30), size - 30) - at;
   if (!drag) view.pan(inside(x, view.width), inside(y, view.height));
   drawStage();
+}
+
+export function isDragging() {
+  return !!drag?.hasMoved;
 }
 
 export function fitAgain() {

@@ -85,7 +85,10 @@ export async function task(label, route, body) {
       if (running !== mine || message.cancelled) return null;
       if (message.progress === undefined) answer = { ...answer, ...message };
       else {
-        fill("task-label", `${label}: ${message.label.toLowerCase()}`);
+        fill(
+          "task-label",
+          `${label}: ${message.label.replace(/^./, (/** @type {string} */ first) => first.toLowerCase())}`,
+        );
         bar.setAttribute("value", message.progress);
       }
     }
