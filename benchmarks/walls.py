@@ -11,7 +11,7 @@ from benchmarks.measure import show
 from tests.support.stations import HEAD
 
 COUNT, STATIONS, EVERY = 6, (0, 20, 45, 60), 5
-IN_A_COLUMN = 0.41  # m: a make-up nail may be set aside
+IN_A_COLUMN = 0.61  # m: a make-up nail may be set aside
 
 
 def section_text(station: float, foot: float, crest: float, rows: list[str]) -> str:

@@ -230,9 +230,12 @@ def design_wall(
     from snailpy.analysis.design import whole_wall
     from snailpy.formats.project.layouts import as_one_project, layouts_at
 
-    found = whole_wall.design_wall([s for s, _ in briefs], partial(layouts_at, free_rows), brief)
+    every = [section for section, _ in briefs]
+    nailed = [section for section in every if section.levels] or every
+    bare = [section.model for section in every if not section.levels]
+    found = whole_wall.design_wall(nailed, bare, partial(layouts_at, free_rows), brief)
     best = [cast(ProjectSection, each.best.section) for each in found if each.best]
-    joined = as_one_project(best) if len(best) == len(found) else []
+    joined = as_one_project(best, every) if len(best) == len(found) else []
     return whole_wall.summary(found, joined, brief.prices)
 
 

@@ -115,7 +115,7 @@ def design(
             texts = _texts(found, source, tag_of(sections[0]) if reading.section else "")
     if texts and folder:
         _save(file, folder, texts, found)
-    lead = "the wall between the sections fails" if texts else "no layout passes"
+    lead = "the wall as a whole fails" if texts else "no layout passes"
     shortfall = f"{lead}. {found.limit}" if found.limit or not texts else ""
     if isinstance(found, snailpy.WallDesign) and as_json:
         for each in found.designs[:-1]:

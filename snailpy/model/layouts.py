@@ -235,10 +235,10 @@ class Design:
 
 @dataclass(frozen=True, kw_only=True)
 class WallDesign:
-    """A design for each section of a project. `sections` is empty unless every one passes.
+    """A design for each nailed section of a project. `sections` is empty unless every one passes.
 
     There is a `schedule` if they have stations. `limit` says why there are no sections, or else
-    where the schedule between them fails; it is empty if the wall passes.
+    where the wall fails all the same; it is empty if the wall passes.
     """
 
     designs: tuple[Design, ...]

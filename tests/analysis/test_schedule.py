@@ -157,7 +157,7 @@ def test_nails_are_cut_to_the_next_sections_right_of_way_and_checked_so(pair):
     found = wall_schedule([near, far])
     # (3.2 m less the hole's radius) / cos 15° is 3.24 m, and lengths go by half metres.
     assert {nail.like.length for nail in found.nails} == {3}
-    assert warns(found, "short from Sta 30 as far as Sta 0")
+    assert warns(found, "between Sta 0 and Sta 30, nails are scheduled short")
     assert found.beside == [(with_rows(near, length=3), "Sta 30")]
     check = check_as_scheduled(found.beside).part.checks[0]
     by_hand = snailpy.checklist(
@@ -169,21 +169,52 @@ def test_nails_are_cut_to_the_next_sections_right_of_way_and_checked_so(pair):
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_no_scheduled_nail_enters_either_sections_zone(schedule, seed):
-    rng, texts, zones = random.Random(seed), [], []
+def test_no_scheduled_nail_enters_a_pipe_that_runs_between_the_sections(schedule, seed):
+    rng, texts, centres, batters = random.Random(seed), [], [], []
     for station in (0, 20):
-        crest, centre = round(rng.uniform(104, 108), 2), [rng.uniform(2, 6), rng.uniform(100, 105)]
+        crest, centre = round(rng.uniform(104, 108), 2), [rng.uniform(3, 6), rng.uniform(100, 104)]
         rows = [round(crest - 0.6 - 1.5 * k, 2) for k in range(int((crest - 101) / 1.5) + 1)]
-        zone = f'keep_out = [{{ name = "pipe", centre = {centre}, radius = 0.4 }}]\n'
-        texts.append(section_text(station, crest, rows, 7) + zone)
-        zones.append(centre)
-    dip = math.radians(15)
-    for nail in schedule(*texts).nails:
-        for x, y in zones:
-            along = x * math.cos(dip) + (nail.elevation - y) * math.sin(dip)
-            along = min(max(along, 0), nail.like.length)
-            nearest = along * math.cos(dip), nail.elevation - along * math.sin(dip)
-            assert math.dist(nearest, (x, y)) > 0.4 + 0.075 - 0.03
+        batters.append(rng.choice([0, 0.2]))
+        text = section_text(station, crest, rows, 7)
+        text = text.replace(f"[0, {crest}]", f"[{batters[-1] * (crest - 100)}, {crest}]")
+        texts.append(text + f'keep_out = [{{ name = "pipe", centre = {centre}, radius = 0.4 }}]\n')
+        centres.append(centre)
+    dip, found = math.radians(15), schedule(*texts)
+    assert any(nail.like.length < 7 for nail in found.nails)
+    for nail in found.nails:
+        x, y, batter = (
+            a + (b - a) * nail.station / 20 for a, b in (*zip(*centres, strict=True), batters)
+        )
+        x -= batter * (nail.elevation - 100)
+        along = x * math.cos(dip) + (nail.elevation - y) * math.sin(dip)
+        along = min(max(along, 0), nail.like.length)
+        nearest = along * math.cos(dip), nail.elevation - along * math.sin(dip)
+        assert math.dist(nearest, (x, y)) > 0.4 + 0.075 - 0.03
+
+
+def test_a_right_of_way_holds_for_the_next_sections_battered_face(schedule):
+    near = section_text(0, 106, ROWS, 6) + "right_of_way = 6\n"
+    far = section_text(30, 106, ROWS, 6).replace("[0, 106]", "[1.5, 106]")
+    for nail in schedule(near, far).nails:
+        head = (nail.elevation - 100) / 4 * nail.station / 30
+        assert head + nail.like.length * math.cos(math.radians(15)) + 0.075 <= 6
+
+
+def test_a_tie_that_is_cut_short_takes_the_short_ties_free_length(pair):
+    near, far = pair()
+    near = replace(with_rows(near, length=5, unbonded_length=2), right_of_way=5.0)
+    found = wall_schedule([near, with_rows(far, length=9, unbonded_length=4.5)])
+    assert {(nail.like.length, nail.like.unbonded_length) for nail in found.nails} == {(5, 2)}
+    assert not found.sides_of("Sta 0")
+
+
+def test_the_facing_is_checked_with_the_rows_that_are_scheduled(pair):
+    near, far = pair(rows=[105.25 - 0.75 * k for k in range(7)])
+    found = wall_schedule([with_rows(near, length=12), far])
+    (as_built,) = snailpy.read_text(HEAD + section_text(0, 106, ROWS, 12))
+    by_hand = snailpy.checklist(as_built, only=["facing"]).checks.values()
+    checks = {check.name: check for check in check_as_scheduled(found.beside).part.checks}
+    assert checks["Facing as scheduled"].margin == approx(min(check.margin for check in by_hand))
 
 
 def test_a_long_fixed_row_is_not_cut_to_its_neighbours_length(pair):
@@ -219,7 +250,7 @@ def test_each_row_keeps_its_own_spacing(pair):
 def lifts_of(found, crest_at, foot_at):
     """The deepest top nail, and the highest bottom one, along the wall."""
     stations = sorted({nail.station for nail in found.nails if nail.row == 3})
-    near = {x: [n.elevation for n in found.nails if abs(n.station - x) < 0.41] for x in stations}
+    near = {x: [n.elevation for n in found.nails if abs(n.station - x) < 0.61] for x in stations}
     return (
         max(crest_at(x) - max(heights) for x, heights in near.items()),
         max(min(heights) - foot_at(x) for x, heights in near.items()),
@@ -271,4 +302,5 @@ def test_a_tier_that_one_section_lacks_tapers_to_nothing(schedule):
     assert all(nail.elevation < 103 + nail.station / 10 - 0.29 for nail in found.nails)
     assert [nail.elevation for nail in columns(found)[12.75]] == ROWS[1:]
     assert [nail.elevation for nail in columns(found)[29.25]] == ROWS
+    assert warns(found, "the number of tiers changes")
     assert not found.beside

@@ -43,6 +43,7 @@ def test_one_layout_for_the_whole_wall_is_written_back_with_its_comments(cli, tm
     assert len({(n.horizontal_spacing, n.inclination, n.hole_diameter) for n in nails}) == 1
     assert len({nail.length for nail in nails}) <= 3
     assert len({nail.bar_diameter for nail in nails}) <= 2
+    assert "upper bound: nails.length" not in done.stderr
     tallest = elevations(designed[2])
     for section in designed:
         # All but a make-up row at the crest run through to the tallest section.
@@ -95,6 +96,26 @@ def test_a_wall_that_cannot_be_scheduled_fails_in_the_design_and_in_its_package(
     first = pages_of("a.pdf")[0]
     assert "Governing case: Sta 20, static, as scheduled towards Sta 0" in first
     assert "Every check passes" not in first
+
+
+def test_the_spacings_close_until_the_wall_passes_beside_a_right_of_way(tmp_path):
+    low, tall = placeholders({0: 103, 20: 106})
+    given = read_wall_of([low + "right_of_way = 3\n", tall], tmp_path)
+    bounds = {"SV": [1.5], "AL": [15], "D": [25]}
+    assert snailpy.design_wall(given, 1.7, vary=bounds | {"SH": [2]}).limit
+    found = snailpy.design_wall(given, 1.7, vary=bounds | {"SH": [1, 2]})
+    assert (found.limit, found.sections[1].levels[0].horizontal_spacing) == ("", 1)
+
+
+@pytest.mark.parametrize(("crest", "stands"), [(100.8, True), (104, False)])
+def test_a_section_without_nails_is_left_so_but_must_stand(tmp_path, crest, stands):
+    given = read_wall_of(
+        [section_text(0, crest, [], 0) + "toe = [0, 100]\n", *placeholders({20: 103})], tmp_path
+    )
+    found = snailpy.design_wall(given, vary={"SH": [1.5], "SV": [1.5], "AL": [15], "D": [25]})
+    assert [bool(section.levels) for section in found.sections] == [False, True]
+    assert snailpy.read_text(snailpy.project_text(found.sections)) == list(found.sections)
+    assert ("Sta 0 fails without nails" not in found.limit) == stands
 
 
 def test_the_fewest_sizes_add_the_least():

@@ -14,7 +14,7 @@ from snailpy import limits
 from snailpy.analysis.design.bounds import default_bounds
 from snailpy.analysis.design.facings import as_drilling, facing_choices, with_values
 from snailpy.analysis.design.rows import arrangements
-from snailpy.analysis.schedule.ends import room_among
+from snailpy.analysis.schedule.limits import room_among
 from snailpy.checks.clearance import cut_to_fit
 from snailpy.checks.quantities import cost_of
 from snailpy.core.records import Floats

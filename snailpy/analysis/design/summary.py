@@ -14,6 +14,8 @@ from snailpy.model.layouts import Layout, designed_facing
 from snailpy.model.prices import Prices
 from snailpy.model.results import Slip
 
+AT_A_BOUND = "at the upper bound"
+
 
 def layout_of(passed: Passed, prices: Prices | None, in_full: bool) -> Layout:
     """Spencer's method, which is slow and decides nothing, is run only `in_full`."""
@@ -79,5 +81,5 @@ def warnings_about(best: Layout, candidate: Candidate, space: Space) -> Iterator
         if len(space.si.get(path, ())) > 1 and value == space.si[path][-1]
     ]
     if at_most:
-        yield f"at the upper bound: {', '.join(at_most)}; wider bounds may give a lighter wall"
+        yield f"{AT_A_BOUND}: {', '.join(at_most)}; wider bounds may give a lighter wall"
     yield from best.checks.warnings if best.checks else ()

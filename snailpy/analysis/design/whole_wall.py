@@ -14,12 +14,15 @@ from itertools import combinations, pairwise
 from statistics import median
 from typing import NamedTuple
 
+from snailpy.analysis.checklist import Checker, failures_in
 from snailpy.analysis.design.facings import as_drilling
 from snailpy.analysis.design.grid import Grid, best_grid, rows_of
 from snailpy.analysis.design.rows import deepest_first_row
 from snailpy.analysis.design.search import design
+from snailpy.analysis.design.summary import AT_A_BOUND
 from snailpy.analysis.schedule.beside import failures_as_scheduled
-from snailpy.analysis.schedule.ends import elevation_of, room_among
+from snailpy.analysis.schedule.ends import elevation_of
+from snailpy.analysis.schedule.limits import room_among
 from snailpy.analysis.schedule.placing import has_stations, wall_schedule
 from snailpy.analysis.sections import across_sections
 from snailpy.model.cross_section import CrossSection, Described
@@ -33,7 +36,7 @@ LayoutsOf = Callable[[Described, Sequence[float] | None], Layouts]
 Bounds = Mapping[str, list[float]]
 
 MOST_BARS, MOST_LENGTHS = 2, 4
-_MOST_ROUNDS = 5
+_MOST_ROUNDS = 7
 _LENGTH_STEP = 0.5  # m: a nail this near to an obstacle was cut short by it
 _NO_STATIONS = "there are no quantities, because not every section has a station of its own"
 _SPACINGS = ("nails.horizontal_spacing", "nails.vertical_spacing")
@@ -46,15 +49,22 @@ class Task(NamedTuple):
     brief: Brief
 
 
-def design_wall(sections: Sequence[Described], layouts_of: LayoutsOf, brief: Brief) -> list[Design]:
-    """A design for each section. If one has no `best`, neither has the wall."""
-    return _WholeWall(sections, layouts_of, replace(brief, runners_up=0, in_full=False)).designs()
+def design_wall(
+    sections: Sequence[Described], bare: Sequence[CrossSection], layouts_of: LayoutsOf, brief: Brief
+) -> list[Design]:
+    """A design for each section. If one has no `best`, neither has the wall.
+
+    The wall's `bare` sections have no nails, and get none.
+    """
+    return _WholeWall(
+        sections, bare, layouts_of, replace(brief, runners_up=0, in_full=False)
+    ).designs()
 
 
 def summary(
     found: Sequence[Design], joined: Sequence[Described], prices: Prices | None
 ) -> WallDesign:
-    """`joined` has the designed sections as one project, or none if a section has no design."""
+    """`joined` has all the sections as one project, or none if a section has no design."""
     models, names = [each.model for each in joined], [each.section.model.name for each in found]
     schedule = wall_schedule(models, prices) if has_stations(models) else None
     everywhere = [w for w in found[0].warnings if all(w in each.warnings for each in found)]
@@ -64,15 +74,18 @@ def summary(
     if joined:
         found = [
             replace(each, best=replace(each.best, section=section))
-            for each, section in zip(found, joined, strict=True)
+            for each, section in zip(found, (s for s in joined if s.model.nails), strict=True)
             if each.best
         ]
         warnings += schedule.warnings if schedule else [_NO_STATIONS]
     blocked = [(n, each) for n, each in zip(names, found, strict=True) if each.blocked_by]
     blocked = blocked or [(n, each) for n, each in zip(names, found, strict=True) if not each.best]
     limit = f"At {blocked[0][0]}: {blocked[0][1].limit}" if blocked else ""
-    if schedule:
-        limit = " ".join(failures_as_scheduled(schedule).values())
+    if joined:
+        bare = [model for model in models if not model.nails]
+        warnings += [f"{model.name} has no nails, and is left so" for model in bare]
+        between = failures_as_scheduled(schedule).values() if schedule else ()
+        limit = " ".join([*filter(None, map(_failure_without_nails, bare)), *between])
     return WallDesign(
         designs=tuple(found),
         sections=tuple(joined),
@@ -82,14 +95,27 @@ def summary(
     )
 
 
+def _failure_without_nails(section: CrossSection) -> str:
+    failed = failures_in(Checker(section).calculation().parts)
+    said = f"{section.name} fails without nails: give it a row, and it is designed too."
+    return said if failed else ""
+
+
 def _designed(layouts_of: LayoutsOf, task: Task) -> Design:
     return design(layouts_of(task.section, task.elevations), task.brief)
 
 
 class _WholeWall:
-    def __init__(self, sections: Sequence[Described], layouts_of: LayoutsOf, brief: Brief) -> None:
+    def __init__(
+        self,
+        sections: Sequence[Described],
+        bare: Sequence[CrossSection],
+        layouts_of: LayoutsOf,
+        brief: Brief,
+    ) -> None:
         self.sections, self.layouts_of, self.brief = sections, layouts_of, brief
-        self.models = [section.model for section in sections]
+        self.models, self.bare = [section.model for section in sections], bare
+        self.neighbours: dict[int, tuple[CrossSection, ...]] = {}  # whose limits a section keeps to
         self.units = self.models[0].units
         self.families = [layouts_of(section, None) for section in sections]
         self.fixed = [k for k, family in enumerate(self.families) if family.rows_fixed]
@@ -99,6 +125,7 @@ class _WholeWall:
         lead = max(range(len(self.models)), key=lambda k: self.models[k].height)
         bounds, tried = {**self._from_fixed_rows(), **self.brief.bounds}, list[Bounds]()
         heaviest: CrossSection | None = None
+        at_the_sections = None  # the first layout that passes there, though not between them
         for _ in range(_MOST_ROUNDS):
             alone = self._alone(lead, bounds)
             if alone.best is None:
@@ -112,13 +139,18 @@ class _WholeWall:
                 found = self._each(tasks, "Sections")
                 failed = [k for k, each in enumerate(found) if each.best is None]
                 if not failed:
-                    return self._gathered(*self._within_their_neighbours_limits(tasks, found))
+                    failed = self._within_their_neighbours_limits(tasks, found)
+                    if not failed:
+                        return self._gathered(tasks, found)
+                    at_the_sections = at_the_sections or (tasks, found)
                 lead = max(failed, key=lambda k: self.models[k].height)
             narrower = self._no_wider(alone.bounds, common, closer=tried.count(common) > 1)
             tried.append(common)
             if not all(narrower.values()):
                 break
             bounds = bounds | narrower
+        if at_the_sections:
+            return self._gathered(*at_the_sections)
         return found if tried and alone.best else self._blocked(lead, alone)
 
     def _from_fixed_rows(self) -> dict[str, list[float]]:
@@ -140,7 +172,10 @@ class _WholeWall:
                 p: v for p, v in bounds.items() if p not in _OF_ROWS or p in self.brief.bounds
             }
         with shares(f"Spacing, by {self.models[number].name}") as show:
-            return design(self.families[number], replace(self.brief, bounds=bounds), show)
+            return design(self.families[number], self._brief_for(number, bounds), show)
+
+    def _brief_for(self, number: int, bounds: Bounds) -> Brief:
+        return replace(self.brief, bounds=bounds, neighbours=self.neighbours.get(number, ()))
 
     def _facing_weight(self, model: CrossSection) -> float:
         return as_drilling(replace(self.models[0], facing=model.facing))
@@ -162,14 +197,17 @@ class _WholeWall:
         return round(DESIGNED[path].from_si(value, self.units), 9)
 
     def _no_wider(self, shown: Bounds, common: Bounds, closer: bool) -> dict[str, list[float]]:
-        """For the next round. The rows come `closer` if these spacings have failed before."""
-        narrower = {}
-        for path in _SPACINGS:
-            most = common[path][0] - (1e-6 if closer and path in _OF_ROWS else 0.0)
-            if path in shown:
-                narrower[path] = [value for value in shown[path] if value <= most]
-            elif closer:
-                narrower[path] = []
+        """For the next round. If these spacings have failed before, the rows come `closer`; or
+        the nails in them, where the rows cannot."""
+        narrower = {
+            path: [value for value in shown[path] if value <= common[path][0]]
+            for path in _SPACINGS
+            if path in shown
+        }
+        if closer:
+            across, down = _SPACINGS
+            path = down if len(narrower.get(down, ())) > 1 else across
+            narrower[path] = narrower[path][:-1]
         return narrower
 
     def _tasks(self, common: Bounds) -> Iterator[Task]:
@@ -182,29 +220,29 @@ class _WholeWall:
         bounds = {p: v for p, v in {**self.brief.bounds, **common}.items() if p not in _OF_ROWS}
         for k, section in enumerate(self.sections):
             rows = None if k in self.fixed else rows_of(self.models[k], grid, self.deepest[k])
-            yield Task(section, rows, replace(self.brief, bounds=bounds))
+            yield Task(section, rows, self._brief_for(k, bounds))
 
     def _each(self, tasks: Sequence[Task], label: str) -> list[Design]:
         return list(across_sections(partial(_designed, self.layouts_of), tasks, label))
 
-    def _within_their_neighbours_limits(
-        self, tasks: list[Task], found: list[Design]
-    ) -> tuple[list[Task], list[Design]]:
-        """A section that then has no design keeps its own, and the summary says that it fails."""
+    def _within_their_neighbours_limits(self, tasks: list[Task], found: list[Design]) -> list[int]:
+        """Design again those that fail as scheduled. Gives those for which that finds nothing."""
         models = [each.best.section.model for each in found if each.best]
-        if not has_stations(models):
-            return tasks, found
-        schedule, by_name = wall_schedule(models), {model.name: model for model in models}
+        if not has_stations(whole := [*models, *self.bare]):
+            return []
+        schedule, by_name = wall_schedule(whole), {model.name: model for model in whole}
         failing, again = failures_as_scheduled(schedule), {}
         for k, model in enumerate(models):
             if model.name in failing:
-                neighbours = tuple(by_name[side.towards] for side in schedule.sides_of(model.name))
-                again[k] = tasks[k]._replace(brief=replace(tasks[k].brief, neighbours=neighbours))
+                sides = tuple(by_name[side.towards] for side in schedule.sides_of(model.name))
+                self.neighbours[k] = (*self.neighbours.get(k, ()), *sides)
+                brief = replace(tasks[k].brief, neighbours=self.neighbours[k])
+                again[k] = tasks[k]._replace(brief=brief)
         redone = self._each(list(again.values()), "Beside the limits") if again else []
         for (k, task), each in zip(again.items(), redone, strict=True):
             if each.best:
                 tasks[k], found[k] = task, each
-        return tasks, found
+        return [k for k, each in zip(again, redone, strict=True) if not each.best]
 
     def _gathered(self, tasks: Sequence[Task], found: list[Design]) -> list[Design]:
         """Those with an odd length or bar are designed again from the few that were chosen."""
@@ -224,7 +262,11 @@ class _WholeWall:
             for k in odd
         ]
         for k, each in zip(odd, self._each(again, "Fewer sizes") if odd else (), strict=True):
-            found[k] = each if each.best else found[k]
+            if each.best:
+                # The few sizes are no bounds of the user's.
+                warnings = [w for w in each.warnings if not w.startswith(AT_A_BOUND)]
+                warnings += [w for w in found[k].warnings if w.startswith(AT_A_BOUND)]
+                found[k] = replace(each, warnings=tuple(warnings))
         return found
 
     def _blocked(self, number: int, alone: Design) -> list[Design]:

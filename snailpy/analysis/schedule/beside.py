@@ -18,6 +18,7 @@ from snailpy.units import ANGLE, DIAMETER, LENGTH
 _NAMES = {
     "overall": "Overall stability as scheduled",
     "stages": "Stages as scheduled",
+    "facing": "Facing as scheduled",
     "external": "Nailed block as scheduled",
 }
 
@@ -73,7 +74,7 @@ def check_as_scheduled(sides: Sequence[Beside]) -> AsScheduled:
     )
     notes = [
         "Beside this section the schedule has shorter or other nails than its own, so its "
-        "stability, stages and block are checked again with those."
+        "stability, stages, facing and block are checked again with those."
     ]
     if not all(check.passed for check in checks):
         notes.append(remedy(towards))

@@ -5,13 +5,16 @@ from dataclasses import replace
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from snailpy.checks.clearance import longest_allowed
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
 from snailpy.model.nails import Nail, tributary_heights
 from snailpy.model.schedule import Band
 
 SAME = 0.02  # m: rows this near in height are one row
+
+
+def between(ends: Sequence[float], share: float) -> float:
+    return ends[0] + share * (ends[1] - ends[0])
 
 
 def nailed_faces(section: CrossSection) -> list[int]:
@@ -52,10 +55,6 @@ class End(NamedTuple):
         """Above or under the face, it is in line with the crest or the foot."""
         face, y = self.section.faces[self.face], elevation - self.section.frame.toe[1]
         return face.point_at(min(max(y, face.foot[1]), face.crest[1]))[0], y
-
-    def room_for(self, nail: Nail, elevation: float) -> float:
-        """The greatest length, in m, that the section's right of way and zones allow it."""
-        return longest_allowed(self.section, replace(nail, head=self.head_at(elevation)))
 
     def rows_at(self, placed: Sequence[tuple[float, Nail]]) -> list[Nail]:
         """These nails on this face, each at its elevation. They are given from the top."""
@@ -104,14 +103,3 @@ def _matched(more: Sequence[End], fewer: Sequence[End]) -> Iterator[tuple[End, E
             edge = other.band.crest if below else other.band.foot
             other = other._replace(band=Band(edge, edge), nails=())
         yield end, other
-
-
-def room_among(section: CrossSection, nail: Nail, neighbours: Sequence[CrossSection]) -> float:
-    """The greatest length, in m, that a level row of this nail keeps as far as each neighbour."""
-    elevation, rooms = elevation_of(section, nail), [longest_allowed(section, nail)]
-    for neighbour in neighbours:
-        pairs = matched_ends(section, neighbour)
-        end = next(far for near, far in pairs if nail.level in (n.level for n in near.nails))
-        alike = (n for n in end.nails if abs(elevation_of(neighbour, n) - elevation) < SAME)
-        rooms += [end.room_for(nail, elevation), *(each.length for each in alike if each.fixed)]
-    return min(rooms)

@@ -1,6 +1,7 @@
 """Every nail of a whole wall, from its sections."""
 
 import math
+from bisect import bisect, insort
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cache
 from itertools import pairwise
@@ -13,6 +14,7 @@ from snailpy.analysis.schedule.stretches import Row, Spot, Tier
 from snailpy.checks.quantities import faced_length
 from snailpy.errors import InputError, Problem
 from snailpy.model.cross_section import CrossSection
+from snailpy.model.geometry import Point
 from snailpy.model.prices import Prices
 from snailpy.model.schedule import Beside, PlacedNail, Schedule, Stretch
 from snailpy.units import LENGTH
@@ -56,7 +58,7 @@ def wall_schedule(sections: Sequence[CrossSection], prices: Prices | None = None
         wall.add(number, stretches[-1], tiers)
         if first is not second:
             beside += weakened(tiers)
-            warnings += _about_short_rows(tiers, first, second)
+            warnings += _warnings(tiers, first, second)
     return Schedule(
         sections=ordered,
         stretches=stretches,
@@ -88,14 +90,17 @@ def demand_of(section: CrossSection) -> tuple[float, float, float]:
     return round(section.drilled_length, 9), strongest, section.height
 
 
-def _about_short_rows(
-    tiers: Sequence[Tier], first: CrossSection, second: CrossSection
-) -> Iterator[str]:
-    for name in (name for tier in tiers for name in tier.held_short_by):
-        other = second if name == first.name else first
+def _warnings(tiers: Sequence[Tier], first: CrossSection, second: CrossSection) -> Iterator[str]:
+    where = f"between {first.name} and {second.name}"
+    if any(tier.is_held_short for tier in tiers):
         yield (
-            f"nails are scheduled short from {name} as far as {other.name}, for the right of way, "
-            f"a zone or a fixed row at {name}: if that limit ends sooner, add a section past it"
+            f"{where}, nails are scheduled short for a right of way, a zone or a fixed row: if "
+            "that limit ends sooner, add a section past it"
+        )
+    if any(not end.band.height for tier in tiers for end in tier.ends):
+        yield (
+            f"{where} the number of tiers changes, and the shapes on the way are like neither and "
+            "are not analysed: add sections there"
         )
 
 
@@ -108,6 +113,7 @@ class _SettingOut:
 
     def __init__(self) -> None:
         self.nails: list[tuple[Hashable, PlacedNail]] = []
+        self._heads: list[Point] = []
         self._joined: dict[Hashable, Hashable] = {}
         self._next: dict[Hashable, float] = {}  # stations, by row
 
@@ -145,7 +151,7 @@ class _SettingOut:
                         self._place(key, station, spot, stretch)
             for station in infill:
                 for spot in (spot for spot in column(station) if not isinstance(spot.row, Row)):
-                    aside = _clear_of_the_others(station, spot, column(station), stretch, tier)
+                    aside = _clear_station(station, spot, stretch, tier, self._heads)
                     self._place((k, spot.row), aside, spot, stretch)
 
     def _key(self, stretch: int, row: Row) -> Hashable:
@@ -158,23 +164,25 @@ class _SettingOut:
     def _place(self, row: Hashable, station: float, spot: Spot, stretch: Stretch) -> None:
         nail = PlacedNail(0, station, spot.elevation, spot.like, stretch.demanding.name)
         self.nails.append((row, nail))
+        insort(self._heads, (station, spot.elevation))
 
 
-def _clear_of_the_others(
-    station: float, spot: Spot, column: Sequence[Spot], stretch: Stretch, tier: Tier
+def _clear_station(
+    station: float, spot: Spot, stretch: Stretch, tier: Tier, heads: list[Point]
 ) -> float:
-    """The station of a make-up nail. One that is crowded moves towards the taller end."""
-    others = (abs(each.elevation - spot.elevation) for each in column if each is not spot)
-    if min(others, default=math.inf) >= _CLEAR - 1e-6 or (spot.row == "top" and _is_infill(column)):
-        return station
+    """Of a make-up nail. One that is crowded moves aside, towards the taller end if it can.
+
+    `heads` are those placed so far, in order of station.
+    """
     near, far = (end.band.height for end in tier.ends)
-    step = math.copysign(min(_CLEAR, spot.like.horizontal_spacing / 2), far - near)
-    return station + step if stretch.start <= station + step <= stretch.end else station - step
+    step = math.copysign(_CLEAR / 2, far - near)
+    beside = heads[bisect(heads, (station - 3 * _CLEAR,)) : bisect(heads, (station + 3 * _CLEAR,))]
 
+    def clearance(x: float) -> float:
+        return round(min([_CLEAR, *(math.dist((x, spot.elevation), head) for head in beside)]), 6)
 
-def _is_infill(column: Sequence[Spot]) -> bool:
-    """Of two make-up nails that crowd each other, only the lower moves."""
-    return not isinstance(column[1].row, Row)
+    tried = (station + times * step for times in (0, 1, 2, -1, -2, 3, -3))
+    return max((x for x in tried if stretch.start <= x <= stretch.end + 1e-9), key=clearance)
 
 
 def _numbered(spots: Sequence[tuple[Hashable, PlacedNail]]) -> Iterator[PlacedNail]:

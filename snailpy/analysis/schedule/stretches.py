@@ -1,20 +1,19 @@
 """The rows of nails between two sections of a wall, and the nails at one station there."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from snailpy.analysis.lifts import overdig
-from snailpy.analysis.schedule.ends import SAME, End, elevation_of
+from snailpy.analysis.schedule.ends import SAME, End, between, elevation_of
 from snailpy.analysis.schedule.gaps import Gaps
+from snailpy.analysis.schedule.limits import Limits
 from snailpy.checks.clearance import cut_to_fit
 from snailpy.model.nails import TOE_CLEARANCE, Nail
 
 _TOO_CLOSE = 0.55  # of the rows' spacing
 _MAKE_UP_INSET = 0.5  # m from a crest or a foot, at most
-_CLASH_STEP = 0.05  # m of height, at which a sloping row is held against the zones
 
 Infill = Literal["top", "between", "bottom"]
 
@@ -38,15 +37,16 @@ class Tier:
 
     def __init__(self, ends: Sequence[End], demanding: int) -> None:
         self.ends, self.demanding = ends, demanding
-        self.held_short_by: dict[str, None] = {}  # the names of the sections, in order
+        self.is_held_short = False  # somewhere, by a limit or a fixed row
         every = [nail for end in ends for nail in end.nails]
         self.usual = max(every, key=lambda nail: (nail.length, nail.bar_diameter))
         self.closest = min(nail.horizontal_spacing for nail in every)
         gaps = [lower.vertical_spacing for end in ends for _, lower in pairwise(end.nails)]
         self.spacing = max(gaps, default=max(end.band.height for end in ends))
-        self.gaps = Gaps(ends, self.spacing)
+        self.gaps, self.limits = Gaps(ends, self.spacing), Limits(ends)
         self.rows = [
-            row._replace(like=self._clear(row.like, *row.elevations)) for row in self._rows()
+            row._replace(like=self._cut(row.like, self.limits.room_along(row.like, row.elevations)))
+            for row in self._rows()
         ]
 
     def _rows(self) -> Iterator[Row]:
@@ -86,7 +86,7 @@ class Tier:
         nails, spacing = (first, second), min(first.horizontal_spacing, second.horizontal_spacing)
         for end in (0, 1):
             if nails[end].fixed and nails[end].length < nails[1 - end].length:
-                self.held_short_by[self.ends[end].section.name] = None
+                self.is_held_short = True
                 return replace(nails[end], horizontal_spacing=spacing)
         stronger = max(nails[self.demanding], *nails, key=lambda nail: nail.bar_capacity)
         return replace(
@@ -108,40 +108,41 @@ class Tier:
             for nail in self.ends[end].nails
         )
 
-    def _clear(self, nail: Nail, start: float, end: float) -> Nail:
-        """Cut to what both sections' limits allow, anywhere between these two elevations."""
+    def _cut(self, nail: Nail, room: float) -> Nail:
+        """To a buildable length, or to a section's own nail that fits, with its free length."""
         near, far = self.ends
-        if near.section is far.section:
+        if room >= nail.length - 1e-6 or near.section is far.section:
             return nail
-        count = math.ceil(abs(end - start) / _CLASH_STEP)
-        heights = [start + (end - start) * k / max(count, 1) for k in range(count + 1)]
-        for each in self.ends:
-            room = min(each.room_for(nail, elevation) for elevation in heights)
-            if room < nail.length - 1e-6:
-                self.held_short_by[each.section.name] = None
-                own = [n.length for n in each.nails if n.length <= room + 1e-6]
-                nail = replace(nail, length=max([cut_to_fit(room, each.section.units), *own]))
-        return nail
+        self.is_held_short = True
+        fitting = [each for end in self.ends for each in end.nails if each.length <= room + 1e-6]
+        return replace(
+            nail,
+            length=max([cut_to_fit(room, near.section.units), *(n.length for n in fitting)]),
+            unbonded_length=min(each.unbonded_length for each in (nail, *fitting)),
+        )
 
     def column(self, share: float) -> list[Spot]:
         """The nails, from the top, at this share of the way, with wide gaps filled."""
-
-        def between(ends: Sequence[float]) -> float:
-            return ends[0] + share * (ends[1] - ends[0])
-
-        foot, crest = (between(ends) for ends in zip(*(e.band for e in self.ends), strict=True))
+        foot, crest = (
+            between(each, share) for each in zip(*(e.band for e in self.ends), strict=True)
+        )
         top = crest - min(TOE_CLEARANCE, *self.gaps.own("crest")) + 1e-6
         bottom = foot + min(TOE_CLEARANCE, *self.gaps.own("foot")) - 1e-6
         if bottom > top:
             return []
         spots: list[Spot] = []
         for row in self.rows:
-            y = between(row.elevations)
+            y = between(row.elevations, share)
             is_clear = all(abs(y - spot.elevation) > _TOO_CLOSE * self.spacing for spot in spots)
             if bottom <= y <= top and (is_clear or None not in row.levels):
                 spots.append(Spot(y, row.like, row))
         spots.sort(key=lambda spot: -spot.elevation)
-        filled = self._filled(spots, foot, crest, round(share))
+        filled = (
+            spot._replace(
+                like=self._cut(spot.like, self.limits.room_at(share, spot.like, spot.elevation))
+            )
+            for spot in self._filled(spots, foot, crest, round(share))
+        )
         return [spot for spot in filled if spot.like.length > spot.like.unbonded_length]
 
     def _filled(self, spots: list[Spot], foot: float, crest: float, nearer: int) -> list[Spot]:
@@ -177,5 +178,4 @@ class Tier:
     def _infill(self, elevation: float, neighbours: Sequence[Spot], kind: Infill) -> Spot:
         """Like the shorter neighbour, since a row may be fixed short for something not drawn."""
         like = min((spot.like for spot in neighbours), key=lambda n: n.length, default=self.usual)
-        like = replace(like, horizontal_spacing=self.closest)
-        return Spot(elevation, self._clear(like, elevation, elevation), kind)
+        return Spot(elevation, replace(like, horizontal_spacing=self.closest), kind)

@@ -151,8 +151,13 @@ def layouts_at(
     return ProjectLayouts(checked(document, section.notes), free_rows, rows_fixed=True)
 
 
-def as_one_project(sections: Sequence[ProjectSection]) -> list[ProjectSection]:
-    """Sections designed one by one, with one [nails] again. Each row has its own length."""
+def as_one_project(
+    sections: Sequence[ProjectSection], given: Sequence[ProjectSection]
+) -> list[ProjectSection]:
+    """Sections designed one by one, with one [nails] again. Each row has its own length.
+
+    Those of the `given` sections that have no nails keep their places among them.
+    """
     documents = list(map(document_in, sections))
     bars = [
         {k: v for k, v in d["nails"].items() if k in ("bar", "bar_diameter")} for d in documents
@@ -168,7 +173,13 @@ def as_one_project(sections: Sequence[ProjectSection]) -> list[ProjectSection]:
             for row, nail in zip(_rows_from_the_top(section), section.levels, strict=True)
         ]
         joined.append(checked(with_value(document, _ROWS, rows) | {"nails": common["nails"]}))
-    return joined
+    designed, shared = iter(joined), document_in(joined[0])
+    return [
+        next(designed)
+        if each.levels
+        else checked(shared | {"section": document_in(each)["section"]})
+        for each in given
+    ]
 
 
 def with_common_values(section: ProjectSection) -> ProjectSection:

@@ -217,7 +217,7 @@ export function design() {
         label: "Design report",
         act: () => show("The design", report),
       });
-      if (found.limit) showFailure("The wall fails between its sections", [found.limit]);
+      if (found.limit) showFailure("The wall as a whole fails", [found.limit]);
     };
     if (store.state?.job.tables === asked) return adopt();
     // A late answer never replaces a newer state unasked.

@@ -26,7 +26,7 @@ def wall_design_text(found: WallDesign) -> str:
         worst = min(layouts, key=_margin)
         lines += ["", *paragraph(f"At {worst.section.model.name}: {what_governs(worst)}", "")]
         if found.limit:
-            lines += ["", *paragraph(f"The wall between the sections FAILS. {found.limit}", "")]
+            lines += ["", *paragraph(f"The wall as a whole FAILS. {found.limit}", "")]
     if found.schedule:
         lines += part_lines(quantities_part(found.schedule), first.units)
     return "\n".join([*lines, *warning_lines(found.warnings)]) + "\n"
@@ -45,7 +45,7 @@ def _common(layouts: list[Layout]) -> str:
     nail = next((nail for nail in tallest.nails if not nail.fixed), tallest.nails[0])
     down = max(each.tributary_height for each in tallest.nails)
     said = (
-        f"Level rows {LENGTH.show(down, units)} apart, with nails at "
+        f"Rows {LENGTH.show(down, units)} apart, with nails at "
         f"{LENGTH.show(nail.horizontal_spacing, units)}, dipping {nail.inclination:g} degrees in "
         f"holes of {DIAMETER.show(nail.hole_diameter, units)}."
     )
@@ -56,7 +56,7 @@ def _common(layouts: list[Layout]) -> str:
         if coat:
             mesh = MESH_AREA.show(coat.mesh, units)
             said += f" {name} {DIAMETER.show(coat.thickness, units)} thick, with {mesh} of mesh."
-    return f"{said} Every section passes `snailpy checklist`."
+    return f"{said} Every nailed section passes `snailpy checklist`."
 
 
 def _row(layout: Layout) -> list[str]:
