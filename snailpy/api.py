@@ -228,6 +228,7 @@ def design_wall(
     briefs = [design_brief(each, target, seismic_target, vary, prices) for each in given]
     brief = replace(briefs[0][1], stepped=stepped, strict=strict)
     from snailpy.analysis.design import whole_wall
+    from snailpy.analysis.design.wall_summary import wall_summary
     from snailpy.formats.project.layouts import as_one_project, layouts_at
 
     every = [section for section, _ in briefs]
@@ -236,7 +237,7 @@ def design_wall(
     found = whole_wall.design_wall(nailed, bare, partial(layouts_at, free_rows), brief)
     best = [cast(ProjectSection, each.best.section) for each in found if each.best]
     joined = as_one_project(best, every) if len(best) == len(found) else []
-    return whole_wall.summary(found, joined, brief.prices)
+    return wall_summary(found, joined, brief.prices)
 
 
 def design_brief(

@@ -259,6 +259,15 @@ def test_what_is_typed_is_kept_and_goes_where_it_was_meant(page, bare_server):
     assert "[soil.drift]        # from borehole 3" in started.value.path().read_text()
 
 
+def test_readings_and_the_wedges_warnings_are_shown_and_outlast_a_reload(page, bare_server):
+    opened(page, bare_server, "a.toml", PROJECT + "[search]\nend = 2\n[checks]\ntest_row = 1\n")
+    expect(page.locator("#live")).to_contain_text("Warnings about the wedge")
+    drop(page, "test.csv", (ROOT / "inputs" / "design" / "pull-test.csv").read_text())
+    expect(page.locator("#status")).to_contain_text("now among the checks")
+    page.reload()
+    expect(page.locator("#checks")).to_contain_text("Bond proved by the test")
+
+
 def test_the_handles_of_an_earlier_drawing_edit_no_other_row(page, bare_server):
     opened(page, bare_server, "a.toml", PROJECT)
     expect(handle(page, "Row 2")).to_be_visible()

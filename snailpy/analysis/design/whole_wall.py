@@ -14,7 +14,6 @@ from itertools import combinations, pairwise
 from statistics import median
 from typing import NamedTuple
 
-from snailpy.analysis.checklist import Checker, failures_in
 from snailpy.analysis.design.facings import as_drilling
 from snailpy.analysis.design.grid import Grid, best_grid, rows_of
 from snailpy.analysis.design.rows import deepest_first_row
@@ -26,9 +25,8 @@ from snailpy.analysis.schedule.limits import room_among
 from snailpy.analysis.schedule.placing import has_stations, wall_schedule
 from snailpy.analysis.sections import across_sections
 from snailpy.model.cross_section import CrossSection, Described
-from snailpy.model.layouts import DESIGNED, Brief, Design, Layouts, WallDesign, designed_facing
+from snailpy.model.layouts import DESIGNED, Brief, Design, Layouts, designed_facing
 from snailpy.model.nails import Nail
-from snailpy.model.prices import Prices
 from snailpy.progress import shares
 
 # Gives a section's layouts; with elevations, those whose rows lie at them.
@@ -38,7 +36,6 @@ Bounds = Mapping[str, list[float]]
 MOST_BARS, MOST_LENGTHS = 2, 4
 _MOST_ROUNDS = 7
 _LENGTH_STEP = 0.5  # m: a nail this near to an obstacle was cut short by it
-_NO_STATIONS = "there are no quantities, because not every section has a station of its own"
 _SPACINGS = ("nails.horizontal_spacing", "nails.vertical_spacing")
 _OF_ROWS = ("nails.vertical_spacing", "nails.first_depth")
 
@@ -56,49 +53,8 @@ def design_wall(
 
     The wall's `bare` sections have no nails, and get none.
     """
-    return _WholeWall(
-        sections, bare, layouts_of, replace(brief, runners_up=0, in_full=False)
-    ).designs()
-
-
-def summary(
-    found: Sequence[Design], joined: Sequence[Described], prices: Prices | None
-) -> WallDesign:
-    """`joined` has all the sections as one project, or none if a section has no design."""
-    models, names = [each.model for each in joined], [each.section.model.name for each in found]
-    schedule = wall_schedule(models, prices) if has_stations(models) else None
-    everywhere = [w for w in found[0].warnings if all(w in each.warnings for each in found)]
-    warnings = [*everywhere]
-    for name, each in zip(names, found, strict=True):
-        warnings += [f"{name}: {w}" for w in each.warnings if w not in everywhere]
-    if joined:
-        found = [
-            replace(each, best=replace(each.best, section=section))
-            for each, section in zip(found, (s for s in joined if s.model.nails), strict=True)
-            if each.best
-        ]
-        warnings += schedule.warnings if schedule else [_NO_STATIONS]
-    blocked = [(n, each) for n, each in zip(names, found, strict=True) if each.blocked_by]
-    blocked = blocked or [(n, each) for n, each in zip(names, found, strict=True) if not each.best]
-    limit = f"At {blocked[0][0]}: {blocked[0][1].limit}" if blocked else ""
-    if joined:
-        bare = [model for model in models if not model.nails]
-        warnings += [f"{model.name} has no nails, and is left so" for model in bare]
-        between = failures_as_scheduled(schedule).values() if schedule else ()
-        limit = " ".join([*filter(None, map(_failure_without_nails, bare)), *between])
-    return WallDesign(
-        designs=tuple(found),
-        sections=tuple(joined),
-        schedule=schedule,
-        limit=limit,
-        warnings=tuple(warnings),
-    )
-
-
-def _failure_without_nails(section: CrossSection) -> str:
-    failed = failures_in(Checker(section).calculation().parts)
-    said = f"{section.name} fails without nails: give it a row, and it is designed too."
-    return said if failed else ""
+    brief = replace(brief, runners_up=0, in_full=False)
+    return _WholeWall(sections, bare, layouts_of, brief).designs()
 
 
 def _designed(layouts_of: LayoutsOf, task: Task) -> Design:
