@@ -7,6 +7,7 @@ import click
 from snailpy.archive import STANDARD_INPUT
 from snailpy.cli.paths import INPUT, one_match, read_input
 from snailpy.cli.terminal import say
+from snailpy.errors import InputError
 from snailpy.formats.opening import holds_a_wall, read_inputs, wall_reader
 from snailpy.formats.saving import check_folder
 from snailpy.formats.source import Source, is_page_image, is_pdf
@@ -49,10 +50,17 @@ def gui(ctx: click.Context, file: Path | None, no_browser: bool, port: int | Non
 
 
 def _checked(source: Source) -> Source:
-    """Text that cannot be read is refused here, as by any command. A scan is too slow for that."""
+    """Text that cannot be read is refused here, as by any command. A scan is too slow for that.
+
+    A printout that only needs corrections goes on to the page, which asks for them.
+    """
     if not (is_pdf(source.data) or is_page_image(source.data)):
         if holds_a_wall(source):
             wall_reader(source).read()
         else:
-            read_inputs(source, {})
+            try:
+                read_inputs(source, {})
+            except InputError as error:
+                if "--set" not in str(error):
+                    raise
     return source

@@ -29,7 +29,7 @@ from snailpy.gui import jobs
 from snailpy.gui.files import OpenedFile, digest_of, offered
 from snailpy.gui.lanes import Job, Lane, problems_of
 from snailpy.gui.scene import scene_of
-from snailpy.gui.tables import schema, sections_in
+from snailpy.gui.tables import lengths, schema, sections_in
 
 _STATIC = Path(__file__).parent / "static"
 # Not left to `mimetypes`, which on Windows may call a script plain text.
@@ -103,9 +103,8 @@ class Page:
     async def start(self, request: Request) -> Response:
         file = self.file and {"name": self.file.path.name, "identity": self.file.identity}
         titles = {name: _title_of(source) for name, source in self.offered.items()}
-        return JSONResponse(
-            {"version": snailpy.__version__, "schema": schema(), "file": file, "offered": titles}
-        )
+        about = {"version": snailpy.__version__, "schema": schema(), "lengths": lengths()}
+        return JSONResponse(about | {"file": file, "offered": titles})
 
     async def status(self, request: Request) -> Response:
         return JSONResponse(

@@ -14,7 +14,7 @@ from snailpy.formats.project.section import ProjectSection
 from snailpy.formats.toml.values import quoted
 from snailpy.model.cross_section import Described
 from snailpy.model.keys import Key
-from snailpy.units import System
+from snailpy.units import UNITS, System
 
 Tables = dict[str, Any]
 _NAME = "page"  # of the file that the tables stand for
@@ -94,6 +94,11 @@ def _toml(value: Any, depth: int) -> str:
     if isinstance(value, int | float) and abs(value) < 1e300 and math.isfinite(value):
         return repr(value)
     return quoted("" if value is None else str(value))
+
+
+def lengths() -> dict[str, float]:
+    """The metres in each unit of length, by its spellings, for what the page must add up."""
+    return {name: unit.size for name, unit in UNITS.items() if unit.dimension == "length"}
 
 
 def schema(table: Table = PROJECT) -> dict[str, Any]:

@@ -118,7 +118,7 @@ def test_from_a_legacy_printout_to_a_saved_design(page, tmp_path):
         page.click("#design")
         page.click("#download")
         page.click("#get-package")
-        expect(page.locator("#status")).to_contain_text("A design is running")
+        expect(page.locator("#status")).to_contain_text("Another task is running")
         page.click("#cancel")
         expect(page.locator("#status")).to_contain_text("Cancelled")
         page.click("#design")
@@ -235,10 +235,15 @@ def test_what_is_typed_is_kept_and_goes_where_it_was_meant(page, bare_server):
     toe, water = (handle(page, name) for name in ("Ground, point 2", "Water, point 1"))
     assert centre_of(water)[1] - centre_of(toe)[1] > 12
 
+    # The drawing is stale meanwhile, and has not the length that is typed here.
+    typed(page, "nails.inclination", "steep")
+    typed(page, f"{second}.length", "300 cm")
     handle(page, "All the tips").click()
     page.fill("#beside input", "550 cm")
     page.keyboard.press("Enter")
-    expect(page.locator("#picture >> text=/^5.5 m/")).to_have_count(2)
+    typed(page, "nails.inclination", "15")
+    for length in ("5.5", "4.5"):
+        expect(page.locator(f"#picture >> text=/^{length} m/")).to_have_count(1)
 
     field(page, f"{first}.inclination").fill("20")
     field(page, f"{second}.bar").click()
@@ -251,8 +256,14 @@ def test_what_is_typed_is_kept_and_goes_where_it_was_meant(page, bare_server):
     page.click('[aria-label="Remove section[1].ground[2]"]')
     expect(field(page, "section[1].toe[1]")).to_have_value("")
     page.click("#undo")
+    typed(page, "section[1].water[2][2]", "10200 cm")
+    page.click('[aria-label="Add a point after section[1].water[1]"]')
+    expect(field(page, "section[1].water[2][2]")).to_have_value("101")
 
     page.click("#tabs >> text=Soils")
+    page.locator('#fields [name^="name of"]').fill("till")
+    page.locator('#fields [name$=".cohesion"]').click()
+    expect(field(page, "soil.till.cohesion")).to_be_focused()
     page.locator('#fields [name^="name of"]').fill("drift")
     with page.expect_download() as started:
         page.keyboard.press("Control+s")
@@ -266,6 +277,19 @@ def test_readings_and_the_wedges_warnings_are_shown_and_outlast_a_reload(page, b
     expect(page.locator("#status")).to_contain_text("now among the checks")
     page.reload()
     expect(page.locator("#checks")).to_contain_text("Bond proved by the test")
+
+
+def test_a_reload_finds_the_tabs_own_edits_whatever_another_has_kept(page, bare_server):
+    opened(page, bare_server, "a.toml", PROJECT)
+    typed(page, "nails.inclination", "20")
+    page.evaluate(
+        """() => {
+            const key = localStorage.key(0);
+            localStorage[key] = localStorage[key].replace('"inclination":20', '"inclination":11');
+        }"""
+    )
+    page.reload()
+    expect(field(page, "nails.inclination")).to_have_value("20")
 
 
 def test_the_handles_of_an_earlier_drawing_edit_no_other_row(page, bare_server):

@@ -192,3 +192,10 @@ def test_the_page_takes_nothing_from_the_network_and_builds_nothing_from_markup(
     for path in app._STATIC.iterdir():
         text = path.read_text(encoding="utf-8").replace("http://www.w3.org/2000/svg", "")
         assert not re.search(r"https?://|innerHTML|outerHTML|insertAdjacentHTML", text), path.name
+
+
+def test_a_printout_that_needs_a_correction_goes_on_to_the_page(cli, monkeypatch):
+    opened = []
+    monkeypatch.setattr("snailpy.gui.server.serve", lambda file, *_: opened.append(file.path.name))
+    Path("old.out").write_text(printouts.snail_style().replace("Vertical Wall Height", "#"))
+    assert (cli("gui", "old.out").exit_code, opened) == (0, ["old.out"])

@@ -77,3 +77,49 @@ def test_a_comment_above_a_header_stays_there(old, new):
     assert "\n\n# Past the gate.\n[[SECTION]]   # the low end\n" in edited
     assert edited.count("elevation = 102   # under the kerb\n") == 2
     assert "since changed" not in edited
+
+
+def replaced(text, *pairs):
+    for old, new in pairs:
+        assert old in text
+        text = text.replace(old, new)
+    return text
+
+
+def test_rows_that_all_move_keep_their_own_comments():
+    text = replaced(HEAD + INLINE, ("100.75, length = 4 },", "101.5, length = 4 },  # the lower"))
+    wanted = replaced(text, ("102.25", "101.7"), ("101.5", "100.9"))
+    assert rewritten(text, snailpy.read_text(wanted)) == wanted
+
+
+def test_the_comments_of_a_load_that_is_removed_go_to_no_other():
+    traffic = "    { from = 1, to = 9, pressure = 12 },  # traffic\n"
+    text = (
+        f"{HEAD}{INLINE}loads = [\n{traffic}    {{ from = 3, to = 5, pressure = 40 }},  # "
+        "crane\n]\n"
+    )
+    wanted = replaced(text, (traffic, ""), ("= 40", "= 50"))
+    assert "pressure = 50 },  # crane\n" in rewritten(text, snailpy.read_text(wanted))
+
+
+def test_sections_keep_their_headings_when_one_goes_and_another_comes():
+    first, second, third = (section_text(x, 103 + x / 20, [102.25], 4) for x in (0, 10, 20))
+    text = f"{HEAD}\n# At the gas main.{first}\n# At the culvert.{second}"
+    edited = rewritten(text, snailpy.read_text(HEAD + second + third))
+    assert '# At the culvert.\n[[section]]\nname = "Sta 10"' in edited
+    assert edited.endswith("since changed:\n# At the gas main.\n")
+
+
+def test_a_line_keeps_the_comments_on_its_points():
+    ground = "[\n    [-10, 100],\n    [0, 100],  # toe\n    [0, 103],  # crest\n    [30, 103],\n]"
+    text = replaced(HEAD + INLINE, ("[[-10, 100], [0, 100], [0, 103], [30, 103]]", ground))
+    for change in (("[0, 103]", "[0.4, 103]"), ("[-10, 100],", "[-10, 100],\n    [-4, 99],")):
+        assert edited_to(text, *change) == replaced(text, change)
+
+
+def test_two_soils_can_be_renamed_at_once():
+    clay = "[soil.clay]  # lab\nunit_weight = 18\nfriction_angle = 25\nbond = 60  # a guess\n"
+    layers = '{ soil = "till" },  # upper\n    { soil = "clay", top = [[0, 101]] },  # lower'
+    text = f"{HEAD}{clay}{INLINE}layers = [\n    {layers}\n]\n"
+    wanted = replaced(text, ("till", "drift"), ("clay", "marl"))
+    assert rewritten(text, snailpy.read_text(wanted)) == wanted

@@ -48,19 +48,35 @@ def untied(text: str, blocks: Sequence[str]) -> str:
     return re.sub(rf"(?m)^(\n*)(.*){_MARK}(\d+)$", restored, text)
 
 
-class ItemComments(NamedTuple):
+class _ItemComments(NamedTuple):
     above: Sequence[str] = ()
     beside: str = ""
 
 
-def comments_of_items(listed: str) -> Iterator[ItemComments]:
-    """For each inline table of a list."""
+def listed_with_comments(
+    lines: Sequence[str], earlier: Sequence[int | None], before: str, opener: str
+) -> str:
+    """A list of these items, each with the comments of its `earlier` place in the list `before`.
+
+    Each item there begins with `opener`. The comments of those that are gone come last.
+    """
+    comments = dict(enumerate(_comments_of_items(before, opener)))
+    opening = re.match(r"\[[ \t]*#[^\n]*", before)
+    listed = [opening[0] if opening else "["]
+    for k, line in zip(earlier, lines, strict=True):
+        above, beside = _ItemComments() if k is None else comments.get(k, _ItemComments())
+        listed += [*(f"    {comment}" for comment in above), f"{line}  {beside}".rstrip()]
+    others = Counter(comments_in(before)) - Counter(comments_in("\n".join(listed)))
+    return "\n".join([*listed, *(f"    {comment}" for comment in others.elements()), "]"])
+
+
+def _comments_of_items(listed: str, opener: str) -> Iterator[_ItemComments]:
     above: list[str] = []
-    for line in listed.split("\n"):
+    for number, line in enumerate(listed.removeprefix("[").split("\n")):
         bare, comment = _STRING_OR_COMMENT.sub("", line), "".join(comments_in(line))
-        count = bare.count("{")
+        count = bare.count(opener)
         for k in range(count):
-            yield ItemComments(above, comment if k == count - 1 else "")
+            yield _ItemComments(above, comment if k == count - 1 else "")
             above = []
-        if comment and not bare.strip():
+        if number and comment and not bare.strip():
             above = [*above, comment]

@@ -1,23 +1,22 @@
 """Write changed sections back into the text of their project file, keeping its comments."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import product
+from dataclasses import replace
 from typing import Any
 
 from snailpy.errors import InputError
 from snailpy.formats.draft import Draft
 from snailpy.formats.project.comments import (
-    ItemComments,
     comments_in,
-    comments_of_items,
+    listed_with_comments,
     tied_to_headers,
     untied,
     with_lost_comments,
 )
 from snailpy.formats.project.keys import PROJECT, Document, Table
+from snailpy.formats.project.matching import earlier_points, earlier_tables
 from snailpy.formats.project.reader import read_project
 from snailpy.formats.project.section import ProjectSection, document_in
 from snailpy.formats.project.writer import bare_key, document_text, inline_table, value_text
@@ -32,7 +31,7 @@ def rewritten(text: str, sections: Sequence[ProjectSection]) -> str:
     text = text.replace("\r\n", "\n")
     with suppress(InputError, tomlkit.exceptions.TOMLKitError, LookupError, TypeError, ValueError):
         after = _whole(sections)
-        renamed, before = _with_soil_renamed(text, _whole(_read(text)), after)
+        renamed, before = _with_soils_renamed(text, _whole(_read(text)), after)
         marked, blocks = tied_to_headers(renamed)
         _update(file := tomlkit.parse(marked), PROJECT, before, after, sections[0].units)
         edited = with_lost_comments(untied(tomlkit.dumps(file), blocks), text)
@@ -50,18 +49,18 @@ def _whole(sections: Sequence[ProjectSection]) -> Document:
     return documents[0] | {"section": [each["section"][0] for each in documents]}
 
 
-def _with_soil_renamed(text: str, before: Document, after: Document) -> tuple[str, Document]:
-    """One name gone and one new is a soil renamed, whose table keeps its place and comments."""
-    gone, new = (
-        [n for n in a["soil"] if n not in b["soil"]] for a, b in ((before, after), (after, before))
-    )
-    if len(gone) != 1 or len(new) != 1:
-        return text, before
-    name = "|".join(re.escape(f"{quote}{gone[0]}{quote}") for quote in ("", '"', "'"))
-    header = rf"(?m)^([ \t]*\[[ \t]*(?i:soil)[ \t]*\.[ \t]*)(?:{name})(?=[ \t]*[].])"
-    text, count = re.subn(header, lambda found: found[1] + bare_key(new[0]), text)
-    soils = {new[0] if each == gone[0] else each: soil for each, soil in before["soil"].items()}
-    return text, before | {"soil": soils} if count else before
+def _with_soils_renamed(text: str, before: Document, after: Document) -> tuple[str, Document]:
+    """A soil with a new name in the place of one that is gone keeps that table and its comments."""
+    old, new = before["soil"], after["soil"]
+    gone, came = [n for n in old if n not in new], [n for n in new if n not in old]
+    names = {}
+    for was, now in zip(gone, came, strict=True) if len(gone) == len(came) else ():
+        spelt = "|".join(re.escape(f"{quote}{was}{quote}") for quote in ("", '"', "'"))
+        header = rf"(?m)^([ \t]*\[[ \t]*(?i:soil)[ \t]*\.[ \t]*)(?:{spelt})(?=[ \t]*[].])"
+        text, count = re.subn(header, r"\g<1>" + bare_key(now).replace("\\", r"\\"), text)
+        names[was] = now if count else was
+
+    return text, before | {"soil": {names.get(name, name): soil for name, soil in old.items()}}
 
 
 def _update(held: Any, table: Table, old: Document, new: Document, units: System) -> None:
@@ -79,6 +78,9 @@ def _update(held: Any, table: Table, old: Document, new: Document, units: System
             _update(held[name], about.part, old[key], new[key], units)
         elif about.kind == "tables" and name in held:
             _update_list(held, name, about.part, old[key], new[key], units)
+        elif about.kind == "points" and name in held and comments_in(held[name].as_string()):
+            text = held[name].as_string()
+            held[name] = _points_with_comments(text, about, old[key], new[key], units)
         else:
             held[name] = _item(about, new[key], units)
 
@@ -88,71 +90,26 @@ def _update_list(
 ) -> None:
     import tomlkit
 
-    items = held[name] if isinstance(held[name], list) else [held[name]]
-    if "ground" in table.keys:
-        return _update_sections(held, name, table, old, new, units)
-    earlier = _earlier_places(old, new)
-    if isinstance(held[name], list) and not all(map(_is_inline, items)):
+    items, earlier = held[name], earlier_tables(old, new)
+    if not isinstance(items, list):  # a lone table, such as [section]
+        (was,), (now,) = old, new
+        _update(items, table, was, now, units)
+    elif "ground" in table.keys or not all(map(_is_inline, items)):
         tables = [tomlkit.table() if k is None else items[k] for k in earlier]
         for item, k, now in zip(tables, earlier, new, strict=True):
             _update(item, table, {} if k is None else old[k], now, units)
         if earlier != list(range(len(old))):
             items.clear()
             items.extend(tables)
-        return None
-    text, lines = held[name].as_string(), []
-    comments = dict(enumerate(comments_of_items(text)))
-    for k, each in zip(earlier, new, strict=True):
-        above, beside = ItemComments() if k is None else comments.get(k, ItemComments())
-        lines += [
-            *(f"    {c}" for c in above),
-            f"{inline_table(table, each, units)}  {beside}".rstrip(),
-        ]
-    opening = re.match(r"\[[ \t]*#[^\n]*", text)
-    lines.insert(0, opening[0] if opening else "[")
-    others = Counter(comments_in(text)) - Counter(comments_in("\n".join(lines)))
-    held[name] = _parsed("\n".join([*lines, *(f"    {c}" for c in others.elements()), "]"]))
-    return None
+    else:
+        lines = [inline_table(table, each, units) for each in new]
+        held[name] = _parsed(listed_with_comments(lines, earlier, held[name].as_string(), "{"))
 
 
-def _earlier_places(old: list[Document], new: list[Document]) -> list[int | None]:
-    """For each new item, the place of the old one that it was, whose comments it keeps.
-
-    That is the same item, or else the row nearest in elevation, or else the item nearest in place.
-    """
-
-    def distance(k: int, j: int) -> tuple[bool, float, int]:
-        return (
-            old[k] != new[j],
-            abs(old[k].get("elevation", 0) - new[j].get("elevation", 0)),
-            abs(k - j),
-        )
-
-    places: list[int | None] = [None] * len(new)
-    for k, j in sorted(product(range(len(old)), range(len(new))), key=lambda pair: distance(*pair)):
-        if places[j] is None and k not in places:
-            places[j] = k
-    return places
-
-
-def _update_sections(
-    held: Any, name: str, table: Table, old: list[Document], new: list[Document], units: System
-) -> None:
-    """Sections are known by their names, if some have been added or removed."""
-    import tomlkit
-
-    items = held[name] if isinstance(held[name], list) else [held[name]]
-    if len(old) != len(new):
-        names = {each.get("name") for each in new}
-        for k in reversed(range(len(old))):
-            if old[k].get("name") not in names and len(old) > len(new):
-                del items[k]
-                old = [*old[:k], *old[k + 1 :]]
-        for _ in new[len(old) :]:
-            items.append(tomlkit.table())
-            old = [*old, {}]
-    for item, was, now in zip(items, old, new, strict=True):
-        _update(item, table, was, now, units)
+def _points_with_comments(text: str, about: Key, old: Any, new: Any, units: System) -> Any:
+    one = replace(about, kind="point")
+    lines = [f"    {value_text(one, point, units)}," for point in new]
+    return _parsed(listed_with_comments(lines, earlier_points(old, new), text, "["))
 
 
 def _is_inline(item: Any) -> bool:

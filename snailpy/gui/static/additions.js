@@ -1,7 +1,7 @@
 // What a new row, point, layer or load starts as: something that the section can hold as it is.
 
 /** @import { Path, Point, Scene, Tables } from "./types.js" */
-import { inserted, snapped, unitsOf, valueAt, withValue } from "./tables.js";
+import { inserted, lengthIn, snapped, unitsOf, valueAt, withValue } from "./tables.js";
 
 // Placeholders, in English units and then metric.
 const FACING = [
@@ -128,7 +128,9 @@ export function added(tables, path, scene, isList) {
   if (!isList) return withValue(tables, path, value);
   const above =
     key === "rows"
-      ? list.filter((/** @type {Tables} */ row) => row.elevation > value.elevation)
+      ? list.filter(
+          (/** @type {Tables} */ row) => lengthIn(tables, row.elevation) > value.elevation,
+        )
       : list;
   return inserted(tables, path, above.length, value);
 }
@@ -141,18 +143,21 @@ export function added(tables, path, scene, isList) {
  */
 export function withPointAfter(tables, path, after) {
   /** @type {Point[]} */
-  const points = valueAt(tables, path);
+  const points = valueAt(tables, path).map((/** @type {unknown[]} */ point) =>
+    point.map((value) => lengthIn(tables, value)),
+  );
   const [x, y] = points[after] ?? [0, 0];
   const next = points[after + 1] ?? (path.at(-1) === "outline" ? points[0] : undefined);
   const way = Math.sign(x - (points[0]?.[0] ?? x)) || 1;
   const point = next
     ? [(x + next[0]) / 2, (y + next[1]) / 2]
     : [x + way * 30 * unitsOf(tables).step, y];
+  // Beside a value that cannot be read, the new one is left to be typed.
   return inserted(
     tables,
     path,
     after + 1,
-    point.map((value) => snapped(value || 0, 0.001)),
+    point.map((value) => (Number.isNaN(value) ? "" : snapped(value, 0.001))),
   );
 }
 
@@ -179,7 +184,7 @@ export function withSection(tables, like) {
     name: `Section ${k + 1}`,
     ...each,
   }));
-  const stations = sections.map((each) => each.station).filter((each) => typeof each === "number");
+  const stations = sections.map((each) => lengthIn(tables, each.station)).filter(Number.isFinite);
   const copy = {
     ...sections[like],
     name: freshName(

@@ -93,7 +93,7 @@ export const answers = {
  * @param {number} number Of the section.
  * @returns {Promise<Scene>}
  */
-export function sceneOf(tables, number) {
+function sceneOf(tables, number) {
   return live({ tables: { ...tables, section: [tables.section[number]] }, number });
 }
 

@@ -220,9 +220,10 @@ export class Form {
    */
   #soils(key, path) {
     const names = Object.keys(this.tables.soil ?? {});
-    const add = this.#button("Add", "Add a soil", (tables) =>
-      withValue(tables, ["soil", freshName("soil", names)], tables.soil[names.at(-1) ?? ""]),
-    );
+    const add = this.#button("Add", "Add a soil", (tables) => {
+      const name = freshName("soil", Object.keys(tables.soil));
+      return withValue(tables, ["soil", name], Object.values(tables.soil).at(-1));
+    });
     const items = names.map((name) => {
       const input = html("input", {
         value: name,

@@ -164,7 +164,7 @@ export function downloadText(form) {
         job.name.toLowerCase().endsWith(ending) ? `-edited${ending}` : ending,
         text,
       );
-      if (!job.savesAs) store.markSaved(job);
+      if (!job.savesAs && form === "project") store.markSaved(job);
       say(
         form === "deck"
           ? "Downloaded a deck. It is measured from the toe, and has no comments, names or prices."

@@ -3,7 +3,7 @@
 /** @import { Nail, Path, Point, Scene, Tables } from "./types.js" */
 import { added, withPointAfter } from "./additions.js";
 import { LOAD_HEIGHT } from "./picture.js";
-import { tidy, unitsOf, valueAt, withValue } from "./tables.js";
+import { lengthIn, tidy, unitsOf, valueAt, withValue } from "./tables.js";
 import { view } from "./view.js";
 
 /**
@@ -14,7 +14,7 @@ import { view } from "./view.js";
  * @property {number} value As last drawn.
  * @property {(tables: Tables) => any} get As it stands, which may be a mistyped word.
  * @property {(tables: Tables, value: any) => Tables} set
- * @property {boolean} [needsANumber] Others follow it, so a unit must be read before it is set.
+ * @property {(tables: Tables, typed: unknown) => string | false} [refusal] Why it cannot be set.
  * @property {Point} [per] How much it grows for a unit of movement to the right, and up.
  * @property {(value: number) => number} [limited] Keeps a dragged point between its neighbours.
  */
@@ -170,20 +170,23 @@ class Maker {
     if (!first || !second) return [];
     const length = this.field("Top length", ["rows", first.row, "length"], {
       value: first.length,
-      needsANumber: true,
       per: this.along(first),
       limited: this.longEnough(),
     });
-    const own = length.set;
+    const given = (/** @type {Tables} */ tables, /** @type {Nail} */ nail) =>
+      valueAt(tables, this.path(["rows", nail.row, "length"])) ?? tables.nails?.length;
+    length.get = (tables) => given(tables, first) ?? first.length;
+    length.refusal = (tables, typed) =>
+      !(lengthIn(tables, typed) > 0) && `The tips were not moved: type a length, as in 20 ft.`;
+    // From the tables, since a length that has just been typed is not yet in the drawing.
     length.set = (tables, typed) => {
-      if (typeof typed === "number")
-        return withEveryRow(tables, number, scene, "length", (nail) =>
-          tidy(nail.length + typed - first.length),
-        );
-      return own(tables, typed);
+      const top = lengthIn(tables, given(tables, first)) || first.length;
+      const more = lengthIn(tables, typed) - top;
+      return withEveryRow(tables, number, scene, "length", (nail) => {
+        const now = nail === first ? top : lengthIn(tables, given(tables, nail));
+        return Number.isNaN(now) ? given(tables, nail) : tidy(now + more);
+      });
     };
-    const common = length.get;
-    length.get = (tables) => valueAt(tables, length.path) ?? tables.nails?.length ?? common(tables);
     const [x, y] = view.toPixels(first.tip);
     return [
       {

@@ -30,6 +30,7 @@ const TABS = {
 
 let tab = "Nails";
 let drawnAs = "";
+let isLeavingAField = false;
 /** @type {Form | null} */
 let form = null;
 /** @type {Schema} */
@@ -39,6 +40,25 @@ let schema;
 export function connectInspector(described) {
   schema = described;
   fill("tabs", ...Object.keys(TABS).map((name) => button(name, () => showTab(name))));
+  // A value is taken when its field is left, which is before the next field or button is reached.
+  let isPressed = false;
+  const settle = () =>
+    setTimeout(() => {
+      if (isPressed || !isLeavingAField) return;
+      isLeavingAField = false;
+      drawInspector();
+    });
+  const left = (/** @type {Event} */ event) => {
+    isLeavingAField = event.target instanceof HTMLInputElement;
+    settle();
+  };
+  byId("fields").addEventListener("change", left, true);
+  for (const name of ["pointerdown", "pointerup", "pointercancel"]) {
+    addEventListener(name, (event) => {
+      isPressed = name === "pointerdown" && !(event.target instanceof HTMLSelectElement);
+      settle();
+    });
+  }
 }
 
 /** @param {string} name */
@@ -84,6 +104,7 @@ export function drawInspector() {
     shapeOf({ ...tables, section: [section] }, ""),
   ]);
   if (shape !== drawnAs) {
+    if (isLeavingAField) return;
     drawnAs = shape;
     rebuild(tables, state.section);
   }
@@ -119,6 +140,9 @@ function rebuild(tables, number) {
   const focused = panel.contains(document.activeElement)
     ? document.activeElement?.getAttribute("aria-label")
     : null;
+  const controls = () => [...panel.querySelectorAll("[aria-label]")];
+  const before = controls();
+  const place = before.indexOf(document.activeElement ?? panel);
   const unfolded = [...panel.querySelectorAll("details[open]")].map((each) =>
     each.getAttribute("data-fold"),
   );
@@ -134,9 +158,10 @@ function rebuild(tables, number) {
   fill("fields", ...parts);
   for (const each of panel.querySelectorAll("details"))
     each.open = unfolded.includes(each.getAttribute("data-fold"));
-  const again = [...panel.querySelectorAll("[aria-label]")].find(
-    (each) => each.getAttribute("aria-label") === focused,
-  );
+  // A renamed soil's fields have new labels, but their old places.
+  const again =
+    controls().find((each) => each.getAttribute("aria-label") === focused) ??
+    (controls().length === before.length ? controls()[place] : null);
   if (focused)
     (again instanceof HTMLElement ? again : byId("tabs").querySelector("button"))?.focus();
 }

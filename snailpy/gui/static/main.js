@@ -21,7 +21,7 @@ import { get } from "./server.js";
 import { connectStage, drawStage, isDragging } from "./stage.js";
 import { attempt, connectStatus, drawStatus, readiness, say } from "./status.js";
 import { store } from "./store.js";
-import { withValue } from "./tables.js";
+import { METRES, withValue } from "./tables.js";
 
 const POLL = 400; // ms
 const picker = /** @type {HTMLInputElement} */ (byId("picker"));
@@ -183,11 +183,11 @@ async function awaitCompiling() {
 
 /** Unsaved edits come back, whether the page was reloaded or the server started again. */
 async function openOwnFile() {
-  const [kept, job] = [
-    store.isDirty() || store.state?.job.readings ? store.state : null,
-    await read("own"),
-  ];
-  if (!job) return;
+  const digest = () => store.state && store.digestOf(store.state.job);
+  const [before, job] = [digest(), await read("own")];
+  // The kept wall can be edited, and even saved, while the file is being read.
+  if (!job || digest() !== before) return;
+  const kept = store.isDirty() || store.state?.job.readings ? store.state : null;
   if (!kept) return begin(job);
   const isOutdated = !!kept.job.savesAs && !store.beganAs(job);
   if (isOutdated) store.set({ ...kept, job: { ...kept.job, savesAs: null } });
@@ -200,7 +200,8 @@ async function openOwnFile() {
 }
 
 await attempt("The page cannot start", async () => {
-  const { schema, file, offered } = await get("start");
+  const { schema, lengths, file, offered } = await get("start");
+  Object.assign(METRES, lengths);
   const choose = connect(offered);
   connectInspector(schema);
   connectStage();

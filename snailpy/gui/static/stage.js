@@ -2,13 +2,14 @@
 
 /** @import { Point, Tables } from "./types.js" */
 /** @import { Field, Handle } from "./handles.js" */
-import { answers, sceneOf } from "./answers.js";
+import { answers } from "./answers.js";
 import { button, byId, fill, html, svg } from "./dom.js";
 import { handlesOf } from "./handles.js";
 import { drawPicture } from "./picture.js";
 import { shownCase } from "./results.js";
+import { say } from "./status.js";
 import { store } from "./store.js";
-import { pathText, snapped, tidy, typedNumber, unitsOf, valueAt } from "./tables.js";
+import { lengthIn, pathText, snapped, tidy, typedNumber, unitsOf } from "./tables.js";
 import { view } from "./view.js";
 
 const SHAPES = {
@@ -135,12 +136,12 @@ function inputBeside(field, k) {
   const input = html("input", {
     inputmode: "decimal",
     input: () => input.setAttribute("data-typing", "yes"),
-    change: async () => {
+    change: () => {
       input.removeAttribute("data-typing");
-      const latest = handles.get(chosen)?.fields[k];
-      let value = typedNumber(input.value);
-      if (latest?.needsANumber && typeof value === "string") value = await asRead(latest, value);
-      if (latest && handlesFit()) store.edit((tables) => latest.set(tables, value));
+      const [latest, typed] = [handles.get(chosen)?.fields[k], typedNumber(input.value)];
+      const fault = latest?.refusal?.(store.state?.job.tables ?? {}, typed);
+      if (fault) say(fault);
+      else if (latest && handlesFit()) store.edit((tables) => latest.set(tables, typed));
     },
     keydown: (/** @type {KeyboardEvent} */ event) => {
       if (event.key === "Escape")
@@ -156,19 +157,6 @@ function inputBeside(field, k) {
     input,
     html("span", { class: "unit" }, field.unit),
   );
-}
-
-/**
- * The number that the server reads in such words as "20 ft"; or the words, if it refuses them.
- * @param {Field} field
- * @param {string} typed
- * @returns {Promise<number | string>}
- */
-async function asRead(field, typed) {
-  const { state } = store;
-  const scene =
-    state && (await sceneOf(field.set(state.job.tables, typed), state.section).catch(() => null));
-  return scene ? valueAt(scene.values.section[0], field.path.slice(2)) : typed;
 }
 
 /** @param {"add" | "remove"} what */
@@ -227,10 +215,20 @@ function move(event) {
   const moved = handle.fields.reduce((tables, field) => {
     const pixels = field.per ? field.per[0] * right + field.per[1] * up : 0;
     if (Math.abs(pixels) < STILL) return tables;
-    const value = snapped(field.value + pixels / view.scale, step);
+    const value = snapped(standing(field, before) + pixels / view.scale, step);
     return field.set(tables, field.limited?.(value) ?? value);
   }, before);
   store.edit(() => moved, { gesture: drag, isFinal: false });
+}
+
+/**
+ * Its value in these tables, which may be newer than the drawing; or else as it is drawn.
+ * @param {Field} field
+ * @param {Tables} tables
+ */
+function standing(field, tables) {
+  const value = lengthIn(tables, field.get(tables));
+  return Number.isNaN(value) ? field.value : value;
 }
 
 function release() {
@@ -251,10 +249,8 @@ function nudge(handle, way, times) {
       handle.fields.reduce((changed, field) => {
         const along = field.per ? field.per[0] * way[0] + field.per[1] * way[1] : 0;
         if (Math.abs(along) < 0.7) return changed;
-        const now = field.get(changed);
         const value = tidy(
-          (typeof now === "number" ? now : field.value) +
-            Math.sign(along) * times * unitsOf(tables).step,
+          standing(field, changed) + Math.sign(along) * times * unitsOf(tables).step,
         );
         return field.set(changed, field.limited?.(value) ?? value);
       }, tables),

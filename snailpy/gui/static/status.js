@@ -10,6 +10,9 @@ const STOPPED =
 const COMPILING =
   "Loading the numerical core in the background. On first use it is compiled, which takes up to a minute.";
 
+const BUSY = "Another task is running: wait for it, or cancel it first.";
+const CANCELLED = "Cancelled. Nothing was changed.";
+
 let said = "";
 /** @type {{label: string, act: () => void} | null} */
 let offer = null;
@@ -61,18 +64,19 @@ export async function attempt(title, work, remedy) {
 }
 
 /**
- * Slow work, with its progress and a button to cancel it. A new task ends the one before.
+ * Slow work, with its progress and a button to cancel it. Only opening a file gives way to a new task.
  * @param {string} label
  * @param {string} route
  * @param {object} body
  * @returns {Promise<any>} All that it answered, or null if it was cancelled.
  */
 export async function task(label, route, body) {
-  // Tasks share one worker, so a new one would stop the design.
-  if (running?.route === "design") {
-    say("A design is running: wait for it, or cancel it first.");
+  // Tasks share one worker, so a new one would stop the one that is running.
+  if (running && !running.route.startsWith("open")) {
+    say(BUSY);
     return null;
   }
+  if (said === CANCELLED || said === BUSY) say("");
   const [mine, bar] = [{ route }, byId("task-progress")];
   /** @type {any} */
   let answer = {};
@@ -85,10 +89,7 @@ export async function task(label, route, body) {
       if (running !== mine || message.cancelled) return null;
       if (message.progress === undefined) answer = { ...answer, ...message };
       else {
-        fill(
-          "task-label",
-          `${label}: ${message.label.replace(/^./, (/** @type {string} */ first) => first.toLowerCase())}`,
-        );
+        fill("task-label", `${label}: ${message.label[0].toLowerCase()}${message.label.slice(1)}`);
         bar.setAttribute("value", message.progress);
       }
     }
@@ -102,7 +103,7 @@ export function connectStatus() {
   byId("act").addEventListener("click", () => offer?.act());
   byId("cancel").addEventListener("click", () => {
     [running, byId("task").hidden] = [null, true];
-    say("Cancelled. Nothing was changed.");
+    say(CANCELLED);
     void attempt("It could not be cancelled", () => post("cancel", {}));
   });
 }

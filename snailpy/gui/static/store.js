@@ -128,10 +128,14 @@ export const store = {
         Object.entries(digests).filter(([name]) => names.includes(name)),
       );
       try {
-        localStorage.setItem(
-          storageKey,
-          JSON.stringify({ state: this.state, past: steps, saved: marks, digests: seen }),
-        );
+        const text = JSON.stringify({
+          state: this.state,
+          past: steps,
+          saved: marks,
+          digests: seen,
+        });
+        // This tab's own copy is what a reload finds, whatever another tab has kept since.
+        for (const storage of [sessionStorage, localStorage]) storage.setItem(storageKey, text);
         return true;
       } catch {
         return false;
@@ -143,7 +147,11 @@ export const store = {
   restore(identity) {
     storageKey = `snailpy 1 ${identity}`;
     try {
-      const kept = JSON.parse(localStorage.getItem(storageKey) ?? "null");
+      // A tab that is sent to a new server's address takes the newest edits of any tab.
+      const isReload = sessionStorage.getItem("address") === location.pathname;
+      const own = isReload ? sessionStorage.getItem(storageKey) : null;
+      sessionStorage.setItem("address", location.pathname);
+      const kept = JSON.parse(own ?? localStorage.getItem(storageKey) ?? "null");
       if (kept?.state?.job?.tables?.section)
         [this.state, past, saved, digests] = [
           kept.state,

@@ -92,3 +92,20 @@ export const UNITS = {
 export function unitsOf(tables) {
   return UNITS[/** @type {Units} */ (tables.units)];
 }
+
+/** @type {Record<string, number>} The metres in each unit of length, as the server gives them. */
+export const METRES = {};
+
+/**
+ * A length as it stands in the tables, such as 6 or "20 ft", in the file's unit; NaN if in doubt.
+ * @param {Tables} tables
+ * @param {unknown} value
+ */
+export function lengthIn(tables, value) {
+  if (typeof value === "number") return value;
+  const [, number, unit] =
+    `${value}`.match(/^([-+]?(?:\d+(?:\.\d*|,\d\d?)?|\.\d+))\s*(\D*)$/) ?? [];
+  const own = unitsOf(tables).length;
+  const size = Number(METRES[unit?.toLowerCase() || own]) / Number(METRES[own]);
+  return tidy(Number(number?.replace(",", ".")) * size);
+}
