@@ -123,3 +123,15 @@ def test_two_soils_can_be_renamed_at_once():
     text = f"{HEAD}{clay}{INLINE}layers = [\n    {layers}\n]\n"
     wanted = replaced(text, ("till", "drift"), ("clay", "marl"))
     assert rewritten(text, snailpy.read_text(wanted)) == wanted
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_section_without_a_name_is_known_by_its_place(count):
+    text = HEAD + count * replaced(INLINE, ('name = "Sta 0"\nstation = 0\n', "# surveyed\n"))
+    assert edited_to(text, "[0, 103]", "[0.4, 103]") == replaced(text, ("[0, 103]", "[0.4, 103]"))
+
+
+def test_a_section_keeps_its_comments_when_its_name_and_its_ground_both_change():
+    text = HEAD + replaced(INLINE, ("station = 0\n", "# surveyed\n"))
+    wanted = replaced(text, ("Sta 0", "West end"), ("[0, 103]", "[0.4, 103]"))
+    assert rewritten(text, snailpy.read_text(wanted)) == wanted

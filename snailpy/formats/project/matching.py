@@ -24,10 +24,13 @@ def earlier_tables(old: Sequence[Document], new: Sequence[Document]) -> Places:
         return len(was | now) - len(same) if same else math.inf
 
     places = _likest(old, new, unlikeness, [None] * len(new))
-    if len(old) == len(new) and all("soil" in each for each in new):
-        # A layer may have nothing but its soil's name, and that may have changed.
-        return [j if k is None and j not in places else k for j, k in enumerate(places)]
-    return places
+    if len(old) != len(new) or not all("soil" in each or "ground" in each for each in new):
+        return places
+    # All that tells a layer, or a section with no station, may change at once. Then its place does.
+    return [
+        j if k is None and j not in places and "station" not in new[j] else k
+        for j, k in enumerate(places)
+    ]
 
 
 def earlier_points(old: Sequence[Any], new: Sequence[Any]) -> Places:
