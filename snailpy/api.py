@@ -109,16 +109,18 @@ def check(
     crack_depth: float = 0.0,
     crack_full: bool = False,
     face_exits: bool = True,
+    required: float | None = None,
 ) -> Verification:
     """The governing F by limit analysis, with the wedge, Bishop and Spencer methods beside it.
 
     With `surface`, the methods of slices try that one circle or polyline, and there is no
-    governing F. It is in m, in the file's coordinates. The other options replace the file's.
+    governing F. It is in m, in the file's coordinates. The bounds on F are narrowed until they settle
+    the `required` F, or else the code's. The other options replace the file's.
     """
     from snailpy.analysis.verification import verify
 
     section = with_options(section, crack_depth, crack_full, face_exits, slices=slices)
-    found = verify(section.model, surface)
+    found = verify(section.model, surface, required=required)
     return replace(found, wedge=as_described(found.wedge, section))
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from snailpy.analysis.stability import in_one_combination
 from snailpy.analysis.wedges.search import plain_analysis
 from snailpy.model.cases import CaseResult, LoadCase
 from snailpy.model.cross_section import CrossSection, WedgeSearch
@@ -11,8 +10,7 @@ from snailpy.model.mechanisms import Mechanism, Stability
 from snailpy.model.results import Slip
 
 
-def case_result(case: LoadCase) -> CaseResult:
-    stability = in_one_combination(case.section)
+def case_result(case: LoadCase, stability: Stability) -> CaseResult:
     surfaces = (*_governing(stability), *inner_wedges(stability.section or case.section, stability))
     return CaseResult(case, stability, surfaces)
 

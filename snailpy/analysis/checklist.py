@@ -1,20 +1,38 @@
 """Every design check that a section has the inputs for."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from functools import cached_property
+from dataclasses import replace
 
 from snailpy.analysis.cases import case_result
-from snailpy.analysis.stages import stage_results, stages_part
+from snailpy.analysis.stability import Study
+from snailpy.analysis.stages import Stage, StageStudy, stage_outcomes, stage_results, stages_of
+from snailpy.analysis.threads import streamed
 from snailpy.analysis.wedges.search import analyse, plain_analysis
 from snailpy.checks import pull_test, topics
 from snailpy.errors import InputError
 from snailpy.ground.strata import Strata
-from snailpy.model.calculation import Calculation, Caution, Check, Column, Outcomes, Part, Table
+from snailpy.model.calculation import (
+    Calculation,
+    Caution,
+    Check,
+    Column,
+    Outcomes,
+    Part,
+    Table,
+    in_doubt,
+)
 from snailpy.model.cases import CaseResult, Checklist, LoadCase, StageResult, load_cases
 from snailpy.model.criteria import TOPICS, Reading
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.mechanisms import Mechanism
+from snailpy.model.proofs import rounded_down
+from snailpy.progress import steps
 from snailpy.units import RATIO
+
+_BOUNDS = (
+    "A mechanism shows that the true F is no higher than F. A verified stress field shows that it "
+    "is at least the second figure."
+)
 
 
 class Checker:
@@ -22,27 +40,67 @@ class Checker:
 
     def __init__(self, section: CrossSection) -> None:
         self.section, self.cases = section, load_cases(section)
+        self._studies: dict[str, Study] = {}
         self._results: dict[str, CaseResult] = {}
+        self._stages: list[StageResult] | None = None
 
-    def result_of(self, case: LoadCase) -> CaseResult:
-        if case.label not in self._results:
-            self._results[case.label] = case_result(case)
-        return self._results[case.label]
+    def study_of(self, case: LoadCase) -> Study:
+        if case.label not in self._studies:
+            self._studies[case.label] = Study(case.section)
+        return self._studies[case.label]
 
     @property
     def results(self) -> list[CaseResult]:
-        return list(map(self.result_of, self.cases))
+        self.analyse(cases=True, stages=False)
+        return [self._results[case.label] for case in self.cases]
 
-    @cached_property
+    @property
     def stages(self) -> list[StageResult]:
-        return stage_results(self.section)
+        self.analyse(cases=False, stages=True)
+        return self._stages or []
+
+    def unproved(self) -> list[CaseResult]:
+        """Each load case by its mechanisms alone, unless it has been proved already."""
+        return [
+            self._results.get(case.label) or case_result(case, self.study_of(case).unproved())
+            for case in self.cases
+        ]
+
+    def take_stages(self, studies: Sequence[StageStudy]) -> None:
+        """Those of every stage, from the top."""
+        self._stages = stage_results(studies)
+
+    def analyse(self, cases: bool, stages: bool) -> None:
+        """Those that are still to do, together, so that every core has work to the end."""
+        waiting = [case for case in self.cases if cases and case.label not in self._results]
+        lifts = list(stages_of(self.section)) if stages and self._stages is None else []
+        if not (waiting or lifts):
+            return
+
+        def work(task: LoadCase | Stage) -> CaseResult | StageStudy:
+            if isinstance(task, Stage):
+                return StageStudy(task)
+            return case_result(task, self.study_of(task).stability())
+
+        tasks: list[LoadCase | Stage] = [*waiting, *lifts[::-1]]
+        begun: list[StageStudy] = []
+        with steps(len(tasks), "Proving") as advance:
+            for result in streamed(work, tasks, ahead=len(tasks)):
+                if isinstance(result, StageStudy):
+                    begun.insert(0, result)
+                else:
+                    self._results[result.case.label] = result
+                    self._studies.pop(result.case.label, None)
+                advance(1)
+        if lifts:
+            self.take_stages(begun)
 
     def outcomes(self, topic: str) -> Outcomes:
         section = self.section
         if topic == "overall":
             yield from self._overall()
         elif topic == "stages":
-            yield from self._stages()
+            yield from self._of_stages()
         elif topic in ("facing", "nails"):
             needed = section.nails and (topic == "nails" or section.facing)
             yield from getattr(topics, topic)(section, self.results if needed else [])
@@ -52,12 +110,21 @@ class Checker:
     def failures(self, *wanted: str) -> list[Check]:
         return failures_in([each for topic in wanted for each in self.outcomes(topic)])
 
+    def short_of_a_pass(self, *wanted: str) -> list[Check]:
+        """As `failures`, with those that are marginal: a design must do better."""
+        parts = (
+            each for topic in wanted for each in self.outcomes(topic) if isinstance(each, Part)
+        )
+        checks = (check for part in parts for check in part.checks if not check.advisory)
+        return [check for check in checks if check.verdict != "pass"]
+
     def calculation(
         self, only: Collection[str] = (), readings: Sequence[Reading] | None = None
     ) -> Calculation:
         section = self.section
         if unknown := sorted(set(only) - set(TOPICS)):
             raise InputError(f"{unknown[0]} is none of the topics: {', '.join(TOPICS)}")
+        self.analyse("overall" in only or not only, "stages" in only or not only)
         outcomes = [each for t in TOPICS if t in only or not only for each in self.outcomes(t)]
         if readings:
             outcomes.append(pull_test.check_pull_test(Strata(section), readings))
@@ -95,12 +162,17 @@ class Checker:
 
     def _overall(self) -> Outcomes:
         results, several = self.results, len(self.cases) > 1
-        notes = ["The demand is the share of the strength that equilibrium needs, 1/F."]
+        notes = [_BOUNDS]
         for result in results:
             lead = f"{result.case.label}: " if several else ""
             slip, method = result.stability.slip, result.stability.method
             how = f" {slip.description}" if isinstance(slip, Mechanism) else ""
-            notes.append(f"{lead[:1].upper()}{lead[1:]}F is from: {method}.{how}")
+            said = [f"{lead[:1].upper()}{lead[1:]}F is from: {method}.{how}"]
+            said += result.stability.proof.assumptions if result.stability.proof else ()
+            notes.append(" ".join(said))
+            if result.check.verdict in ("marginal", "not proved"):
+                doubt = in_doubt(result.check, result.stability.unproved)
+                yield Caution(f"in the case {lead}{doubt[:-1]}" if several else doubt[:-1])
             for warning in result.stability.warnings:
                 everywhere = all(warning in each.stability.warnings for each in results)
                 yield Caution(warning if everywhere else f"in the case {lead}{warning}")
@@ -112,11 +184,11 @@ class Checker:
             checks=[check for result in results for check in _checks_of(result)],
         )
 
-    def _stages(self) -> Outcomes:
+    def _of_stages(self) -> Outcomes:
         if not self.section.nails:
             yield "Stages: there are no nails."
             return
-        yield stages_part(self.section, self.stages)
+        yield from stage_outcomes(self.section, self.stages)
         if self.section.nail_values == "tieback":
             yield (
                 "Stages of a soldier-pile wall: the piles carry the early lifts, and their "
@@ -132,13 +204,12 @@ def failures_in(outcomes: Iterable[Part | Caution | str]) -> list[Check]:
 def _checks_of(result: CaseResult) -> Iterator[Check]:
     case, found = result.case, result.stability
     section, required = found.section or case.section, case.section.required_overall
-    clause = section.code.clause("overall stability")
-    yield Check.of_factor(f"Overall stability{case.suffix}", found.fs, required, clause=clause)
-    beside = {"Wedge method": min(plain_analysis(each).fs for each in section.both_signs())}
-    if section.method != "all" and found.mechanism:
-        beside["Limit analysis"] = found.mechanism.fs
-    for name, fs in beside.items():
-        yield Check.of_factor(name + case.suffix, fs, required, advisory=True)
+    yield result.check
+    wedge = min(plain_analysis(each).fs for each in section.both_signs())
+    yield Check.of_factor(f"Wedge method{case.suffix}", wedge, required, advisory=True)
+    if found.is_prescribed and found.mechanism:
+        bounds = replace(found, slip=found.mechanism, is_prescribed=False)
+        yield bounds.check(f"Limit analysis{case.suffix}", required, advisory=True)
 
 
 def _table_of(results: Sequence[CaseResult]) -> Table:
@@ -146,11 +217,12 @@ def _table_of(results: Sequence[CaseResult]) -> Table:
         Column("case", "Load case"),
         Column("kh", "kh", RATIO),
         Column("fs", "Governing F", RATIO),
+        Column("proved_fs", "At least", RATIO),
         Column("required", "Required", RATIO),
     )
     rows = [
-        (case.label, case.section.earthquake.kh, each.stability.fs, case.section.required_overall)
-        for each in results
-        for case in [each.case]
+        (case.label, case.section.earthquake.kh, found.fs, proved, case.section.required_overall)
+        for case, found in ((each.case, each.stability) for each in results)
+        for proved in [rounded_down(found.proved_fs)]
     ]
     return Table("cases", columns, rows)

@@ -40,13 +40,15 @@ def _left_out(section: CrossSection) -> LeftOut | None:
     if shallow:
         seams = (_wider_search(section, depth) for depth in _weak_depths(terrain, section))
         found += filter(None, (_beyond(section, space) for space in (shallow, *seams)))
-    turning, mechanisms = RotationSearch(terrain, QUICK), list(filter(None, [ravelling(terrain)]))
+    turning = RotationSearch(terrain, QUICK)
+    mechanisms = [each for each in ravelling(turning.around) if not each.apart]
     for family in families(terrain):
         # Once there is an answer, a family whose first grid is well behind it is passed over.
         least = min(
             [*(1 / each.m for each in mechanisms), *(each.fs for each in found)], default=math.inf
         )
-        mechanisms += filter(None, [turning.worst(family, _WORTH_SEARCHING / max(least, 0.02))])
+        turned = turning.worst(family, _WORTH_SEARCHING / max(least, 0.02))
+        mechanisms += [turned] if turned and not turned.apart else []
     found += (LeftOut(1 / each.m, _place_of(section, each)) for each in mechanisms)
     return min((each for each in found if each.fs < math.inf), default=None)
 

@@ -81,7 +81,11 @@ class LineWork:
 
     def jump_at(self, point: Point) -> Point:
         if centre := self.mechanism.centre:
-            return point[1] - centre[1], centre[0] - point[0]
+            # Where the spiral overhangs, the block is under it and the jump is reversed.
+            (x0, y0), (x, y) = self.line.start, point
+            way = math.copysign(1, (centre[1] - y0) * self.cos - (centre[0] - x0) * self.sin)
+            way = 1 if self.line in self.mechanism.partings else way
+            return way * (y - centre[1]), way * (centre[0] - x)
         return self.line.jump
 
     def sliding_and_opening(self, point: Point) -> tuple[float, float]:

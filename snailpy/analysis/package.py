@@ -23,7 +23,7 @@ from snailpy.model.cases import A1, CaseResult, StageResult
 from snailpy.model.criteria import Reading
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
-from snailpy.model.mechanisms import Mechanism, Stability
+from snailpy.model.mechanisms import Mechanism
 from snailpy.model.package import Appendix, Case, Package, WorkedWedge
 from snailpy.model.results import Result
 from snailpy.model.rigorous import SliceResult, Verification
@@ -45,7 +45,7 @@ def make_package(
         not_checked.append("Pull-out test: no readings were given.")
     stages = checker.stages if section.nails else []
     deciding = stages if section.nail_values != "tieback" else []
-    worst = min(deciding, key=lambda stage: stage.margin, default=None)
+    worst = min(deciding, key=lambda stage: stage.check.rank, default=None)
     scheduled = check_as_scheduled(sides) if sides else None
     parts = [*checks.parts, scheduled.part] if scheduled else checks.parts
     return Package(
@@ -72,22 +72,14 @@ def _load_case(result: CaseResult) -> Case:
 
 
 def _stage(result: StageResult) -> Case:
-    slip, section = result.slip, result.section
-    mechanisms = (slip,) if isinstance(slip, Mechanism) else ()
-    method = "Method of slices" if isinstance(slip, SliceResult) else "Wedge method"
-    stability = Stability(
-        method=f"Limit analysis, {mechanisms[0].motion}" if mechanisms else method,
-        slip=slip if slip.surface else None,
-        mechanisms=mechanisms,
-        section=section,
-    )
+    section = result.section
     words = [f"excavation lift {result.lift.number}"]
     if result.is_open:
         words.append("standing open")
     if section.code.is_eurocode:
         words.append(A1 if section.in_a1 else "A2+M2")
-    helps = what_would_help(result) if slip.fs < result.required else ""
-    return Case(", ".join(words), "", section, stability, result.required, True, helps)
+    helps = what_would_help(result) if result.check.verdict != "pass" else ""
+    return Case(", ".join(words), "", section, result.stability, result.required, True, helps)
 
 
 def with_other_methods(package: Package, cases: Iterable[Case]) -> Package:

@@ -1,31 +1,35 @@
-"""The governing factor of safety. Every verdict on overall stability comes from here."""
+"""The governing F, and its proof. Every verdict on overall stability comes from here."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from snailpy.analysis.bounds.bracket import Bracket
 from snailpy.analysis.mechanisms.blocks import lifts
-from snailpy.analysis.mechanisms.limit_analysis import limit_analysis
-from snailpy.analysis.mechanisms.search import search
+from snailpy.analysis.mechanisms.limit_analysis import from_mechanisms
+from snailpy.analysis.mechanisms.search import Searched, search
 from snailpy.analysis.slices.slicer import Settings
 from snailpy.analysis.slices.surface_search import least_circles
+from snailpy.analysis.threads import streamed
 from snailpy.analysis.wedges.refinement import refine_one_sign
 from snailpy.analysis.wedges.search import plain_analysis
 from snailpy.model.cases import about_the_variant, combinations, split_at_the_toe
 from snailpy.model.cross_section import CrossSection
-from snailpy.model.loads import Load
-from snailpy.model.mechanisms import Stability
+from snailpy.model.mechanisms import Mechanism, Stability
 from snailpy.model.results import Slip
 
-# Shares of the governing F. Under the first a circle takes over; under the second it warns.
-_CLEARLY_LOWER, MUCH_LOWER = 0.98, 0.92
 _NEAR_THE_WORST = 0.8  # of the greatest m
 _MOST_PATTERNS = 5  # of the variable loads
 
 
-def governing(section: CrossSection) -> Stability:
-    """The least F of the section's combinations, with any variable load dropped that helps."""
-    worst = min(map(in_one_combination, combinations(section)), key=lambda found: found.fs)
-    return _noting_the_variant(section, worst)
+def governing(section: CrossSection, required: float | None = None) -> Stability:
+    """The least F of the section's combinations, with any variable load dropped that helps.
+
+    The bounds are narrowed until they settle the `required` F, or else the code's.
+    """
+    found = list(streamed(lambda each: Study(each, required).stability(), combinations(section)))
+    worst = min(found, key=lambda each: each.fs)
+    least = min(found, key=lambda each: each.proved_fs or 0.0)
+    return _noting_the_variant(section, replace(worst, proof=least.proof, unproved=least.unproved))
 
 
 def _noting_the_variant(section: CrossSection, found: Stability) -> Stability:
@@ -33,29 +37,51 @@ def _noting_the_variant(section: CrossSection, found: Stability) -> Stability:
     return replace(found, warnings=tuple(dict.fromkeys((*said, *found.warnings))))
 
 
-def in_one_combination(section: CrossSection) -> Stability:
-    """For both signs of the earthquake's vertical part, with the mechanisms whatever decides."""
-    waiting, found = [section], dict[tuple[Load, ...], Stability]()
-    while waiting and len(found) < _MOST_PATTERNS:
-        pattern = waiting.pop(0)
-        if pattern.loads not in found:
-            found[pattern.loads] = replace(_as_loaded(pattern), section=pattern)
-            waiting += _without_helping_loads(pattern)
-    # A prescribed method may not see a load that matters to the mechanisms.
-    worst = min(
-        found.values(), key=lambda s: (round(s.fs, 6), s.mechanism.fs if s.mechanism else 0)
-    )
-    return _noting_the_variant(section, worst)
+class Study:
+    """One load case in one combination. Its searches are run at once, and its proof on demand."""
+
+    def __init__(self, section: CrossSection, required: float | None = None) -> None:
+        self.section, crack = section, Settings.of(section).crack
+        # For each pattern of the variable loads, a search for each sign of kv.
+        self._patterns: dict[CrossSection, list[Searched]] = {}
+        waiting = [section]
+        while waiting and len(self._patterns) < _MOST_PATTERNS:
+            if (pattern := waiting.pop(0)) not in self._patterns:
+                self._patterns[pattern] = [search(sign, crack) for sign in pattern.both_signs()]
+                waiting += _without_helping_loads(pattern, self._patterns[pattern])
+        self._prescribed = [_by_prescription(pattern) for pattern in self._patterns]
+        searches = [each for signs in self._patterns.values() for each in signs]
+        self.bracket = Bracket(searches, required or section.required_overall, for_the_figure=True)
+
+    def unproved(self) -> Stability:
+        """By the mechanisms that have been found so far."""
+        deformations, found = iter(self.bracket.deformations), []
+        for (pattern, signs), given in zip(self._patterns.items(), self._prescribed, strict=True):
+            by_mechanisms = from_mechanisms(signs, [next(deformations) for _ in signs])
+            found.append(replace(_deciding(pattern, by_mechanisms, given), section=pattern))
+        # A prescribed method may not see a load that matters to the mechanisms.
+        worst = min(found, key=lambda s: (round(s.fs, 6), s.mechanism.fs if s.mechanism else 0))
+        return _noting_the_variant(self.section, worst)
+
+    def stability(self) -> Stability:
+        self.bracket.narrow()
+        found, (proof, unproved) = self.unproved(), self.bracket.proof()
+        warnings = (*found.warnings, *map(_about_one_apart, found.apart))
+        return replace(found, proof=proof, unproved=unproved, warnings=warnings)
 
 
-def _without_helping_loads(section: CrossSection) -> Iterator[CrossSection]:
+def _about_one_apart(mechanism: Mechanism) -> str:
+    said = mechanism.description[:-1]
+    return f"apart from the wall, and in no verdict, the ground has F = {mechanism.fs:.3f}. {said}"
+
+
+def _without_helping_loads(
+    section: CrossSection, searches: Sequence[Searched]
+) -> Iterator[CrossSection]:
     """A load may help if it is in front of a face, or if a mechanism near the worst lifts it."""
     loads = split_at_the_toe(section)
     variable = [load for load in loads if load.variable]
-    if not variable:
-        return
-    crack = Settings.of(section).crack
-    found = [each for sign in section.both_signs() for each in search(sign, crack).found]
+    found = [each for searched in searches for each in searched.found]
     most = max((each.m for each in found), default=0.0)
     close = [each for each in found if each.m > _NEAR_THE_WORST * most]
     in_front = [load for load in variable if load.right <= section.toe[0]]
@@ -65,67 +91,38 @@ def _without_helping_loads(section: CrossSection) -> Iterator[CrossSection]:
         yield replace(section, loads=tuple(load for load in loads if load not in gone))
 
 
-def _as_loaded(section: CrossSection) -> Stability:
-    decided = deciding(section.both_signs())
-    if decided.mechanisms or decided.slip is None:
-        return decided
-    proved = limit_analysis(section.both_signs(), Settings.of(section).crack)
-    warnings = proved.warnings
-    if proved.mechanism and proved.fs < decided.fs:
-        lower = (
-            f"the verdict rests on F = {decided.fs:.3f} because {_asked(section)}, but limit "
-            f"analysis finds a LOWER F = {proved.fs:.3f}. {proved.mechanism.description[:-1]}"
-        )
-        warnings = (lower, *warnings)
-    return replace(decided, mechanisms=proved.mechanisms, warnings=warnings)
+def _deciding(section: CrossSection, found: Stability, given: Stability | None) -> Stability:
+    """The prescribed method's result if there is one, with the mechanisms that were `found`."""
+    asked = f"{section.wording.name('method')} = {section.method}"
+    if given:
+        warnings = found.warnings
+        if found.mechanism and found.fs < given.fs:
+            lower = (
+                f"the verdict rests on F = {given.fs:.3f} because {asked}, but limit analysis "
+                f"finds a LOWER F = {found.fs:.3f}. {found.mechanism.description[:-1]}"
+            )
+            warnings = (lower, *warnings)
+        return replace(given, mechanisms=found.mechanisms, apart=found.apart, warnings=warnings)
+    if section.method == "all":
+        return found
+    fallback = f"{asked}, but no circle gives an F: the verdict rests on limit analysis"
+    return replace(found, warnings=(fallback, *found.warnings))
 
 
-def deciding(cases: Sequence[CrossSection]) -> Stability:
-    """The least F proved by a mechanism, or else that of the method which is prescribed."""
-    if results := [result for case in cases for result in prescribed(case)]:
-        name, slip = min(results, key=lambda result: result[1].fs)
-        return Stability(method=name, slip=slip, mechanisms=())
-    proved = limit_analysis(cases, Settings.of(cases[0]).crack)
-    if cases[0].method == "all":
-        return _with_circles(proved, cases) if len(cases[0].layers) > 1 else proved
-    fallback = f"{_asked(cases[0])}, but no circle gives an F: the verdict rests on limit analysis"
-    return replace(proved, warnings=(fallback, *proved.warnings))
+def _by_prescription(section: CrossSection) -> Stability | None:
+    found = filter(None, map(prescribed, section.both_signs()))
+    return min(found, key=lambda each: each.fs, default=None)
 
 
-def _with_circles(proved: Stability, cases: Sequence[CrossSection]) -> Stability:
-    """A circle can follow a thin, curved seam that the search for mechanisms does not.
-
-    Spencer's then decides, if it is admissible. Bishop's balances too little to do more than warn.
-    """
-    # The facing holds the face, and the methods of slices would count no nail across a crack.
-    plain = Settings(face_exits=False)
-    circles = [each for case in cases for each in least_circles(case, plain).items()]
-    for name, circle in sorted(circles, key=lambda each: -each[1].fs):
-        if (
-            circle.theta is not None
-            and circle.admissible
-            and circle.fs < _CLEARLY_LOWER * proved.fs
-        ):
-            proved = replace(proved, method=name, slip=circle)
-    name, lowest = min(circles, key=lambda each: each[1].fs, default=("", None))
-    if lowest and lowest.fs < MUCH_LOWER * proved.fs:
-        said = (
-            f"{name.replace(', ', ' on a ')} gives F = {lowest.fs:.3f}, well under the governing "
-            "F. It proves nothing, but a curved weak seam can make the governing F too high: "
-            "look at that circle in `check`"
-        )
-        return replace(proved, warnings=(said, *proved.warnings), warns_of_a_circle=True)
-    return proved
-
-
-def prescribed(section: CrossSection) -> Iterator[tuple[str, Slip]]:
-    """The results of the method that the file names; none if it leaves that to us."""
+def prescribed(section: CrossSection) -> Stability | None:
+    """By the method that the file names, for kv as given; None if it leaves that to us."""
+    results: dict[str, Slip] = {}
     if section.method == "wedge":
-        yield "Wedge, grid", plain_analysis(section).critical
-        yield "Wedge, refined", refine_one_sign(section).slip
+        results["Wedge, grid"] = plain_analysis(section).critical
+        results["Wedge, refined"] = refine_one_sign(section).slip
     elif section.method == "circles":
-        yield from least_circles(section, Settings.of(section)).items()
-
-
-def _asked(section: CrossSection) -> str:
-    return f"{section.wording.name('method')} = {section.method}"
+        results |= least_circles(section, Settings.of(section))
+    if not results:
+        return None
+    name = min(results, key=lambda each: results[each].fs)
+    return Stability(method=name, slip=results[name], mechanisms=(), is_prescribed=True)

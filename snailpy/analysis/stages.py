@@ -1,28 +1,26 @@
 """Each excavation stage's stability: of the whole cut, and of the lift while it stands open."""
 
-import math
-from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
+from snailpy.analysis.bounds.bracket import GLANCE, Bracket
 from snailpy.analysis.lifts import lifts, overdig, standing_open
-from snailpy.analysis.mechanisms.limit_analysis import worst_of_each
-from snailpy.analysis.mechanisms.search import search_a_stage
+from snailpy.analysis.mechanisms.limit_analysis import from_mechanisms
+from snailpy.analysis.mechanisms.search import Searched, search_a_stage
 from snailpy.analysis.stability import prescribed
 from snailpy.analysis.threads import streamed
 from snailpy.ground.strata import Strata
-from snailpy.model.calculation import Check, Column, Figure, Part, Table
+from snailpy.model.calculation import Caution, Column, Figure, Outcomes, Part, Table, in_doubt
 from snailpy.model.cases import Lift, StageResult, combinations
 from snailpy.model.cross_section import CrossSection
-from snailpy.model.mechanisms import Mechanism
-from snailpy.model.results import Slip
+from snailpy.model.mechanisms import Mechanism, Stability
+from snailpy.model.proofs import rounded_down
 from snailpy.progress import steps
 from snailpy.units import COUNT, LENGTH, PRESSURE, RATIO
 
-# Refinement has lowered a coarse grid's F by up to a fifth in an open lift, and a twelfth in a
-# whole cut. A stage with more margin than this is left coarse, unless it is the worst.
-_SAFE_MARGIN = {True: 1.35, False: 1.15}
-_NO_SLIP = Slip(fs=math.inf, surface=(), nails=())
+# A coarse search can be this much too high. A stage with less margin is searched finely at once.
+_SAFE_MARGIN = 1.08
 
 
 class Stage(NamedTuple):
@@ -36,18 +34,75 @@ class Stage(NamedTuple):
     def required(self) -> float:
         return self.section.factors.open_lift if self.is_open else self.section.factors.stage
 
-    def result(self, refined: bool) -> StageResult:
-        given = [] if self.is_open else [slip for _, slip in prescribed(self.section)]
-        slips: Sequence[Slip] = given or self._worst_mechanism(refined)
-        slip = min(slips, key=lambda each: each.fs, default=_NO_SLIP)
-        return StageResult(self.lift, self.section, self.is_open, slip, self.required)
+    def searched(self) -> StageResult:
+        """By a fine search for mechanisms, which can fail a stage but cannot pass it."""
+        return self.result(self.prescribed() or _worst_of(self.search(refined=True), None))
 
-    def _worst_mechanism(self, refined: bool) -> list[Mechanism]:
-        """Describing a mechanism is slow, so those well behind the worst are left out."""
-        searched = search_a_stage(self.section, refined, self.is_open)
-        most = max((each.m for each in searched.found), default=0.0)
-        worst = tuple(each for each in searched.found if each.m >= 0.99 * most)
-        return worst_of_each(searched._replace(found=worst))
+    def prescribed(self) -> Stability | None:
+        return None if self.is_open else prescribed(self.section)
+
+    def search(self, refined: bool) -> Searched:
+        return search_a_stage(self.section, refined, self.is_open)
+
+    def result(self, stability: Stability) -> StageResult:
+        stability = replace(stability, section=self.section)
+        return StageResult(self.lift, self.section, self.is_open, stability, self.required)
+
+
+class StageStudy:
+    """A stage's mechanisms, and a proof that goes no further than its required F.
+
+    It begins with a glance, which proves most stages. Those of soldier piles decide nothing.
+    """
+
+    def __init__(self, stage: Stage) -> None:
+        self.stage, self._given = stage, stage.prescribed()
+        self.bracket: Bracket | None = None
+        if self._given:
+            return
+        self._searched = stage.search(refined=False)
+        if self._searched.fs < _SAFE_MARGIN * stage.required:
+            self._searched = stage.search(refined=True)
+        if stage.section.nail_values != "tieback":
+            self.bracket = Bracket([self._searched], stage.required, for_the_figure=False)
+            self.bracket.proves(GLANCE)
+
+    @property
+    def is_in_doubt(self) -> bool:
+        return bool(self.bracket and self.bracket.lower < self.stage.required <= self.bracket.upper)
+
+    @property
+    def fails(self) -> bool:
+        return bool(self.bracket and self.bracket.upper < self.stage.required)
+
+    @property
+    def likely(self) -> float:
+        """About the F that can be proved; or a mechanism's, if that fails."""
+        return (self.bracket and not self.fails and self.bracket.likely) or self.result().slip.fs
+
+    def with_usual_effort(self) -> "StageStudy":
+        if self.bracket:
+            self.bracket.proves()
+        return self
+
+    def settled(self) -> "StageStudy":
+        if self.bracket and self.is_in_doubt:
+            self.bracket.narrow()
+        return self
+
+    def result(self) -> StageResult:
+        if not self.bracket:
+            return self.stage.result(self._given or _worst_of(self._searched, None))
+        found = _worst_of(self._searched, self.bracket.deformations[0])
+        proof, unproved = self.bracket.proof()
+        return self.stage.result(replace(found, proof=proof, unproved=unproved))
+
+
+def _worst_of(searched: Searched, deformation: Mechanism | None) -> Stability:
+    """Describing a mechanism is slow, so only the worst is kept. So is only a solver's warning."""
+    worst = tuple(each for each in searched.found if each.m * searched.fs >= 0.99)
+    found = from_mechanisms([searched._replace(found=worst, apart=())], [deformation])
+    return replace(found, warnings=found.warnings[: bool(searched.failure)])
 
 
 def stages_of(section: CrossSection) -> Iterator[Stage]:
@@ -62,86 +117,80 @@ def stages_in(lift: Lift) -> Iterator[Stage]:
         yield from (Stage(lift, each, True) for each in combinations(standing_open(lift)))
 
 
-def stage_results(section: CrossSection) -> list[StageResult]:
-    stages = list(stages_of(section))
-    with steps(2 * len(stages), "Stages") as advance:
-        results = []
-        for result in streamed(lambda stage: stage.result(refined=False), stages):
-            results.append(result)
-            advance(1)
-        doubtful = sorted(_doubtful(results))
-        advance(len(stages) - len(doubtful))
-        refined = streamed(lambda k: stages[k].result(refined=True), doubtful)
-        for k, result in zip(doubtful, refined, strict=True):
-            results[k] = result
-            advance(1)
-    return results
+def stage_results(studies: Sequence[StageStudy]) -> list[StageResult]:
+    """The whole cuts and the open lifts each have one verdict, which one failure settles."""
+    kinds = [[each for each in studies if each.stage.is_open == k] for k in (False, True)]
+
+    def in_doubt() -> list[list[StageStudy]]:
+        undecided = (kind for kind in kinds if not any(each.fails for each in kind))
+        return [[each for each in kind if each.is_in_doubt] for kind in undecided]
+
+    def settle(some: Sequence[StageStudy]) -> None:
+        if some:
+            with steps(len(some), "Stages") as advance:
+                for _ in streamed(StageStudy.settled, some):
+                    advance(1)
+
+    # The least promising go first, since they are the likeliest to fail.
+    by_promise = [sorted(kind, key=lambda e: e.likely / e.stage.required) for kind in in_doubt()]
+    settle([each for kind in by_promise for each in kind[:2]])
+    settle([each for kind in in_doubt() for each in kind])
+    return _with_the_worst_refined([each.result() for each in studies])
 
 
-def _doubtful(results: Sequence[StageResult]) -> Iterator[int]:
-    """Of open lifts that are alike, the deepest and the lowest stand for the rest."""
-    groups: defaultdict[Hashable, list[int]] = defaultdict(list)
-    for k, each in enumerate(results):
-        groups[_likeness(each) if each.is_open else k].append(k)
-    for alike in groups.values():
-        lowest = min(alike, key=lambda k: results[k].margin)
-        is_open, margin = results[lowest].is_open, results[lowest].margin
-        least = min(each.margin for each in results if each.is_open == is_open)
-        if margin < max(_SAFE_MARGIN[is_open], 1.03 * least):
-            yield from {lowest, alike[-1]}
+def _with_the_worst_refined(results: Sequence[StageResult]) -> list[StageResult]:
+    """The worst whole cut and the worst open lift are reported, so they get a fine search."""
+    worst = [each for is_open in (False, True) if (each := _worst(results, is_open))]
+    finer = streamed(lambda each: Stage(each.lift, each.section, each.is_open).searched(), worst)
+    found = list(results)
+    for before, after in zip(worst, finer, strict=True):
+        if (before.stability.proved_fs or 0.0) <= after.slip.fs < before.slip.fs:
+            proof, unproved = before.stability.proof, before.stability.unproved
+            stability = replace(after.stability, proof=proof, unproved=unproved)
+            found[results.index(before)] = after._replace(stability=stability)
+    return found
 
 
-def _likeness(result: StageResult) -> Hashable:
-    """The lift's height, its tier and combination, and the soils around it."""
-    section, height = result.section, result.lift.open_height
-    x, y = section.faces[0].crest[0] + 0.5 * height, section.toe[1]
-    around = Strata(section).along((x, y - 0.25 * height), (x, y + 1.5 * height))
-    soils = frozenset(each.soil.name for each in around)
-    return round(height, 3), len(section.faces), section.in_a1, soils
+def _worst(results: Sequence[StageResult], is_open: bool, lift: int = 0) -> StageResult | None:
+    alike = (r for r in results if r.is_open == is_open and lift in (0, r.lift.number))
+    return min(alike, key=lambda each: each.check.rank, default=None)
 
 
-def stages_part(section: CrossSection, results: Sequence[StageResult]) -> Part:
-    def worst(is_open: bool, number: int | None = None) -> StageResult | None:
-        alike = (r for r in results if r.is_open == is_open and number in (None, r.lift.number))
-        return min(alike, key=lambda each: each.margin, default=None)
-
+def stage_outcomes(section: CrossSection, results: Sequence[StageResult]) -> Outcomes:
+    for warning in dict.fromkeys(w for each in results for w in each.stability.warnings):
+        yield Caution(f"at an excavation stage {warning}")
     rows = []
     for lift in {each.lift.number: each.lift for each in results}.values():
-        whole, bare = (worst(is_open, lift.number) for is_open in (False, True))
+        whole, bare = (_worst(results, is_open, lift.number) for is_open in (False, True))
         assert whole
         if lift.is_first and section.nail_values != "tieback":
             bare = whole
-        standing = (lift.open_height, bare.slip.fs) if bare else (None, None)
-        rows.append((lift.number, lift.section.height, lift.number - 1, whole.slip.fs, *standing))
+        row = lift.number, lift.section.height, lift.number - 1, *_bounds(whole)
+        rows.append((*row, *((lift.open_height, *_bounds(bare)) if bare else (None,) * 3)))
     columns = (
         Column("lift", "Lift", COUNT),
         Column("depth", "Dug to", LENGTH),
         Column("levels", "Levels in", COUNT),
         Column("fs", "F", RATIO),
+        Column("proved_fs", "At least", RATIO),
         Column("open_height", "Stands open", LENGTH),
         Column("open_fs", "F, open", RATIO),
+        Column("open_proved_fs", "At least", RATIO),
     )
-    named = {"Worst stage": worst(False), "Open lift": worst(True)}
-    found = {name: each for name, each in named.items() if each}
-    has_piles = section.nail_values == "tieback"
-    failing = (each for each in found.values() if each.margin < 1 and not has_piles)
-    return Part(
+    found = [each for is_open in (False, True) if (each := _worst(results, is_open))]
+    doubtful = (each for each in found if each.check.verdict != "pass" and not each.check.advisory)
+    yield Part(
         key="stages",
         title="Excavation stages",
-        notes=[_method(section), *(what_would_help(each) for each in failing)],
+        notes=[_method(section), *map(what_would_help, doubtful)],
         tables=[Table("lifts", columns, rows)],
-        figures=[Figure("worst_lift", "Worst lift", found["Worst stage"].lift.number, COUNT)],
-        checks=[
-            Check.of_factor(
-                name,
-                each.slip.fs,
-                each.required,
-                advisory=has_piles,
-                clause="snailpy's own" if each.is_open else section.code.clause("stages"),
-            )
-            for name, each in found.items()
-        ],
+        figures=[Figure("worst_lift", "Worst lift", found[0].lift.number, COUNT)],
+        checks=[each.check for each in found],
     )
+
+
+def _bounds(result: StageResult) -> tuple[float, float | None]:
+    return result.slip.fs, rounded_down(result.stability.proved_fs)
 
 
 def _method(section: CrossSection) -> str:
@@ -161,14 +210,18 @@ def _method(section: CrossSection) -> str:
         f"Each lift is dug to {LENGTH.show(overdig(section), section.units)} below its level (a "
         "face's last, to its foot) with only the levels above it in place, the final water table "
         f"and loads, and no earthquake or crack. F is for the whole cut, by {by[section.method]}. "
-        f"Until it is shotcreted the lift stands open, on {cohesion}. Only the "
-        "lowest factors are refined, so the others may be too high."
+        f"Until it is shotcreted the lift stands open, on {cohesion}. Each proof goes "
+        "only as far as the required F, and only the lowest factors are refined, so a stage's two "
+        "figures may be far apart. Once one stage fails, those in doubt are not pursued."
     )
 
 
 def what_would_help(result: StageResult) -> str:
     lift, section, slip = result.lift, result.section, result.slip
     name, height = section.wording.name, LENGTH.show(lift.open_height, section.units, 3)
+    if result.check.verdict != "fail":
+        how = "standing open" if result.is_open else "dug"
+        return f"With lift {lift.number} {how}: {in_doubt(result.check, result.stability.unproved)}"
     has = f"F = {slip.fs:.2f}, under {result.required:g}"
     if result.is_open or (lift.is_first and _is_local(result)):
         verb = "cannot stand" if slip.fs < 1 else "is not sure to stand"

@@ -2,7 +2,7 @@
 
 import os
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
@@ -17,18 +17,21 @@ def core_count() -> int:
 
 
 def streamed(
-    work: Callable[[_Task], _Answer], tasks: Iterable[_Task], threads: int | None = None
-) -> Iterator[_Answer]:
-    """Works only a little ahead of the reader, so that memory stays flat."""
+    work: Callable[[_Task], _Answer],
+    tasks: Iterable[_Task],
+    threads: int | None = None,
+    ahead: int = 3,
+) -> Generator[_Answer, None, None]:
+    """Works only `ahead` tasks a thread in front of the reader, so that memory stays flat."""
     threads = threads or core_count()
     pool = ThreadPoolExecutor(threads)
-    ahead: deque[Future[_Answer]] = deque()
+    started: deque[Future[_Answer]] = deque()
     try:
         for task in tasks:
-            ahead.append(pool.submit(work, task))
-            if len(ahead) > 3 * threads:
-                yield ahead.popleft().result()
-        while ahead:
-            yield ahead.popleft().result()
+            started.append(pool.submit(work, task))
+            if len(started) > ahead * threads:
+                yield started.popleft().result()
+        while started:
+            yield started.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)

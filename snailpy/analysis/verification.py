@@ -7,10 +7,11 @@ from dataclasses import replace
 from snailpy.analysis.slices.given_surface import solve_given
 from snailpy.analysis.slices.slicer import Settings
 from snailpy.analysis.slices.surface_search import SurfaceSearch
-from snailpy.analysis.stability import MUCH_LOWER, governing
+from snailpy.analysis.stability import governing
 from snailpy.analysis.wedges.refinement import reach, refine, refine_one_sign
 from snailpy.analysis.wedges.search import analyse, plain_analysis
 from snailpy.core.slices.records import BISHOP, SPENCER
+from snailpy.model.calculation import in_doubt
 from snailpy.model.cases import about_the_variant, wedge_variants
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
@@ -18,6 +19,7 @@ from snailpy.model.mechanisms import Stability
 from snailpy.model.results import Result, Slip
 from snailpy.model.rigorous import Circle, SliceResult, Verification
 
+_MUCH_LOWER = 0.92  # of the governing F: another method under this draws a warning
 _Three = list[SliceResult | None]  # Bishop, Spencer on a circle, Spencer on a polyline
 
 
@@ -25,11 +27,16 @@ def verify(
     section: CrossSection,
     surface: Circle | Sequence[Point] | None = None,
     threads: int | None = None,
+    required: float | None = None,
 ) -> Verification:
     """In the combination, and with the variable loads, for which F is least."""
     if surface is None:
-        stability = governing(section)
-        return beside(stability.section or section, stability, None, threads)
+        stability = governing(section, required)
+        found = beside(stability.section or section, stability, None, threads)
+        check = stability.check("", required or section.required_overall)
+        if check.verdict not in ("marginal", "not proved"):
+            return found
+        return replace(found, warnings=(in_doubt(check, stability.unproved)[:-1], *found.warnings))
     tried = [beside(each, None, surface, threads) for each in wedge_variants(section)]
     found = min(tried, key=_least_by_slices)
     return replace(found, warnings=(*about_the_variant(section, found.model), *found.warnings))
@@ -75,7 +82,7 @@ def beside(
 def least_spencer(section: CrossSection) -> SliceResult | None:
     """Spencer's least circle or admissible polyline, for kv as given."""
     search = SurfaceSearch(section, Settings.of(section))
-    circles = search.circles(SPENCER)
+    _, circles = search.circles()
     seeds = _wedge_seeds(plain_analysis(section), refine_one_sign(section).slip)
     found = (search.result(SPENCER, each) for each in (circles, search.polylines(seeds, circles)))
     admissible = (each for each in found if each and (each.circle or each.admissible))
@@ -94,7 +101,7 @@ def _search(
     threads: int | None,
 ) -> _Three:
     search = SurfaceSearch(section, settings, threads)
-    bishop, spencer = search.circles(BISHOP), search.circles(SPENCER)
+    bishop, spencer = search.circles()
     polylines = search.polylines(wedges, spencer)
     return [
         search.result(BISHOP, bishop),
@@ -140,21 +147,16 @@ def _warnings(found: Verification) -> Iterator[str]:
 def _about_lower_results(found: Verification, governing_fs: float) -> Iterator[str]:
     """They prove nothing, but one that is much lower is worth a look."""
     named = {"Bishop's circle": found.bishop, "Spencer's circle": found.spencer_circle}
-    polyline = found.spencer_noncircular
-    if polyline and polyline.admissible and len(found.model.layers) > 1:
-        named["Spencer's polyline"] = polyline
-    lower = [(s.fs, name, s) for name, s in named.items() if s and s.fs < MUCH_LOWER * governing_fs]
+    lower = [
+        (s.fs, name, s) for name, s in named.items() if s and s.fs < _MUCH_LOWER * governing_fs
+    ]
     if not lower:
         return
     fs, name, slip = min(lower, key=lambda each: each[0])
     said = f"{name} gives F = {fs:.3f}, well under the governing F"
     if slip.exit == "face" and found.model.nails:
         yield f"{said}, on a surface through the face: the facing is taken to carry that shear"
-    elif found.stability and found.stability.warns_of_a_circle:
-        return
-    elif slip is polyline:
-        yield f"{said}: it proves nothing, but a curved weak seam can make the governing F too high"
-    elif len(found.model.layers) == 1:
+    else:
         yield f"{said}: it decides nothing, but look at its surface"
 
 

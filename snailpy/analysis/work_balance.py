@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from snailpy.analysis.deformation_balance import deformation_part
 from snailpy.analysis.line_work import Action, LineWork
 from snailpy.analysis.ravelling_balance import ravelling_part
 from snailpy.ground.tabulation import Tabulation
@@ -48,6 +49,8 @@ def work_balance(stability: Stability) -> list[Part]:
     if mechanism is None or section is None:
         return []
     laid = Tabulation.of(section.both_signs()[-1] if mechanism.earthquake_reversed else section)
+    if mechanism.work:
+        return [deformation_part(laid.section, mechanism.work, mechanism.fs)]
     if mechanism.motion == "ravelling":
         return [ravelling_part(laid, mechanism)]
     lines = [LineWork(laid, mechanism, line) for line in (*mechanism.lines, *mechanism.partings)]

@@ -11,6 +11,7 @@ from snailpy.cli import options
 from snailpy.cli.batch import each_section
 from snailpy.cli.options import Reading
 from snailpy.cli.saving import Presenter, Saver
+from snailpy.model.calculation import in_doubt
 from snailpy.units import LENGTH
 
 
@@ -31,7 +32,7 @@ def _numbers(_: click.Context, __: click.Parameter, typed: str | None) -> list[f
 @click.option(
     "--slices", type=int, default=30, show_default=True, help="The least number of slices."
 )
-@options.factor("--require", "Exit with 1 if the governing F is lower.")
+@options.factor("--require", "Exit with 1 if F is lower, or is not proved to be this.")
 @options.saving("STEM-check.txt and STEM-check.png")
 @options.as_json
 @options.reading
@@ -49,7 +50,7 @@ def check(
     as_json: bool,
     reading: Reading,
 ) -> None:
-    """Find the governing F by limit analysis, with wedges, Bishop and Spencer beside it.
+    """Bound F from above and below by limit analysis, with wedges, Bishop and Spencer beside it.
 
     Lengths are in the file's units and coordinates; a deck's are from the toe.
 
@@ -77,6 +78,7 @@ def check(
         crack_depth=size * crack,
         crack_full=crack_full,
         face_exits=not no_face_exits,
+        required=require,
     )
     for found, tag in each_section(work, sections, file):
         presenter.show(found, found.warnings, _shortfall(found, require), tag)
@@ -88,6 +90,8 @@ def _shortfall(found: snailpy.Verification, require: float | None) -> str:
     if not require:
         return ""
     if found.stability:
+        if (check := found.stability.check("", require)).verdict == "not proved":
+            return in_doubt(check, found.stability.unproved)[:-1]
         fs, name = found.stability.fs, found.stability.method
     elif found.bishop or found.spencer:
         fs, name = min((slip.fs, name) for name, slip in found.methods.items())

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from snailpy.model.proofs import VERDICTS, Verdict, rounded_down, verdict_of
 from snailpy.units import RATIO, Quantity, System
 
 
@@ -28,6 +29,8 @@ class Check:
 
     An `advisory` check is shown, but decides nothing. `clause` says where the requirement comes
     from. `working` has the demand and then the capacity, each with its formula.
+
+    A factor that `needs_proof` is only an upper bound. It passes by `proved`, its lower bound.
     """
 
     name: str
@@ -38,6 +41,8 @@ class Check:
     advisory: bool = False
     clause: str = ""
     working: tuple[Term, ...] = field(default=(), compare=False, repr=False)
+    needs_proof: bool = False
+    proved: float | None = None
 
     @classmethod
     def worked(
@@ -64,8 +69,16 @@ class Check:
         return self.capacity / self.demand if self.demand > 0 else math.inf
 
     @property
+    def verdict(self) -> Verdict:
+        if math.isnan(self.factor):
+            return "fail"
+        return verdict_of(
+            self.factor, self.proved if self.needs_proof else self.factor, self.required
+        )
+
+    @property
     def passed(self) -> bool:
-        return bool(self.factor >= self.required * (1 - 1e-12))
+        return self.verdict in ("pass", "marginal")
 
     @property
     def passed_each(self) -> bool:
@@ -77,9 +90,35 @@ class Check:
         """The factor over the required one."""
         return self.factor / self.required
 
+    @property
+    def rank(self) -> tuple[int, float]:
+        """The worst check has the least: by its verdict, and then by its margin."""
+        return -VERDICTS.index(self.verdict), self.margin
+
+
+def shortfall(check: Check) -> str:
+    """What follows the name of a check that does not pass."""
+    if check.verdict == "fail":
+        return f"has a factor of {check.factor:.3f}, under {check.required:.3g}"
+    return f"has a factor of at most {check.factor:.3f}, and {check.required:.3g} is not proved"
+
+
+def in_doubt(check: Check, why: str) -> str:
+    """Sentences on a check that is marginal or not proved. `why` the proof is no better."""
+    required = f"the required {check.required:.4g}"
+    if check.proved is None:
+        return f"No mechanism is under {required}, but it is NOT PROVED, because {why}."
+    between = f"F is between {rounded_down(check.proved):.3f} and {check.factor:.3f}"
+    if check.verdict == "marginal":
+        return f"{between}, within 3% of {required} on either side. It is marginal, and passes."
+    return (
+        f"{between}, so {required} is NOT PROVED: {why}. A little more length or a closer spacing "
+        "may let it be proved."
+    )
+
 
 def worst(checks: Iterable[Check]) -> Check:
-    return min(checks, key=lambda check: check.margin)
+    return min(checks, key=lambda check: check.rank)
 
 
 @dataclass(frozen=True)
@@ -151,6 +190,12 @@ class Calculation:
     @property
     def passed(self) -> bool:
         return all(check.passed or check.advisory for check in self.checks.values())
+
+    @property
+    def verdict(self) -> Verdict:
+        """The worst of those that decide."""
+        verdicts = (check.verdict for check in self.checks.values() if not check.advisory)
+        return max(verdicts, key=VERDICTS.index, default="pass")
 
     def __getitem__(self, key: str) -> Part:
         return {part.key: part for part in self.parts}[key]

@@ -1,10 +1,11 @@
 """The one table of a section's load cases, which every verdict goes through."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from snailpy.model.calculation import Calculation
+from snailpy.model.calculation import Calculation, Check
 from snailpy.model.columns import is_column
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.loads import Load, StripLoad
@@ -44,9 +45,15 @@ class CaseResult:
     surfaces: tuple[tuple[str, Slip], ...]
 
     @property
+    def check(self) -> Check:
+        section, name = self.case.section, f"Overall stability{self.case.suffix}"
+        clause = section.code.clause("overall stability")
+        return self.stability.check(name, section.required_overall, clause=clause)
+
+    @property
     def margin(self) -> float:
         """The governing F over the required one."""
-        return self.stability.fs / self.case.section.required_overall
+        return self.check.margin
 
     @property
     def largest_force(self) -> float:
@@ -77,12 +84,25 @@ class StageResult(NamedTuple):
     lift: Lift
     section: CrossSection
     is_open: bool
-    slip: Slip
+    stability: Stability
     required: float
 
     @property
+    def check(self) -> Check:
+        """Soldier piles carry the early lifts, and their embedment is not known."""
+        name = "Open lift" if self.is_open else "Worst stage"
+        clause = "snailpy's own" if self.is_open else self.section.code.clause("stages")
+        return self.stability.check(
+            name, self.required, self.section.nail_values == "tieback", clause
+        )
+
+    @property
+    def slip(self) -> Slip:
+        return self.stability.slip or Slip(fs=math.inf, surface=(), nails=())
+
+    @property
     def margin(self) -> float:
-        return self.slip.fs / self.required
+        return self.check.margin
 
 
 def load_cases(section: CrossSection) -> list[LoadCase]:

@@ -206,6 +206,8 @@ class Layout:
     stage_fs: float | None = None
     governing_fs: float | None = None
     seismic_governing_fs: float | None = None
+    proved_fs: float | None = None  # the lower bound on `governing_fs`
+    seismic_proved_fs: float | None = None
     checks: Calculation | None = None  # its checklist
     governing_case: str = ""  # that with the least margin
     stability: Stability | None = None  # of that case

@@ -58,7 +58,7 @@ class Case(NamedTuple):
 
     @property
     def check(self) -> Check:
-        return Check.of_factor(self.label, self.stability.fs, self.required)
+        return self.stability.check(self.label, self.required)
 
 
 class Appendix(NamedTuple):
@@ -89,9 +89,9 @@ class Package:
     @property
     def worst_case(self) -> Case:
         """Of the finished wall: that whose F is the least share of its required F."""
-        return min(self.cases, key=lambda case: case.check.margin)
+        return min(self.cases, key=lambda case: case.check.rank)
 
     @property
     def governing(self) -> Case:
         cases = filter(None, (self.worst_case, self.worst_stage, self.as_scheduled))
-        return min(cases, key=lambda case: case.check.margin)
+        return min(cases, key=lambda case: case.check.rank)

@@ -122,6 +122,11 @@ class Verification:
         return self.stability.fs if self.stability else None
 
     @property
+    def proved_fs(self) -> float | None:
+        """The lower bound on F, if one was proved."""
+        return self.stability.proved_fs if self.stability else None
+
+    @property
     def governing_method(self) -> str | None:
         return self.stability.method if self.stability else None
 

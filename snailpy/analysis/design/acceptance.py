@@ -1,7 +1,10 @@
 """Decide which layouts pass: many at a time by the screens, then one at a time by the checklist."""
 
 import math
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,19 +15,24 @@ from snailpy.analysis.design.candidates import Candidate, Candidates, Space
 from snailpy.analysis.design.hunches import Hunches, reach_of
 from snailpy.analysis.design.lessons import Lessons, Screen
 from snailpy.analysis.design.screening import Verdicts
-from snailpy.analysis.stages import Stage, stages_of
+from snailpy.analysis.stability import Study
+from snailpy.analysis.stages import Stage, StageStudy, stages_of
+from snailpy.analysis.threads import streamed
 from snailpy.analysis.verification import least_spencer
 from snailpy.analysis.wedges.refinement import refine_one_sign, widened
 from snailpy.checks import topics
 from snailpy.checks.facing import detailing
 from snailpy.checks.layout import layout_limits
 from snailpy.model.calculation import Calculation, Check
-from snailpy.model.cases import CaseResult, LoadCase, StageResult, load_cases
+from snailpy.model.cases import CaseResult, LoadCase, load_cases
 from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.mechanisms import Mechanism, Stability
 from snailpy.model.results import Slip
 
-_WORK_OF_A_STAGE, _WORK_OF_A_TRIAL = 0.15, 0.1
+_WORK_OF_A_TRIANGLE, _WORK_OF_A_STAGE, _WORK_OF_A_TRIAL = 1e-3, 0.1, 0.1
+# A proved F is always a little under that of the worst mechanism, so the screens ask for more than
+# the required F: at first by this much, and then by as much as the proofs show, up to the second.
+_LEAST_GAP, _USUAL_GAP, _WIDEST_GAP = 1.01, 1.025, 1.4
 
 
 class Passed(NamedTuple):
@@ -40,6 +48,8 @@ class Acceptance:
     def __init__(self, space: Space) -> None:
         self.space, self.strict, self.hunches = space, space.brief.strict, Hunches(space)
         self.of_cases: dict[Hashable, Lessons] = {}
+        # Where the proofs of one arrangement of rows fall further short, only it is asked for more.
+        self.of_rows: dict[Hashable, Lessons] = {}
         self.of_stages: dict[Hashable, Lessons] = {}
         self.work = 0.0  # so far, in searches of one load case; it stands in for time
         self.last_failures: list[Check] = []  # of a layout whose overall stability was sound
@@ -61,7 +71,7 @@ class Acceptance:
             if not kept.any():
                 break
             nails = of_many.section.factored.nails
-            situations = [(self._lessons(case, s), s) for s in case.section.both_signs()]
+            situations = list(self._situations(case, rows))
             if case.name == "static":
                 stages = self._failed_stages(rows, plain)
                 situations += [
@@ -75,11 +85,17 @@ class Acceptance:
         return kept
 
     def _lessons(self, case: LoadCase, sign: CrossSection) -> Lessons:
-        target = sign.required_overall
+        target = sign.required_overall * (_LEAST_GAP if sign.method == "all" else 1.0)
         if sign.factored.nail_values == "ultimate" and not sign.earthquake.kh:
             # F divides the bond too, so a nail that is pulled out has just that factor.
             target = max(target, sign.given_factors.get("pullout", 0.0))
         return self.of_cases.setdefault((case.label, sign.earthquake), Lessons(target))
+
+    def _situations(self, case: LoadCase, rows: int) -> Iterator[tuple[Lessons, CrossSection]]:
+        for sign in case.section.both_signs():
+            yield self._lessons(case, sign), sign
+            if own := self.of_rows.get((case.label, sign.earthquake, rows)):
+                yield own, sign
 
     def _failed_stages(self, rows: int, section: CrossSection) -> Iterator[tuple[Lessons, Stage]]:
         """Those in whose ground some layout has failed."""
@@ -109,19 +125,21 @@ class Acceptance:
             return None
         return self.checked(candidate, section)
 
-    def checked(self, candidate: Candidate, section: Described) -> Passed | None:
-        """By the checklist itself."""
+    def checked(
+        self, candidate: Candidate, section: Described, in_full: bool = False
+    ) -> Passed | None:
+        """By the checklist itself. Unless `in_full`, a proof must come with the usual effort."""
         checker = Checker(self.space.with_targets(section.model))
         if (
             self._a_case_fails(checker)
-            or self._forces_fail(candidate, checker, checker.results)
-            or self._stages_fail(checker.stages)
+            or self._forces_fail(candidate, checker, checker.unproved())
+            or self._a_proof_fails(candidate, checker, in_full)
             or (self.strict and self._spencer_fails(checker))
         ):
             return None
         checks = checker.calculation()
         self.last_failures = failures_in(checks.parts) or self.last_failures
-        return Passed(candidate, section, checker, checks) if checks.passed else None
+        return Passed(candidate, section, checker, checks) if checks.verdict == "pass" else None
 
     def _block_fails(self, checker: Checker) -> bool:
         reach = reach_of(checker.section)
@@ -132,8 +150,10 @@ class Acceptance:
         return False
 
     def _fails_quickly(self, candidate: Candidate, checker: Checker) -> bool:
-        signs = ((case, sign) for case in checker.cases for sign in case.section.both_signs())
-        if any(self._lessons(case, sign).fails_quickly(sign) for case, sign in signs):
+        every = (
+            s for case in checker.cases for s in self._situations(case, int(candidate["rows"]))
+        )
+        if any(lessons.fails_quickly(sign) for lessons, sign in every):
             return True
         stages = self._failed_stages(int(candidate["rows"]), checker.section)
         return any(lessons.fails_quickly(stage.section) for lessons, stage in stages)
@@ -150,14 +170,16 @@ class Acceptance:
         return bool(failed)
 
     def _open_lift_fails(self, candidate: Candidate, checker: Checker) -> bool:
-        """Once for each arrangement of rows, on its tallest lift."""
+        """Once for each arrangement of rows, on the highest and the lowest of its tallest lifts."""
         if int(candidate["rows"]) in self._lifts_stand:
             return False
-        standing = (stage for stage in stages_of(checker.section) if stage.is_open)
-        tallest = max(
-            standing, key=lambda s: (round(s.lift.open_height, 3), s.lift.number), default=None
+        standing = [stage for stage in stages_of(checker.section) if stage.is_open]
+        height = max((stage.lift.open_height for stage in standing), default=0.0)
+        tallest = [stage for stage in standing if stage.lift.open_height > height - 1e-3]
+        studies = streamed(
+            lambda s: StageStudy(s).with_usual_effort(), [*tallest[:1], *tallest[1:][-1:]]
         )
-        if tallest and self._stages_fail([tallest.result(refined=True)]):
+        if any(list(map(self._stage_fails, studies))):
             return True
         self._lifts_stand.add(int(candidate["rows"]))
         return False
@@ -170,16 +192,70 @@ class Acceptance:
         for case in sorted(checker.cases, key=lessons_learnt, reverse=True):
             if case.section.method == "wedge" and self._wider_wedges_fail(case):
                 return True
-            result = checker.result_of(case)
+            found = checker.study_of(case).unproved()
             self.work += len(case.section.both_signs())
-            if result.margin < 1 and (slip := result.stability.slip):
-                signs = (result.stability.section or case.section).both_signs()
-                if isinstance(slip, Mechanism):
-                    signs = [signs[slip.earthquake_reversed]]
-                for sign in signs:
-                    self._lessons(case, sign).learn(sign, slip)
+            if found.fs < case.section.required_overall:
+                _learn(partial(self._lessons, case), found)
                 return True
         return False
+
+    def _a_proof_fails(self, candidate: Candidate, checker: Checker, in_full: bool) -> bool:
+        """A glance at every stage comes first, since a mechanism that fails one is soon found."""
+        every = sorted(enumerate(stages_of(checker.section)), key=lambda pair: _urgency(pair[1], checker))
+        begun: dict[int, StageStudy] = {}
+        with closing(streamed(StageStudy, (stage for _, stage in every), ahead=1)) as studies:
+            for (number, _), each in zip(every, studies, strict=True):
+                if each.fails:
+                    return self._stage_fails(each)
+                begun[number] = each
+        stages = [begun[number] for number in sorted(begun)]
+        cases = [case for case in checker.cases if case.section.method == "all"]
+        doubtful = sorted(
+            (each for each in stages if each.is_in_doubt), key=lambda e: e.likely / e.stage.required
+        )
+
+        def work(task: LoadCase | StageStudy) -> LoadCase | StageStudy:
+            bracket = checker.study_of(task).bracket if isinstance(task, LoadCase) else task.bracket
+            if bracket and not bracket.proves() and in_full and bracket.may_prove:
+                bracket.narrow()
+            return task
+
+        tasks: list[LoadCase | StageStudy] = [
+            *cases,
+            *doubtful,
+            *(e for e in stages if e not in doubtful),
+        ]
+        with closing(streamed(work, tasks, ahead=1)) as done:
+            for task in done:
+                if isinstance(task, StageStudy):
+                    if self._stage_fails(task):
+                        return True
+                    continue
+                study = checker.study_of(task)
+                self.work += _WORK_OF_A_TRIANGLE * study.bracket.work
+                if study.bracket.lower < study.bracket.required:
+                    self._not_proved(task, study, int(candidate["rows"]))
+                    return True
+        checker.take_stages(stages)
+        return False
+
+    def _not_proved(self, case: LoadCase, study: Study, rows: int) -> None:
+        """Ask as much more of the next layout's mechanisms as this proof fell short of them."""
+        found, required = study.unproved(), case.section.required_overall
+        target = _target_after(found.fs, study.bracket.likely, required)
+        self.last_failures = [
+            replace(found, proof=None).check(f"Overall stability{case.suffix}", required)
+        ]
+
+        def raised(sign: CrossSection) -> Lessons:
+            (shared := self._lessons(case, sign)).ask_for(min(target, _USUAL_GAP * required))
+            if target <= shared.target:
+                return shared
+            own = self.of_rows.setdefault((case.label, sign.earthquake, rows), Lessons(target))
+            own.ask_for(target)
+            return own
+
+        _learn(raised, found)
 
     def _wider_wedges_fail(self, case: LoadCase) -> bool:
         """Past the nail tips and below the toe, so that a short search is not exploited."""
@@ -190,16 +266,22 @@ class Acceptance:
                 return True
         return False
 
-    def _stages_fail(self, results: list[StageResult]) -> bool:
-        self.work += _WORK_OF_A_STAGE * len(results)
-        failed = [r for r in results if r.margin < 1 and r.section.nail_values != "tieback"]
-        for result in failed:
-            key = _ground_of(Stage(result.lift, result.section, result.is_open))
-            lessons = self.of_stages.setdefault(key, Lessons(result.required, True, result.is_open))
-            lessons.learn(result.section, result.slip)
-            if result.is_open:
-                self.hunches.open_lift_failed(result)
-        return bool(failed)
+    def _stage_fails(self, study: StageStudy) -> bool:
+        """Whether it is short of a pass."""
+        stage, bracket, check = study.stage, study.bracket, study.result().check
+        self.work += _WORK_OF_A_STAGE + _WORK_OF_A_TRIANGLE * (bracket.work if bracket else 0)
+        if check.verdict == "pass" or check.advisory:
+            return False
+        if stage.is_open:
+            self.hunches.open_lift_failed(stage.lift.open_height, study.likely / stage.required)
+        result = stage.searched()
+        lessons = self.of_stages.setdefault(
+            _ground_of(stage), Lessons(stage.required, True, stage.is_open)
+        )
+        if bracket:
+            lessons.ask_for(_target_after(result.slip.fs, study.likely, stage.required))
+        lessons.learn(stage.section, result.slip)
+        return True
 
     def _spencer_fails(self, checker: Checker) -> bool:
         for case in checker.cases:
@@ -210,6 +292,27 @@ class Acceptance:
                     self.last_failures = [short]
                     return True
         return False
+
+
+def _urgency(stage: Stage, checker: Checker) -> tuple[bool, int]:
+    """The last lift and the second are the likeliest to kick out, and then those next to them."""
+    number = stage.lift.number
+    return stage.is_open, min(abs(number - 2), len(checker.section.nails) - number)
+
+
+def _target_after(upper: float, likely: float, required: float) -> float:
+    """The F to ask of mechanisms, after a layout that had these two was not proved."""
+    gap = min(upper / likely, _WIDEST_GAP) if likely else 1.0
+    return max(max(gap, _LEAST_GAP) * required, 1.003 * min(upper, _WIDEST_GAP * required))
+
+
+def _learn(lessons_for: Callable[[CrossSection], Lessons], found: Stability) -> None:
+    if found.slip and found.section:
+        signs = found.section.both_signs()
+        if isinstance(found.slip, Mechanism):
+            signs = [signs[found.slip.earthquake_reversed]]
+        for sign in signs:
+            lessons_for(sign).learn(sign, found.slip)
 
 
 def _ground_of(stage: Stage) -> Hashable:

@@ -10,7 +10,7 @@ from snailpy.analysis.design.candidates import Candidate, Candidates, Space, by_
 from snailpy.analysis.design.rows import tallest_open_lift
 from snailpy.analysis.stages import what_would_help
 from snailpy.checks.clearance import longest_allowed
-from snailpy.model.calculation import Check
+from snailpy.model.calculation import Check, shortfall
 from snailpy.model.cases import CaseResult
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.mechanisms import Mechanism
@@ -70,13 +70,13 @@ def what_blocks(acceptance: Acceptance, layouts: Candidates) -> tuple[list[str],
             Checker(space.with_targets(space.section_of(each).model))
             for each in _heaviest(space, allowed if len(allowed) else layouts)
         ),
-        key=lambda checker: -min(result.margin for result in checker.results),
+        key=lambda checker: -min(result.margin for result in checker.unproved()),
     )
     lead = "With the closest spacing, longest nail and largest bar"
     # So heavy a nail loads the facing more than a design's would.
     failed = [
         check
-        for check in heaviest.failures("overall", "stages", "facing", "layout", "nails")
+        for check in heaviest.short_of_a_pass("overall", "stages", "facing", "layout", "nails")
         if not check.name.startswith(_FORCES)
     ]
     if not failed:
@@ -122,7 +122,7 @@ def _said(
     for check in list({check.name.split(", A1")[0]: check for check in failed[::-1]}.values())[
         ::-1
     ][:3]:
-        short = f'"{check.name}" has a factor of {check.factor:.3f}, under {check.required:.3g}.'
+        short = f'"{check.name}" {shortfall(check)}.'
         sentences.append(f"{short} {_remedy(check, section, checker)}".strip())
     return f"{lead}, {' '.join(sentences)}"
 
@@ -133,7 +133,7 @@ def _remedy(check: Check, section: CrossSection, checker: Checker | None) -> str
         return _about(next(each for each in checker.results if each.case.suffix == suffix))
     if checker and check.name in ("Worst stage", "Open lift"):
         alike = (each for each in checker.stages if each.is_open == (check.name == "Open lift"))
-        return what_would_help(min(alike, key=lambda each: each.margin))
+        return what_would_help(min(alike, key=lambda each: each.check.rank))
     remedy = next((text for start, text in _REMEDIES.items() if check.name.startswith(start)), "")
     return _with_names(remedy or "The bounds or a fixed row hold it there.", section)
 

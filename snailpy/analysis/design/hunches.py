@@ -4,6 +4,7 @@ These prove nothing, unlike the screens. They may cost a design a little weight,
 unsound one through.
 """
 
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -12,11 +13,11 @@ import numpy as np
 from snailpy.analysis.design.candidates import Candidate, Candidates, Space
 from snailpy.analysis.design.rows import tallest_open_lift
 from snailpy.analysis.design.screening import Verdicts
-from snailpy.model.cases import StageResult
 from snailpy.model.cross_section import CrossSection
 
 # Nails do little for an open lift, so one that is short by more than this needs closer rows.
 _BEYOND_THE_NAILS = 0.97
+_MOST_NEAR_MISSES = 2  # of one height of lift, before it is given up too
 
 
 class Hunches:
@@ -24,6 +25,7 @@ class Hunches:
         self.space = space
         self.narrowest = 0.0  # m: the block must be wider than this
         self.tallest = np.inf  # m: an open lift must be lower
+        self._near_misses = Counter[float]()
         self._alike: list[Callable[[Candidates], Verdicts]] = []
 
     def passes(self, found: Candidates, section: CrossSection) -> Verdicts:
@@ -38,12 +40,16 @@ class Hunches:
     def block_failed(self, section: CrossSection) -> None:
         self.narrowest = max(self.narrowest, reach_of(section))
 
-    def open_lift_failed(self, result: StageResult) -> None:
-        """F rises more slowly than the height falls, so a lift must be lower in proportion."""
-        if result.margin < _BEYOND_THE_NAILS:
+    def open_lift_failed(self, height: float, margin: float) -> None:
+        """F rises more slowly than the height falls, so a lift must be lower in proportion.
+
+        `margin` is its F over the required one.
+        """
+        self._near_misses[round(height, 3)] += 1
+        if margin < _BEYOND_THE_NAILS or self._near_misses[round(height, 3)] > _MOST_NEAR_MISSES:
             every = map(self.space.spaced, range(len(self.space.rows)))
             lowest = min(map(tallest_open_lift, every)) + 1e-6  # which is always left to try
-            self.tallest = max(min(self.tallest, result.lift.open_height * result.margin), lowest)
+            self.tallest = max(min(self.tallest, height * min(1.02 * margin, 0.999)), lowest)
 
     def facing_failed(self, failed: Candidate) -> None:
         """Wider or more oblong panels, and nails that can pull harder, load a facing more."""

@@ -27,6 +27,11 @@ class Lessons:
         self.surfaces: list[SliceResult] = []
         self.loads: tuple[Load, ...] | None = None  # if a layout failed without a variable one
 
+    def ask_for(self, target: float) -> None:
+        """Raise the F that mechanisms must reach. Those that are known fail it all the more."""
+        self.target = max(self.target, target)
+        self.mechanisms.m = 1 / self.target
+
     def _by_mechanisms(self, section: CrossSection) -> bool:
         return section.method == "all" or self.is_open
 

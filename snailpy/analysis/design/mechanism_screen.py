@@ -40,14 +40,14 @@ class KnownMechanisms:
         known = len(self.found)
         sliding = TranslationSearch(terrain, Detail())
         for number, lead in enumerate(self.leads):
-            if found := sliding.near(lead, known, self.m, 3e-3, hold=True):
+            if (found := sliding.near(lead, known, self.m, 3e-3, hold=True)) and not found.apart:
                 self.found.append(found)
                 del self.leads[number]
                 self.leads.insert(0, lead._replace(found=found))
                 return True
         turning = RotationSearch(terrain, SCREENING)
         turned = (turning.worst(family, ceiling=self.m) for family in families(terrain))
-        self.found += [found for found in turned if found and found.m >= self.m]
+        self.found += [found for found in turned if found and found.m >= self.m and not found.apart]
         return len(self.found) > known
 
     def learn_from(self, searched: Searched) -> None:
@@ -59,7 +59,7 @@ class KnownMechanisms:
             if progress.found.m > self.m:
                 # At the target itself the mechanism fails by more, and so rules out more.
                 lead = progress._replace(spacing=min(2 * progress.spacing, 0.1 * section.height))
-                if found := sliding.near(lead, 0, self.m, 3e-3, hold=True):
+                if (found := sliding.near(lead, 0, self.m, 3e-3, hold=True)) and not found.apart:
                     self.found.append(found)
                 self.leads = [lead, *self.leads][:_MOST_LEADS]
 

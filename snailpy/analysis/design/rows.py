@@ -1,16 +1,22 @@
 """The arrangements of rows that a design tries."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
 from snailpy import limits
 from snailpy.analysis.lifts import lifts
-from snailpy.analysis.stages import Stage, stages_of
+from snailpy.analysis.stages import Stage, StageStudy, stages_in, stages_of
+from snailpy.analysis.mechanisms.rotation import QUICK, RotationSearch, families
+from snailpy.analysis.mechanisms.terrain import Terrain
+from snailpy.ground.tabulation import Tabulation
 from snailpy.checks.cantilever import check_cantilever
 from snailpy.checks.layout import DEEPEST_FIRST_ROW, layout_limits
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.layouts import Layouts, Rows
 from snailpy.model.nails import TOE_CLEARANCE
+
+_WITH_EASE = 1.2  # of the required F: a rotation can be a tenth above what is proved
 
 
 def arrangements(
@@ -32,8 +38,31 @@ def arrangements(
         )
         for _, alike in groupby(possible, counts.__getitem__):
             ranked = sorted(alike, key=lambda rows: _rank(tried[rows], rows, own))
-            found += ranked if depths_listed else ranked[:1]
+            found += ranked if depths_listed else [_holding_its_foot(ranked, tried)]
     return found
+
+
+def _holding_its_foot(ranked: Sequence[Rows], sections: Mapping[Rows, CrossSection]) -> Rows:
+    """The first of these whose second lift stands with ease; or else that which stands best.
+
+    The facing then hangs on one row, and kicks out about it if that row is high.
+    """
+    margins: dict[Rows, float] = {}
+    for rows in (each for each in ranked if _broken(sections[each]) == _broken(sections[ranked[0]])):
+        margins[rows] = _second_lift_margin(sections[rows])
+        if margins[rows] > _WITH_EASE:
+            break
+    return max(margins, key=margins.__getitem__)
+
+
+def _second_lift_margin(section: CrossSection) -> float:
+    """F over the required F, by a quick search of rotations."""
+    if len(section.nails) < 2 or section.nail_values == "tieback" or section.method != "all":
+        return math.inf
+    stage = next(stages_in(lifts(section)[1]))
+    terrain = Terrain(Tabulation.of(stage.section), wall_only=True)
+    found = RotationSearch(terrain, QUICK).worst(next(families(terrain)))
+    return 1 / (found.m * stage.required) if found else math.inf
 
 
 def deepest_first_row(layouts: Layouts) -> float:
@@ -46,8 +75,10 @@ def deepest_first_row(layouts: Layouts) -> float:
 def _doubts(section: CrossSection) -> int:
     """How many checks the first row's depth fails, whatever the other rows are."""
     checks = list(check_cantilever(section, section.facing)) if section.facing else []
-    results = [stage.result(refined=True) for stage in _first_lifts(section)]
-    return sum(not check.passed for check in checks) + sum(each.margin < 1 for each in results)
+    results = [StageStudy(stage).with_usual_effort().result() for stage in _first_lifts(section)]
+    return sum(not check.passed for check in checks) + sum(
+        not each.check.passed for each in results
+    )
 
 
 def _first_lifts(section: CrossSection) -> Iterator[Stage]:
@@ -57,10 +88,13 @@ def _first_lifts(section: CrossSection) -> Iterator[Stage]:
 
 def _rank(section: CrossSection, rows: Rows, own: float) -> tuple[int, float, float]:
     """Within the limits on the first and last rows, with no tall lift, and near the file's own."""
-    broken = sum(not check.passed for check in layout_limits(section) if "row" in check.name)
     taller = max(tallest_open_lift(section) - (rows.spacing or 0.0), 0.0)
     moved = 0.0 if rows.first_depth is None else abs(rows.first_depth - own)
-    return broken, round(taller, 6), moved
+    return _broken(section), round(taller, 6), moved
+
+
+def _broken(section: CrossSection) -> int:
+    return sum(not check.passed for check in layout_limits(section) if "row" in check.name)
 
 
 def tallest_open_lift(section: CrossSection) -> float:

@@ -20,7 +20,7 @@ _STEPPED_FAMILIES = 4
 _FIRST_CHUNK, _LARGEST_CHUNK = 256, 8192
 # In the units of `Acceptance.work`. Past the first no more runners-up are sought, and past the
 # second nothing is.
-_ENOUGH_WORK, _MOST_WORK = 14, 250
+_ENOUGH_WORK, _MOST_WORK = 30, 150
 
 Progress = Callable[[float], None]
 
@@ -145,7 +145,7 @@ def _shortest(acceptance: Acceptance, passed: Passed) -> Passed:
         section = space.section_of(candidate)
         if section == passed.section:
             passed = passed._replace(candidate=candidate)
-        elif shorter := acceptance.checked(candidate, section):
+        elif shorter := acceptance.checked(candidate, section, in_full=True):
             passed = shorter
         else:
             break

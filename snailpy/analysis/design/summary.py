@@ -29,6 +29,10 @@ def layout_of(passed: Passed, prices: Prices | None, in_full: bool) -> Layout:
     def governing(name: str) -> float | None:
         return min((r.stability.fs for r in checker.results if r.case.name == name), default=None)
 
+    def proved(name: str) -> float | None:
+        bounds = [r.stability.proved_fs for r in checker.results if r.case.name == name]
+        return min((each or 0.0 for each in bounds), default=None) or None
+
     def on_the_grid(section: CrossSection) -> Slip:
         return plain_analysis(section).critical
 
@@ -48,6 +52,8 @@ def layout_of(passed: Passed, prices: Prices | None, in_full: bool) -> Layout:
         stage_fs=min(each.slip.fs for each in checker.stages if not each.is_open),
         governing_fs=governing(STATIC),
         seismic_governing_fs=governing(EARTHQUAKE),
+        proved_fs=proved(STATIC),
+        seismic_proved_fs=proved(EARTHQUAKE),
         checks=passed.checks,
         governing_case=worst.case.label,
         stability=worst.stability,

@@ -7,7 +7,6 @@ import shapely
 
 from snailpy.analysis.mechanisms.found import Found
 from snailpy.analysis.mechanisms.terrain import Terrain
-from snailpy.core.records import Floats
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point, corners_of
 from snailpy.model.loads import Load
@@ -15,29 +14,11 @@ from snailpy.model.mechanisms import Block
 from snailpy.model.shapes import Shape
 
 
-def _heights_at(jumps: Floats, x: float) -> Floats:
-    """Of each line at this x; infinite for one that does not pass there."""
-    x0, y0, x1, y1 = jumps[:, :4].T
-    passes = (x0 <= x) & (x < x1)
-    share = (x - x0) / np.where(passes, x1 - x0, 1.0)
-    return np.where(passes, y0 + share * (y1 - y0), np.inf)
-
-
-def velocity_at(found: Found, point: Point) -> Point:
-    """The sum of the jumps across the lines beneath the point."""
-    x, y = point
-    beneath = _heights_at(found.jumps, x) < y
-    if found.centre and beneath.any():
-        return y - found.centre[1], found.centre[0] - x
-    vx, vy = found.jumps[beneath, 4:6].sum(axis=0).tolist()
-    return vx, vy
-
-
 def lifts(found: Found, load: Load, section: CrossSection) -> bool:
     """Whether the mechanism raises the load, on the whole."""
     xs = np.linspace(load.left, load.right, 41).tolist()
     levels = (section.ground.height_at(x) if load.level is None else load.level for x in xs)
-    return sum(velocity_at(found, point)[1] for point in zip(xs, levels, strict=True)) > 1e-12
+    return sum(found.velocity_at(point)[1] for point in zip(xs, levels, strict=True)) > 1e-12
 
 
 def blocks_of(terrain: Terrain, found: Found) -> list[Block]:
@@ -52,7 +33,7 @@ def blocks_of(terrain: Terrain, found: Found) -> list[Block]:
     for shape in shapely.get_parts(shapely.polygonize(shapely.get_parts(network))):
         if shape.area > 1e-8 * terrain.size**2:
             inside = shape.representative_point().coords[0]
-            blocks.append(Block(tuple(shape.exterior.coords), inside, velocity_at(found, inside)))
+            blocks.append(Block(tuple(shape.exterior.coords), inside, found.velocity_at(inside)))
     return blocks
 
 
@@ -64,7 +45,7 @@ def outer_boundary(terrain: Terrain, found: Found, blocks: list[Block]) -> list[
     xs = {x for block in blocks for x, _ in block.outline} | set(jumps[:, [0, 2]].ravel().tolist())
     points: list[Point] = []
     for left, right in pairwise(sorted(xs)):
-        heights = _heights_at(jumps, (left + right) / 2)
+        heights = found.heights_at((left + right) / 2)
         if right - left > 1e-5 and np.isfinite(heights.min()):
             x0, y0, x1, y1 = jumps[heights.argmin(), :4].tolist()
             points += [(x, y0 + (x - x0) * (y1 - y0) / (x1 - x0)) for x in (left, right)]

@@ -6,19 +6,17 @@ from typing import cast
 
 import numpy as np
 
-from snailpy.analysis.mechanisms.blocks import blocks_of, outer_boundary, velocity_at
+from snailpy.analysis.mechanisms.blocks import blocks_of, outer_boundary
+from snailpy.analysis.mechanisms.extent import (
+    Extent,
+    failure_apart,
+    lifted_at,
+    lowest_soil,
+    soil_at,
+)
 from snailpy.analysis.mechanisms.found import Found
 from snailpy.analysis.mechanisms.terrain import Terrain
 from snailpy.analysis.slips import slip_of
-from snailpy.core.ground.lookup import (
-    at,
-    band_at,
-    effective_overburden,
-    pore_pressure,
-    sheared_band,
-    strip_at,
-)
-from snailpy.core.ground.records import Band, Strip
 from snailpy.core.mechanisms.nail_work import work_by_row
 from snailpy.core.mechanisms.records import Jump
 from snailpy.core.nails.capacity import rate_crossings
@@ -28,7 +26,6 @@ from snailpy.model.geometry import Point
 from snailpy.model.mechanisms import Block, Failure, Mechanism, SlipLine
 from snailpy.model.nails import Face
 from snailpy.model.results import Slip
-from snailpy.model.soils import Soil
 from snailpy.units import LENGTH
 
 DEEP = 0.35  # of the height above it: a mechanism that goes further below a toe is a deep one
@@ -38,6 +35,7 @@ _NAIL_FAILURES = {
     "punching": ("punching {rows} through the facing", "a stronger head{longer}"),
     "yield": ("stretching {rows} to yield", "a larger bar{longer}"),
 }
+_VERBS = {"translation": "slide", "rotation": "turn", "deformation": "move", "ravelling": "slide"}
 
 
 def as_records(jumps: Floats) -> Table[Jump]:
@@ -57,10 +55,10 @@ def describe(terrain: Terrain, found: Found) -> Mechanism:
     array(pulls)["distance"] = np.where(work[:, 0] > 1e-3 * work[:, 0].sum(), work[:, 1], -1.0)
     rate_crossings(terrain.laid.nails, pulls)
     slip = slip_of(section, outer_boundary(terrain, found, blocks), pulls, found.m)
-    moved = [face for face in section.faces if _speed_of(face, found) > 0.05 * fastest]
+    moved = found.moved(section.faces)
     # Each row's work, as a share of what the moving soil's weight would do if it fell freely.
     falling = section.layers[0].soil.unit_weight * float(np.dot(areas, speeds)) or 1.0
-    failure, sentence = _failure(terrain, found, slip, moved, (work[:, 0] / falling).tolist())
+    failure, sentence = failure_of(terrain, found, slip, moved, (work[:, 0] / falling).tolist())
     return Mechanism(
         **vars(slip),
         motion=found.motion,
@@ -80,10 +78,15 @@ def describe(terrain: Terrain, found: Found) -> Mechanism:
 
 
 def _slip_lines(jumps: Floats, fastest: float, cracks: Sequence[int]) -> tuple[SlipLine, ...]:
-    return tuple(
-        SlipLine((x0, y0), (x1, y1), _over((u0 + u1, v0 + v1), 2 * fastest), k in cracks)
-        for k, (x0, y0, x1, y1, u0, v0, u1, v1) in enumerate(jumps.tolist())
-    )
+    """Each runs from left to right, so that where a spiral overhangs it is the lower side that moves."""
+    lines = []
+    for k, (x0, y0, x1, y1, u0, v0, u1, v1) in enumerate(jumps.tolist()):
+        way = -1 if x1 < x0 else 1
+        start, end = ((x0, y0), (x1, y1))[::way]
+        lines.append(
+            SlipLine(start, end, _over((u0 + u1, v0 + v1), 2 * way * fastest), k in cracks)
+        )
+    return tuple(lines)
 
 
 def _over(vector: Point, divisor: float) -> Point:
@@ -95,47 +98,12 @@ def _area(block: Block) -> float:
     return abs(float(x[:-1] @ y[1:] - x[1:] @ y[:-1])) / 2
 
 
-def _speed_of(face: Face, found: Found) -> float:
-    if found.motion == "ravelling":
-        return 0.0
-    x, y = face.point_at(face.foot[1] + 0.99 * face.height)
-    return math.hypot(*velocity_at(found, (x + 1e-4 * face.height, y)))
-
-
-def _sheared_at(terrain: Terrain, x: float, y: float) -> tuple[Strip, Band]:
-    """On a boundary, the weaker soil's band; on the ground, that just beneath."""
-    ground = terrain.laid.ground
-    strip = ground.strips[strip_at(ground, x)]
-    band = max(band_at(ground.bands, strip, x, y, strip.first_band + 1), strip.first_band + 1)
-    return strip, ground.bands[sheared_band(ground.bands, strip, band, x, y)]
-
-
-def soil_at(terrain: Terrain, point: Point) -> Soil:
-    _, band = _sheared_at(terrain, *point)
-    return terrain.section.layers[band.layer].soil
-
-
-def lifted_at(terrain: Terrain, found: Found) -> Point | None:
-    """A point of the mechanism where the pore pressure carries nearly all the weight above."""
-    for x, y in found.middles:
-        strip, band = _sheared_at(terrain, x, y)
-        pore = pore_pressure(band, x, y) - at(strip.pond, x)
-        spare = effective_overburden(strip, band, x, y) + at(strip.surcharge, x)
-        if pore > 1.0 and spare < 0.1 * pore:
-            return x, y
-    return None
-
-
-def lowest_soil(terrain: Terrain, found: Found) -> Soil:
-    """The soil that the mechanism shears along its lowest line."""
-    return soil_at(terrain, min(found.middles, key=lambda point: point[1]))
-
-
-def _failure(
-    terrain: Terrain, found: Found, slip: Slip, moved: Sequence[Face], work: Sequence[float]
+def failure_of(
+    terrain: Terrain, found: Extent, slip: Slip, moved: Sequence[Face], work: Sequence[float]
 ) -> tuple[Failure, str]:
+    """Its kind, and a sentence. `work` is each row's, over that of the moving soil in free fall."""
     section, soil = terrain.section, lowest_soil(terrain, found).label
-    moves = "turn" if found.motion == "rotation" else "slide"
+    moves = _VERBS[found.motion]
     if not moved:
         return _apart_from_the_wall(terrain, found, soil)
     foot = moved[0].foot[1]
@@ -151,7 +119,7 @@ def _failure(
     if not any(face in terrain.facings for face in moved) or not section.nails:
         return "slope", f"The bare face {moves}s out: nails or a flatter face would help."
     way = ""
-    if len(found.partings):
+    if found.leaves_the_facing:
         way = ", over the stronger ground in its lower part,"
     elif depth > 0.02 * section.height:
         into = f" in {soil}" if len(section.soils) > 1 else ""
@@ -178,23 +146,21 @@ def _pulling(slip: Slip, work: Sequence[float]) -> str:
     return f"{happens}: {remedy} or closer spacing would help".format(rows=rows, longer=longer)
 
 
-def _apart_from_the_wall(terrain: Terrain, found: Found, soil: str) -> tuple[Failure, str]:
-    section, (left, right, bottom) = terrain.section, found.box
+def _apart_from_the_wall(terrain: Terrain, found: Extent, soil: str) -> tuple[Failure, str]:
+    section, (left, right, _), failure = terrain.section, found.box, failure_apart(terrain, found)
     place = f"from {section.offset_text(left)} to {section.offset_text(right)}"
-    if found.motion == "ravelling":
-        return "ravelling", (
+    if failure == "ravelling":
+        return failure, (
             f"Shallow ravelling of the bare surface of {soil}, which has no cohesion, {place}: a "
             "flatter slope, drainage or a cover on it would help, and the wall's nails would not."
         )
     if lifted := lifted_at(terrain, found):
-        return "uplift", (
+        return failure, (
             f"The water pressure in {soil_at(terrain, lifted).label} lifts the ground {place}: "
             "relieving that pressure, or more weight on the ground, would help."
         )
-    heights = [y for _, y in section.ground.between(left, right)]
-    loaded = any(load.left <= right and load.right >= left for load in section.loads)
-    if loaded and max(heights) - min(heights) < min(heights) - bottom:
-        return "bearing", (
+    if failure == "bearing":
+        return failure, (
             f"The ground fails in bearing under a load, {place}, and the wall stays: a wider or "
             "deeper footing would help, and the wall's nails would not."
         )

@@ -1,9 +1,11 @@
 """A section's mechanisms of failure, for both signs of the earthquake, and what to know of them."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from snailpy.analysis.mechanisms.description import DEEP, describe, lifted_at, lowest_soil, soil_at
+from snailpy.analysis.mechanisms.description import DEEP, describe
+from snailpy.analysis.mechanisms.extent import lifted_at, lowest_soil, soil_at
 from snailpy.analysis.mechanisms.found import Found
 from snailpy.analysis.mechanisms.search import Searched, search
 from snailpy.model.cross_section import CrossSection
@@ -16,31 +18,57 @@ _NEARLY = 0.85  # of the worst m
 
 def limit_analysis(signs: Sequence[CrossSection], crack: Crack) -> Stability:
     """For the worse of these: a section, and perhaps the same with its kv reversed."""
-    cases = [search(case, crack) for case in signs]
-    worst = max(cases, key=lambda case: max((each.m for each in case.found), default=0.0))
-    mechanisms = tuple(
-        replace(each, earthquake_reversed=worst is not cases[0]) for each in worst_of_each(worst)
-    )
-    if not mechanisms:
-        return Stability(method=METHOD, slip=None, mechanisms=())
+    return from_mechanisms([search(case, crack) for case in signs])
+
+
+def from_mechanisms(
+    signs: Sequence[Searched], deformations: Sequence[Mechanism | None] = (None, None)
+) -> Stability:
+    """The least F of the searches, and of the finite-element mechanism of each if it has one."""
+    pairs = list(zip(signs, deformations, strict=False))
+    worst, deformation = min(pairs, key=lambda p: min(p[0].fs, p[1].fs if p[1] else math.inf))
+    found = worst_of_each(worst)
+    if deformation:
+        found.insert(sum(each.fs <= deformation.fs for each in found), deformation)
+    mechanisms = tuple(replace(each, earthquake_reversed=worst is not signs[0]) for each in found)
+    failures = (each.failure for each in signs if each.failure)
+    warnings = [
+        f"the solver gave up on a search for sliding mechanisms ({failure}), so the governing F "
+        "may be too high; the proved F does not rest on it"
+        for failure in dict.fromkeys(failures)
+    ]
     return Stability(
-        method=f"{METHOD}, {mechanisms[0].motion}",
-        slip=mechanisms[0],
+        method=f"{METHOD}, {mechanisms[0].motion}" if mechanisms else METHOD,
+        slip=mechanisms[0] if mechanisms else None,
         mechanisms=mechanisms,
-        warnings=tuple(_warnings(worst)),
+        warnings=(*warnings, *(_warnings(worst) if worst.found else ())),
+        apart=tuple(_apart(worst, mechanisms[0].fs if mechanisms else math.inf)),
     )
+
+
+def _apart(searched: Searched, governing: float) -> Iterator[Mechanism]:
+    """The worst failure at each place, if it is under the required F or clearly under the wall's."""
+    least, shown = max(searched.terrain.section.required_overall, 0.98 * governing), list[Found]()
+    for found in _worst_first(searched.apart):
+        left, right, _ = found.box
+        is_new = all(left > each.box.right or right < each.box.left for each in shown)
+        # A thin slip in a slope that ravels is only that ravelling again.
+        if is_new and 1 / found.m < least and abs(found.m * governing - 1) > 0.01:
+            shown.append(found)
+            yield describe(searched.terrain, found)
+
+
+def _worst_first(found: Sequence[Found]) -> list[Found]:
+    """On a slope without cohesion every thin slip is the ravelling, a hair higher or lower."""
+    return sorted(found, key=lambda each: -each.m * (1.002 if each.motion == "ravelling" else 1))
 
 
 def worst_of_each(searched: Searched) -> list[Mechanism]:
     """Of each motion that moves the wall, and of each failure that does not; the lowest F first."""
     kinds: dict[str, Mechanism] = {}
-    # On a slope without cohesion every thin slip is the ravelling, a hair higher or lower.
-    in_order = sorted(
-        searched.found, key=lambda f: -f.m * (1.002 if f.motion == "ravelling" else 1)
-    )
-    for found in in_order:
+    for found in _worst_first(searched.found):
         mechanism = describe(searched.terrain, found)
-        kinds.setdefault(mechanism.motion if mechanism.moves_the_wall else "apart", mechanism)
+        kinds.setdefault(mechanism.motion if mechanism.moves_the_wall else "beside", mechanism)
     return list(kinds.values())
 
 
@@ -51,8 +79,6 @@ def _warnings(searched: Searched) -> Iterator[str]:
     def depth_of(found: Found) -> str:
         return LENGTH.show(section.toe[1] - found.box.bottom, section.units, 2)
 
-    if searched.unsettled:
-        yield "a search for sliding mechanisms did not converge, so the governing F may be too high"
     if lifted := lifted_at(terrain, worst):
         yield (
             f"at {section.offset_text(lifted[0])} the water pressure in "

@@ -1,5 +1,6 @@
 """Which points may be nodes, and what kind of node each is."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -26,9 +27,18 @@ class Detail(NamedTuple):
 
 
 class NodePlacer:
-    """With `entry_only_from`, no mechanism may come out of the ground from that x on."""
+    """With `entry_only_from`, no mechanism may come out of the ground from that x on.
 
-    def __init__(self, terrain: Terrain, boundaries: list[Shape], entry_only_from: float) -> None:
+    None may begin or end within the `held` ranges of x.
+    """
+
+    def __init__(
+        self,
+        terrain: Terrain,
+        boundaries: list[Shape],
+        entry_only_from: float,
+        held: Sequence[tuple[float, float]] = (),
+    ) -> None:
         self.terrain, self.boundaries, self.entry_only_from = terrain, boundaries, entry_only_from
         self.corners = np.array(terrain.profile)
         self.ground = shapely.LineString(terrain.profile)
@@ -41,6 +51,7 @@ class NodePlacer:
         edges = [x for load in section.loads for x in (load.left, load.right)]
         edges += [x for stretch in self.stiff for x in stretch]
         buried = [load for load in section.loads if load.level is not None]
+        self.stiff += held
         self.marks = np.array(
             [(x, section.ground.height_at(x)) for x in edges]
             + [(x, load.level) for load in buried for x in (load.left, load.right)]
@@ -131,12 +142,8 @@ class NodePlacer:
         return np.where(xs <= x + ON_LINE, y - ON_LINE, -np.inf)
 
     def _may_crack(self, tops: Floats) -> Any:
-        """Behind the lowest crest, and not so near a drop that water would push a sliver off."""
-        depth, x = self.terrain.crack.depth, tops[:, 0]
-        sides = np.minimum(self.ground_at(x - 0.5 * depth), self.ground_at(x + 0.5 * depth))
-        behind = x >= self.terrain.section.faces[0].crest[0] + 0.5 * depth
-        on_a_step = np.abs(self.ground_at(x) - tops[:, 1]) > ON_LINE
-        return behind & ~on_a_step & (sides > tops[:, 1] - depth) & (depth > 0)
+        on_a_step = np.abs(self.ground_at(tops[:, 0]) - tops[:, 1]) > ON_LINE
+        return ~on_a_step & np.array(list(map(self.terrain.may_crack, tops[:, 0].tolist())), bool)
 
 
 def corners(lines: list[Shape], tolerance: float, most: int) -> Floats:

@@ -22,12 +22,14 @@ from snailpy.core.records import Floats, Integers, Table, array, room_for
 _OPTIONS: dict[str, Any] = {
     "output_flag": False,
     "threads": 1,
+    "parallel": "off",
     "solver": "simplex",
     "presolve": "off",
     "simplex_scale_strategy": 0,  # the columns are scaled already
     "simplex_iteration_limit": 50_000,
 }
 _MOST_ROUNDS = 40
+_STATUS = highspy.HighsModelStatus
 
 
 class Programme:
@@ -43,7 +45,7 @@ class Programme:
         self.equations = 2 * int((self.nodes["equation"] != FREE).sum())
         # The compatibility equations are scaled so that their coefficients are near 1.
         self.scale = float(np.median(self.lines["scale"])) if count else 1.0
-        self.settled = False
+        self.failure = ""  # why the solver gave up, if it did
         self.columns: Integers = np.empty(0, np.int64)
         self.highs = highspy.Highs()  # type: ignore[no-untyped-call]
         for name, value in _OPTIONS.items():
@@ -66,8 +68,7 @@ class Programme:
                 self._rebuild(m)
             self._add(fresh, m)
             built_for = m
-            self.highs.run()
-            if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            if not self._solve():
                 break
             solution = self.highs.getSolution()
             amounts, duals = np.array(solution.col_value), np.array(solution.row_dual)
@@ -89,10 +90,20 @@ class Programme:
             stalls = stalls + 1 if settled else 0
             if settled and (net <= 0 or m == built_for):
                 if stalls >= 2 or not len(fresh):
-                    self.settled = True
                     break
                 m = built_for
         return failed
+
+    def _solve(self) -> bool:
+        if self.highs.run() == highspy.HighsStatus.kError:
+            # HiGHS refuses a number of threads other than that with which the caller has used it.
+            self.highs.setOptionValue("threads", 0)
+            self.highs.run()
+        status = self.highs.getModelStatus()
+        # Where the lines allow no mechanism at all there is nothing to find, and nothing is wrong.
+        if status not in (_STATUS.kOptimal, _STATUS.kInfeasible, _STATUS.kModelEmpty):
+            self.failure = self.highs.modelStatusToString(status).lower()
+        return bool(status == _STATUS.kOptimal)
 
     def _prices(self, m: float, forces: Floats) -> Floats:
         prices = np.empty(MODES * len(self.lines))

@@ -16,6 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from snailpy.analysis.mechanisms.found import Found
+from snailpy.analysis.mechanisms.surroundings import Surroundings
 from snailpy.analysis.mechanisms.terrain import Terrain
 from snailpy.core.ground.lookup import at, band_at, cohesion_at, stress_at, strip_at
 from snailpy.core.mechanisms.spiral_search import LEAST_M, MOST_M
@@ -23,7 +24,7 @@ from snailpy.core.records import array
 from snailpy.model.geometry import Point
 from snailpy.model.nails import Face
 
-_SHORTEST = 0.5  # m: a shorter stretch, such as a kerb, is no slope
+_SHORTEST = {False: 0.5, True: 0.1}  # m of ground that ravel: of the wall, and apart from it
 _SKIN = 1e-4  # m: the depth at which the soil is looked at
 
 
@@ -34,20 +35,35 @@ class _Stretch(NamedTuple):
     downhill: float  # 1 if it slides toward `end`, and -1 if toward `start`
 
 
-def ravelling(terrain: Terrain, only: Face | None = None) -> Found | None:
-    """The worst of all the ground near the wall, or of this one face."""
+def ravelling(around: Surroundings, only: Face | None = None) -> list[Found]:
+    """The worst that is the wall's and the worst apart from it; or the worst of this one face."""
+    terrain = around.terrain
     if all(soil.cohesion for soil in terrain.section.soils):
-        return None
-    stretches, worst, run = list(_stretches(terrain)), LEAST_M, None
+        return []
+    stretches = list(_stretches(terrain))
     if only:
         on_it = (only.foot <= _middle(each.start, each.end) <= only.crest for each in stretches)
         stretches = list(compress(stretches, on_it))
+    are_apart = [bool(s.m) and around.ravels_apart(_middle(s.start, s.end)) for s in stretches]
+    found = []
+    for apart in (False, True):
+        alike = zip(stretches, are_apart, strict=True)
+        if worst := _worst(
+            [s if is_apart == apart else s._replace(m=0.0) for s, is_apart in alike],
+            _SHORTEST[apart],
+        ):
+            found.append(worst._replace(apart=apart))
+    return found
+
+
+def _worst(stretches: list[_Stretch], shortest: float) -> Found | None:
+    worst, run = LEAST_M, None
     for first in range(len(stretches)):
         m, length, last = math.inf, 0.0, first
-        while length < _SHORTEST and m > worst and last < len(stretches):
+        while length < shortest and m > worst and last < len(stretches):
             m = min(m, stretches[last].m)
             length, last = length + math.dist(*stretches[last][:2]), last + 1
-        if m > worst * (1 + 1e-9) and length >= _SHORTEST:
+        if m > worst * (1 + 1e-9) and length >= shortest:
             worst, run = m, stretches[first:last]
     if run is None:
         return None
@@ -61,7 +77,8 @@ def ravelling(terrain: Terrain, only: Face | None = None) -> Found | None:
 def _stretches(terrain: Terrain) -> Iterator[_Stretch]:
     """The ground near the wall, cut wherever its slope, soil or water changes."""
     ground, section = terrain.laid.ground, terrain.section
-    left, right = terrain.concern
+    left, right, _ = terrain.limits
+    left, right = min(left, terrain.concern[0]), max(right, terrain.concern[1])
     strips = array(ground.strips)[: ground.site.strip_count]
     edges = [(x, section.ground.height_at(x)) for x in strips["left"].tolist() if left < x < right]
     profile = section.ground.between(left, right)
@@ -69,7 +86,7 @@ def _stretches(terrain: Terrain) -> Iterator[_Stretch]:
     points = sorted([*profile, *(p for p in edges if p[0] not in corners)], key=lambda p: p[0])
     for a, b in pairwise(points):
         # A vertical face may pass through several soils.
-        parts = math.ceil(abs(b[1] - a[1]) / (0.5 * _SHORTEST)) if a[0] == b[0] else 1
+        parts = math.ceil(abs(b[1] - a[1]) / (0.5 * _SHORTEST[False])) if a[0] == b[0] else 1
         cuts = np.linspace(a, b, min(parts, 50) + 1).tolist()
         for (x0, y0), (x1, y1) in pairwise(cuts):
             if math.hypot(x1 - x0, y1 - y0) > 1e-6:

@@ -10,6 +10,7 @@ import numpy as np
 from snailpy.analysis.local_search import Span, best_of, search_from
 from snailpy.analysis.mechanisms.found import Found
 from snailpy.analysis.mechanisms.partings import Parting
+from snailpy.analysis.mechanisms.surroundings import Surroundings
 from snailpy.analysis.mechanisms.terrain import Feature, Terrain
 from snailpy.core.mechanisms.records import Spiral, Station
 from snailpy.core.mechanisms.spiral_search import MOST_M, Turning, worst_spiral
@@ -75,7 +76,7 @@ def _around(terrain: Terrain, feature: Feature) -> Family:
 
 class RotationSearch:
     def __init__(self, terrain: Terrain, effort: Effort) -> None:
-        self.terrain, self.effort = terrain, effort
+        self.terrain, self.effort, self.around = terrain, effort, Surroundings(terrain)
         crest = terrain.section.crest[0]
         # A load's edge can fail alone only by a surface that comes out behind the crest.
         self.stations = {True: self._stations(crest)}
@@ -101,6 +102,10 @@ class RotationSearch:
 
     def worst(self, family: Family, floor: float = 0.0, ceiling: float = MOST_M) -> Found | None:
         """None unless it fails above the m of `floor`. At `ceiling`, m is raised no further."""
+        found = self._worst(family, floor, ceiling)
+        return found and self.around.labelled(found)
+
+    def _worst(self, family: Family, floor: float, ceiling: float) -> Found | None:
         terrain, effort = self.terrain, self.effort
         spiral = new(Spiral)
         spiral.crack, spiral.ceiling = terrain.crack.depth, MOST_M

@@ -14,6 +14,7 @@ from snailpy.analysis.mechanisms.ravelling import ravelling
 from snailpy.analysis.mechanisms.rotation import THOROUGH, Family, RotationSearch, families
 from snailpy.analysis.mechanisms.terrain import Box, Terrain, laid_out
 from snailpy.analysis.mechanisms.translation import Progress, Region, TranslationSearch
+from snailpy.analysis.slips import factor_of
 from snailpy.analysis.threads import streamed
 from snailpy.ground.tabulation import Tabulation
 from snailpy.model.cross_section import CrossSection
@@ -30,12 +31,21 @@ _WORTH_A_GRID = 0.6
 
 
 class Searched(NamedTuple):
-    """`progress` has the translations again, with the regions that they came from."""
+    """`found` are the wall's mechanisms, and `apart` those of a kerb, a far bank or a footing.
+
+    `progress` has the translations again, with the regions that they came from. `failure` is the
+    solver's word for why it gave up on some grid.
+    """
 
     terrain: Terrain
     found: tuple[Found, ...]
     progress: tuple[Progress, ...]
-    unsettled: bool
+    apart: tuple[Found, ...]
+    failure: str
+
+    @property
+    def fs(self) -> float:
+        return factor_of(_greatest_m(self.found))
 
 
 def search(section: CrossSection, crack: Crack) -> Searched:
@@ -74,17 +84,22 @@ class Search:
         terrain, turning = self.terrain, RotationSearch(self.terrain, THOROUGH)
         turned = [(family, each) for family in families(terrain) if (each := turning.worst(family))]
         bare = terrain.section.faces[0] if terrain.wall_only else None
-        found = [*filter(None, [ravelling(terrain, bare)]), *(each for _, each in turned)]
+        found = [*ravelling(turning.around, bare), *(each for _, each in turned)]
         with steps(2, "Mechanisms") as advance:
             progress = self._on_grids(turned)
             advance(1)
             progress = self._refine(progress, turned)
             advance(1)
+        return self._searched(found, progress)
+
+    def _searched(self, found: Sequence[Found], progress: Sequence[Progress]) -> Searched:
+        every = [*found, *(each.found for each in progress)]
         return Searched(
-            terrain,
-            (*found, *(each.found for each in progress)),
-            tuple(progress),
-            self.sliding.unsettled,
+            self.terrain,
+            found=tuple(each for each in every if not each.apart),
+            progress=tuple(each for each in progress if not each.found.apart),
+            apart=tuple(each for each in every if each.apart),
+            failure=self.sliding.failure,
         )
 
     def around_the_open_lift(self) -> Searched:
@@ -97,14 +112,13 @@ class Search:
             Region(box, terrain.limits, bare.foot, nodes // 2, True, y + 1.8 * height),
             Region(column, terrain.limits, bare.foot, nodes, True),
         )
-        found = list(filter(None, [ravelling(terrain, bare)]))
+        found = ravelling(self.sliding.around, bare)
         if found and found[0].m > 1:
-            return Searched(terrain, tuple(found), (), False)
+            return self._searched(found, ())
         coarse = [each for region in regions if (each := self.sliding.coarse(region, 0.7))]
         most = _greatest_m([each.found for each in coarse])
         close = (each for each in coarse if each.found.m > _WORTH_REFINING * most)
-        progress = tuple(map(self.sliding.refined, close))
-        return Searched(terrain, (*found, *(each.found for each in progress)), progress, False)
+        return self._searched(found, list(map(self.sliding.refined, close)))
 
     def _on_grids(self, turned: Sequence[tuple[Family, Found]]) -> list[Progress]:
         of_wall = [found for family, found in turned if family.feature is None]
@@ -154,20 +168,21 @@ class Search:
         self, coarse: Sequence[Progress], turned: Sequence[tuple[Family, Found]]
     ) -> list[Progress]:
         """The wall's own worst mechanism is refined even if the ground nearby fails first."""
-        every = [(each.region.of_the_wall, each.found.m) for each in coarse]
-        every += [(family.feature is None, found.m) for family, found in turned]
+        every = [(each.region.of_the_wall, each.found.m) for each in coarse if not each.found.apart]
+        every += [(family.feature is None, found.m) for family, found in turned if not found.apart]
 
         def is_worth_it(progress: Progress) -> bool:
             region, found, _ = progress
             rivals = [m for of_the_wall, m in every if of_the_wall or not region.of_the_wall]
             seen_closer = any(
                 other.region.of_the_wall == region.of_the_wall
+                and other.found.apart == found.apart
                 and other.spacing < progress.spacing
                 and other.region.box.holds(found.box)
                 and other.found.m > found.m
                 for other in coarse
             )
-            return found.m > _WORTH_REFINING * max(rivals) and not seen_closer
+            return found.m > _WORTH_REFINING * max(rivals, default=0.0) and not seen_closer
 
         def finished(progress: Progress) -> Progress:
             return self.sliding.refined(progress) if is_worth_it(progress) else progress
@@ -176,4 +191,4 @@ class Search:
 
 
 def _greatest_m(found: Sequence[Found]) -> float:
-    return max((each.m for each in found), default=0.0)
+    return max((each.m for each in found if not each.apart), default=0.0)

@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -16,7 +17,9 @@ from snailpy.model.loads import LineLoad, Load
 from snailpy.model.mechanisms import NO_CRACK, Crack
 
 _MOST_FEATURES = 6
-_LEAST_RISE = 0.3  # m: a kerb is no slope
+_LEAST_RISE = 0.3  # m: a lower bump gets no search of its own
+HIGHEST_STEP = 1.0  # m: a bare step up to this high is a kerb or a ditch
+NEAR = 2.0  # times the heights of the wall and of a bank, together
 
 
 class Box(NamedTuple):
@@ -42,7 +45,7 @@ class Terrain:
 
     def __init__(self, laid: Tabulation, crack: Crack = NO_CRACK, wall_only: bool = False) -> None:
         self.laid, self.crack, self.wall_only = laid, crack, wall_only
-        self.section = section = laid.section
+        self.section = section = _without_stray_faces(laid.section, wall_only)
         self.setting = new(Setting)
         self.setting.toe_x, self.setting.toe_y = section.toe
         self.setting.crack_full = crack.full
@@ -141,6 +144,26 @@ class Terrain:
                     found.append((left, min(left + width, strips_up_to)))
         return [(left, right) for left, right in found if left < right]
 
+    def may_crack(self, x: float) -> bool:
+        """Behind the lowest crest, and not so near a drop that water would push a sliver off."""
+        ground, depth = self.section.ground, self.crack.depth
+        if not depth:
+            return False
+        sides = min(ground.height_at(x - 0.5 * depth), ground.height_at(x + 0.5 * depth))
+        behind = x >= self.section.faces[0].crest[0] + 0.5 * depth
+        on_a_face = any(face.foot[0] < x < face.crest[0] for face in self.facings)
+        return behind and not on_a_face and sides > ground.height_at(x) - depth
+
+    def point_at(self, distance: float) -> Point:
+        """The point of the ground that is this far along it."""
+        k = min(max(bisect_left(self.distances, distance), 1), len(self.profile) - 1)
+        (x0, y0), (x1, y1), (start, end) = (
+            *self.profile[k - 1 : k + 1],
+            self.distances[k - 1 : k + 1],
+        )
+        share = (distance - start) / (end - start)
+        return x0 + share * (x1 - x0), y0 + share * (y1 - y0)
+
     def distance_of(self, point: Point) -> float:
         """Along the ground, of a point on it."""
         k = bisect_left(self.profile, point[0] - 1e-9, key=lambda corner: corner[0])
@@ -149,6 +172,26 @@ class Terrain:
         near = range(k, min(k + 3, len(self.profile) - 1))
         k = min(near, key=lambda each: _detour(point, *self.profile[each : each + 2]))
         return self.distances[k] + math.dist(self.profile[k], point)
+
+
+def _without_stray_faces(section: CrossSection, is_stage: bool) -> CrossSection:
+    """The wedge method takes any steep bank for a tier. A low or a far one is not the wall's."""
+    if len(section.faces) == 1 or not (section.nails or is_stage):
+        return section
+    own = {0, *(nail.face for nail in section.nails)}
+    x, y = section.faces[max(own)].crest
+    back, height = max([x, *(nail.tip[0] for nail in section.nails)]), y - section.toe[1]
+    kept = [
+        number
+        for number, face in enumerate(section.faces)
+        if number in own
+        or (
+            face.height > HIGHEST_STEP + 1e-9
+            and face.foot[0] - back <= NEAR * (height + face.height)
+        )
+    ]
+    nails = tuple(replace(nail, face=kept.index(nail.face)) for nail in section.nails)
+    return replace(section, faces=tuple(section.faces[number] for number in kept), nails=nails)
 
 
 def _detour(point: Point, a: Point, b: Point) -> float:

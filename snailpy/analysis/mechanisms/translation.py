@@ -1,7 +1,7 @@
 """Search for the worst translational mechanism: on a coarse grid, and then around what it finds."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -11,6 +11,7 @@ from snailpy.analysis.mechanisms.found import Found
 from snailpy.analysis.mechanisms.grid import grid_points
 from snailpy.analysis.mechanisms.nodes import Detail, NodePlacer
 from snailpy.analysis.mechanisms.programme import Programme
+from snailpy.analysis.mechanisms.surroundings import Surroundings
 from snailpy.analysis.mechanisms.terrain import Box, Terrain
 from snailpy.ground.boundaries import soil_boundaries
 from snailpy.model.geometry import Point
@@ -37,15 +38,27 @@ class Progress(NamedTuple):
 
 class TranslationSearch:
     def __init__(self, terrain: Terrain, detail: Detail) -> None:
-        self.terrain, self.detail = terrain, detail
-        self.unsettled = False  # some grid around the wall could not be solved to the end
+        self.terrain, self.detail, self.around = terrain, detail, Surroundings(terrain)
+        self.failure = ""  # the solver's word for why it gave up on some grid
+        # The wall's grids have no nodes on a kerb, or its failure would hide the wall's.
+        self.steps = [step for step in self.around.steps if step.is_steep]
         left, right, bottom = terrain.limits
         top = max(y for _, y in terrain.profile) + 1
         self.boundaries = soil_boundaries(terrain.laid, (left, bottom, right, top))
 
     def _placer(self, region: Region) -> NodePlacer:
         crest = self.terrain.section.crest[0]
-        return NodePlacer(self.terrain, self.boundaries, crest if region.of_the_wall else math.inf)
+        if not region.of_the_wall:
+            return NodePlacer(self.terrain, self.boundaries, math.inf)
+        steps = [(step.left - 1e-3, step.right + 1e-3) for step in self.steps]
+        return NodePlacer(self.terrain, self.boundaries, crest, steps)
+
+    def _solved(
+        self, programme: Programme, first: Any, m: float, tolerance: float, hold: bool = False
+    ) -> Found | None:
+        found = programme.worst(first, m, tolerance, hold)
+        self.failure = self.failure or programme.failure
+        return found and self.around.labelled(found)
 
     def coarse(self, region: Region, m: float) -> Progress | None:
         """`m` is a first guess."""
@@ -60,9 +73,7 @@ class TranslationSearch:
             first |= (starts == face.foot).all(axis=1) | (ends == face.foot).all(axis=1)
         for parting in self.terrain.partings:
             first |= (starts == parting.exit).all(axis=1)
-        found = programme.worst(first, m, 3e-3)
-        if region.of_the_wall and not programme.settled:
-            self.unsettled = True
+        found = self._solved(programme, first, m, 3e-3)
         return found and Progress(region, found, spacing)
 
     def refined(self, progress: Progress) -> Progress:
@@ -71,7 +82,8 @@ class TranslationSearch:
         for turn in range(steps):
             found, tolerance = progress.found, 2e-4 if turn + 1 == steps else 1e-3
             better = self.near(progress._replace(spacing=radius), turn, found.m, tolerance)
-            gain = better.m / found.m - 1 if better else 0.0
+            # A mechanism of the wall must not shrink to the failure of a kerb on its way.
+            gain = better.m / found.m - 1 if better and better.apart <= found.apart else 0.0
             progress = Progress(progress.region, better if better and gain > 0 else found, radius)
             radius *= 0.8 if gain > 0.015 else 0.55
         return progress
@@ -89,4 +101,4 @@ class TranslationSearch:
         near = np.asarray(shapely.dwithin(spots, lines, 1.01 * radius))
         together = near @ near.T
         first = together[programme.lines["start"], programme.lines["end"]]
-        return programme.worst(first, m, tolerance, hold)
+        return self._solved(programme, first, m, tolerance, hold)

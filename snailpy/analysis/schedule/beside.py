@@ -9,7 +9,7 @@ from snailpy.analysis.schedule.ends import SAME, with_nails
 from snailpy.analysis.schedule.stretches import Tier
 from snailpy.analysis.sections import across_sections
 from snailpy.checks.schedule import elevation_text
-from snailpy.model.calculation import Check, Column, Part, Table, worst
+from snailpy.model.calculation import Check, Column, Part, Table, shortfall, worst
 from snailpy.model.cases import CaseResult
 from snailpy.model.nails import Nail
 from snailpy.model.schedule import Beside, Schedule
@@ -70,7 +70,7 @@ def check_as_scheduled(sides: Sequence[Beside]) -> AsScheduled:
             for checker, side in zip(checkers, sides, strict=True)
             for result in checker.results
         ),
-        key=lambda pair: pair[0].margin,
+        key=lambda pair: pair[0].check.rank,
     )
     notes = [
         "Beside this section the schedule has shorter or other nails than its own, so its "
@@ -90,7 +90,7 @@ def failures_as_scheduled(schedule: Schedule) -> dict[str, str]:
     checked = across_sections(check_as_scheduled, list(map(schedule.sides_of, names)), "Schedule")
     for name, found in zip(names, checked if names else (), strict=True):
         if check := next((each for each in found.part.checks if not each.passed), None):
-            short = f"has a factor of {check.factor:.3f}, under {check.required:.3g}"
+            short = shortfall(check)
             said[name] = f'At {name}, "{check.name}" {short}. {remedy(found.towards)}'
     return said
 

@@ -80,7 +80,7 @@ def _margin(section: CrossSection, lift: Lift, edge: Edge) -> float:
     if section.nail_values == "tieback":
         return 1.0
     standing = (stage for stage in stages_in(lift) if stage.is_open or lift.is_first)
-    margins = [stage.result(refined=True).margin for stage in standing]
+    margins = [stage.searched().margin for stage in standing]
     if edge == "crest" and section.facing:
         margins += [check.margin for check in check_cantilever(section, section.facing)]
     return min(margins)

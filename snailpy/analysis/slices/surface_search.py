@@ -7,7 +7,6 @@ order, so the number of threads never changes an answer.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import islice, pairwise, product
 
 import numpy as np
@@ -85,11 +84,19 @@ class SurfaceSearch:
             Span(start + 0.01 * size, 2 * self.reach, 0.2 * (entry - start) + 0.02 * size),
         ]
 
-    def circles(self, method: int) -> list[Found]:
-        every = places(self.section, self.settings.face_exits, self.settings.crack_depth)
-        return list(streamed(partial(self._circles_from, method), every, self.threads))
+    def circles(self) -> tuple[list[Found], list[Found]]:
+        """The worst from each place by Bishop's method, and by Spencer's."""
 
-    def _circles_from(self, method: int, place: Place) -> Found:
+        def by_both(place: Place) -> tuple[Found, Found]:
+            bishop = self._circles_from(BISHOP, place)
+            return bishop, self._circles_from(SPENCER, place, bishop)
+
+        every = places(self.section, self.settings.face_exits, self.settings.crack_depth)
+        pairs = list(streamed(by_both, every, self.threads))
+        return [bishop for bishop, _ in pairs], [spencer for _, spencer in pairs]
+
+    def _circles_from(self, method: int, place: Place, seed: Found | None = None) -> Found:
+        """`seed` is another method's worst circle, which may lie in a valley that the grid misses."""
         slicer, foot = self._slicer(method, place), self.section.faces[place.face].foot
         start, size = self._nearest_entry(place)
         at_foot, up_the_face = place.point == foot, place.point not in (None, foot)
@@ -106,12 +113,13 @@ class SurfaceSearch:
         order = np.argsort(-scores, kind="stable")
         _, firsts = np.unique(np.searchsorted(entries[::4], shapes[order, 1]), return_index=True)
         found = [(0.0, tuple(shapes[0].tolist()))]
-        for k in order[np.sort(firsts)[: 2 if up_the_face else 4]]:
-            if scores[k] > 0:
-                spans = [*self._end_spans(place, shapes[k, 1]), Span(0.01, 1.0, 0.2)]
-                found.append(
-                    _improve(slicer, shapes[k], spans, 150 if up_the_face else 600, scores[k])
-                )
+        starts = [(shapes[k], scores[k]) for k in order[np.sort(firsts)[: 2 if up_the_face else 4]]]
+        if seed and seed.m:
+            starts.append((np.array(seed.shape), _score(slicer, seed.shape)))
+        for shape, score in starts:
+            if score > 0:
+                spans = [*self._end_spans(place, shape[1]), Span(0.01, 1.0, 0.2)]
+                found.append(_improve(slicer, shape, spans, 150 if up_the_face else 600, score))
         return Found(*max(found), place, slicer.counts())
 
     def polylines(self, wedges: Sequence[Sequence[Point]], circles: Sequence[Found]) -> list[Found]:
@@ -170,7 +178,8 @@ def least_circles(section: CrossSection, settings: Settings) -> dict[str, SliceR
     """By the name that reports give each method, for the earthquake as given."""
     search = SurfaceSearch(section, settings)
     named = {"Bishop, circle": BISHOP, "Spencer, circle": SPENCER}
-    results = {name: search.result(each, search.circles(each)) for name, each in named.items()}
+    tasks = zip(named.items(), search.circles(), strict=True)
+    results = {name: search.result(method, found) for (name, method), found in tasks}
     return {name: result for name, result in results.items() if result}
 
 

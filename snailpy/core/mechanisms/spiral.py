@@ -10,6 +10,9 @@ with the φ of whichever soil the surface is in. At one radian a second the velo
 
     work of weight, loads, earthquake and water  ≥  m ∫ c v cos φ dl + work of the nails
 
+Above the centre the surface overhangs, as it does when a toe kicks out. The soil over that part
+stays, so the work of its columns is taken away again.
+
 The sums are taken over short chords. A surface is four numbers: its exit's distance along the
 ground (m), how much further along it is aimed (m), the angle turned to get there (radians), and
 the share of the deepest crack that it uses.
@@ -19,7 +22,15 @@ import math
 
 from snailpy.core.ground.cracks import crack_water
 from snailpy.core.ground.integrals import loads_above, mean_positive, water_on_face, weight_moment
-from snailpy.core.ground.lookup import Piece, at, next_piece, start_at, stress_at, strip_at
+from snailpy.core.ground.lookup import (
+    Piece,
+    at,
+    ground_level,
+    next_piece,
+    start_at,
+    stress_at,
+    strip_at,
+)
 from snailpy.core.ground.records import AIR, Ground
 from snailpy.core.jit import inline, kernel
 from snailpy.core.mechanisms.nail_work import far_side, nail_crossing
@@ -30,6 +41,7 @@ from snailpy.core.records import Table
 
 _SLIVER = 1e-7  # m
 _EDGE = 1e-5  # m: an exit this near the end of a held stretch is at that end
+_LEAST_LEAN = 1e-3  # run over rise: a chord that is nearer the vertical has no gradient to follow
 _ON, _CHANGED_SOIL, _ENDED = 0, 1, 2  # how a chord ends
 
 
@@ -57,13 +69,13 @@ def _is_held(stations: Table[Station], x: float) -> bool:
 
 @inline
 def _add_piece(
-    ground: Ground, spiral: Spiral, piece: Piece, right: float, y_left: float, gradient: float
+    ground: Ground, spiral: Spiral, piece: Piece, x0: float, y0: float, x1: float, gradient: float
 ) -> None:
-    """The work on the column above one piece of a chord, and along that piece."""
+    """The work on the column above a chord from x0 to x1, and along it. The width has a sign."""
     site, strip, band = ground.site, ground.strips[piece.strip], ground.bands[piece.band]
-    width = right - piece.left
+    width = x1 - x0
     rise = gradient * width
-    x, y = piece.left + 0.5 * width, y_left + 0.5 * rise
+    x, y = x0 + 0.5 * width, y0 + 0.5 * rise
     vx, vy = y - spiral.yc, spiral.xc - x
     weight, pond = stress_at(band.overburden, x, y), at(strip.pond, x)
     down = (1.0 - site.kv) * weight + pond + at(strip.surcharge, x)
@@ -110,11 +122,39 @@ def _follow_chord(
                 foot = piece.left + spare / closing
                 if foot >= spiral.crack_from:
                     x, outcome, spiral.cracked = foot, _ENDED, True
-            _add_piece(ground, spiral, piece, x, y, gradient)
+            _add_piece(ground, spiral, piece, piece.left, y, x, gradient)
     if x > x0 + _SLIVER:
         spiral.px[last + 1], spiral.py[last + 1] = x, y0 + gradient * (x - x0)
         spiral.point_count += 1
     return outcome, tan_phi
+
+
+@kernel
+def _follow_overhang(
+    ground: Ground, spiral: Spiral, x1: float, y1: float, tan_phi: float
+) -> tuple[int, float]:
+    """As `_follow_chord`, for one that leans to the front. The ground is read from the left."""
+    last = spiral.point_count - 1
+    x0, y0 = spiral.px[last], spiral.py[last]
+    gradient, x, outcome, ahead = (y1 - y0) / (x1 - x0), x1, _ON, tan_phi
+    for adding in range(2):
+        piece = start_at(ground, x1, y1)
+        while piece.right < x0:
+            piece = next_piece(ground, piece, x0, y0, gradient, x0)
+            band = ground.bands[piece.band]
+            if piece.right - piece.left < _SLIVER:
+                continue
+            if adding and piece.right > x:
+                y = y0 + gradient * (piece.right - x0)
+                _add_piece(ground, spiral, piece, piece.right, y, piece.left, gradient)
+            elif not adding and band.layer == AIR:
+                x, outcome = piece.right, _ENDED
+            elif not adding and band.tan_phi != tan_phi:
+                x, outcome, ahead = piece.right, _CHANGED_SOIL, band.tan_phi
+    if x < x0 - _SLIVER:
+        spiral.px[last + 1], spiral.py[last + 1] = x, y0 + gradient * (x - x0)
+        spiral.point_count += 1
+    return outcome, ahead
 
 
 @kernel
@@ -123,11 +163,14 @@ def _add_other_loads(ground: Ground, setting: Setting, spiral: Spiral) -> bool:
     site, px, py, last = ground.site, spiral.px, spiral.py, spiral.point_count - 1
     if site.has_point_loads:
         for k in range(last):
-            force, moment = loads_above(site, px[k], py[k], px[k + 1], py[k + 1])
-            spiral.driving += moment - force * spiral.xc
+            left, right = (k, k + 1) if px[k] < px[k + 1] else (k + 1, k)
+            force, moment = loads_above(site, px[left], py[left], px[right], py[right])
+            spiral.driving += (right - left) * (moment - force * spiral.xc)
     if site.ponded:
         for k in range(max(strip_at(ground, px[0]), 1), strip_at(ground, px[last]) + 1):
-            foot = py[0] if ground.strips[k].left == px[0] else -math.inf
+            # Of a face at either end, only the part above the surface moves.
+            x = ground.strips[k].left
+            foot = py[0] if x == px[0] else py[last] if x == px[last] else -math.inf
             thrust, height = water_on_face(ground, k, px[0], px[last], foot)
             if thrust != 0.0:
                 spiral.driving += thrust * (height - spiral.yc)
@@ -204,14 +247,23 @@ def trace_spiral(
         dx, dy = x - spiral.xc, y - spiral.yc
         x1, y1 = spiral.xc + dx * cos - dy * sin, spiral.yc + dx * sin + dy * cos
         # Where each of two soils would turn the surface into the other, it can go nowhere.
-        if x1 - x < 10.0 * _SLIVER or stalls > 2 or count >= MOST_CHORDS - 2:
+        if stalls > 2 or count >= MOST_CHORDS - 2 or y < spiral.floor or x > spiral.farthest:
             return -math.inf
-        if y < spiral.floor or x > spiral.farthest:
+        if abs(x1 - x) < _LEAST_LEAN * abs(y1 - y):
+            x1 = x + _LEAST_LEAN * abs(y1 - y)
+        if x1 > x:
+            crack = shape[3] * spiral.crack
+            outcome, tan_phi = _follow_chord(ground, spiral, x1, y1, tan_phi, crack)
+        elif y1 > y and x1 > spiral.px[0]:
+            outcome, tan_phi = _follow_overhang(ground, spiral, x1, y1, tan_phi)
+        else:
             return -math.inf
-        outcome, tan_phi = _follow_chord(ground, spiral, x1, y1, tan_phi, shape[3] * spiral.crack)
         stalls = stalls + 1 if spiral.point_count == count else 0
-    too_short = 3 * spiral.point_count < spiral.chords
-    if too_short or _is_held(stations, spiral.px[spiral.point_count - 1]):
+    x, y = spiral.px[spiral.point_count - 1], spiral.py[spiral.point_count - 1]
+    if 3 * spiral.point_count < spiral.chords or _is_held(stations, x):
+        return -math.inf
+    # It may not come back out through a vertical face.
+    if x < spiral.px[spiral.point_count - 2] and y < ground_level(ground, x + _SLIVER) - _EDGE:
         return -math.inf
     held = _is_held(stations, spiral.px[0] - _EDGE) and _is_held(stations, spiral.px[0] + _EDGE)
     if held and spiral.parts_from == math.inf:

@@ -1,6 +1,6 @@
 // The factors and verdicts. One that is for an earlier state says so, in words and by its look.
 
-/** @import { Case, Check, Checklist } from "./types.js" */
+/** @import { Case, Check, Checklist, Verdict } from "./types.js" */
 /** @import { Child } from "./dom.js" */
 import { answers } from "./answers.js";
 import { bullets, byId, capital, factor, fill, html, short } from "./dom.js";
@@ -14,7 +14,9 @@ const drawnFrom = {};
 export function shownCase() {
   const shown = answers.overall.shown;
   const margin = (/** @type {Case} */ each) => (each.governing_fs ?? Infinity) / each.required;
-  const ranked = [...(shown?.value.cases ?? [])].sort((a, b) => margin(a) - margin(b));
+  const ranked = [...(shown?.value.cases ?? [])].sort(
+    (a, b) => Number(a.passed) - Number(b.passed) || margin(a) - margin(b),
+  );
   const value = ranked.find((each) => each.case === pickedCase) ?? ranked[0];
   return shown && value ? { value, isStale: shown.isStale } : null;
 }
@@ -49,13 +51,25 @@ function card(id, title, shown, body) {
   byId(id).querySelector(".state")?.replaceChildren(state);
 }
 
-/** @param {boolean} passed */
-function verdict(passed) {
-  return html(
-    "span",
-    { class: `verdict ${passed ? "pass" : "fail"}` },
-    passed ? "✓ PASS" : "✗ FAIL",
-  );
+const WORDS = {
+  pass: "✓ PASS",
+  marginal: "✓ MARGINAL",
+  "not proved": "✗ NOT PROVED",
+  fail: "✗ FAIL",
+};
+
+/** @param {{passed: boolean, verdict: Verdict}} found */
+function badge({ passed, verdict }) {
+  return html("span", { class: `verdict ${passed ? "pass" : "fail"}` }, WORDS[verdict]);
+}
+
+/**
+ * A proved F is never rounded up.
+ * @param {number | null} proved
+ */
+function atLeast(proved) {
+  if (proved === null) return "(nothing proved)";
+  return `(at least ${(Math.floor(1000 * proved + 1e-9) / 1000).toFixed(3)})`;
 }
 
 export function drawResults() {
@@ -109,7 +123,7 @@ function drawGoverning() {
   const hadFocus = document.activeElement?.id === "case";
   card("governing", "Governing F", shown, () => {
     if (!shown) return [];
-    const { governing_fs, required, passed, description, governing_method } = shown.value;
+    const { governing_fs, proved_fs, required, description, governing_method, proof } = shown.value;
     const cases = answers.overall.shown?.value.cases ?? [];
     const options = cases.map((each) =>
       html(
@@ -127,14 +141,15 @@ function drawGoverning() {
         "div",
         { class: "figures" },
         html("output", { class: "big", id: "governing-f" }, factor(governing_fs, required)),
-        verdict(passed),
+        html("span", { id: "proved-f" }, atLeast(proved_fs)),
+        badge(shown.value),
         cases.length > 1 &&
           html("select", { id: "case", "aria-label": "Load case", change }, ...options),
       ),
       html(
         "p",
         { class: "note" },
-        `Needs ${short(required, 4)}. ${governing_method}. ${description}`,
+        `Needs ${short(required, 4)}. ${governing_method}. ${description} ${proof.assumptions.join(" ")}`,
       ),
     ];
   });
@@ -148,7 +163,7 @@ function checklist(found) {
     deciding.filter((check) => check.passed === outcome),
   );
   const summary = failed?.length
-    ? `${failed.length} of ${deciding.length} checks fail`
+    ? `${failed.length} of ${deciding.length} checks ${found.verdict === "fail" ? "fail" : "are not proved"}`
     : `All ${deciding.length} checks pass`;
   const advisory = found.checks.filter((check) => check.advisory);
   const remedies = failed?.some((check) => check.part === "stages")
@@ -158,7 +173,7 @@ function checklist(found) {
     ? `; ${found.warnings.length} warning${found.warnings.length > 1 ? "s" : ""}`
     : "";
   return [
-    html("p", { id: "summary" }, verdict(found.passed), ` ${summary}${warnings}`),
+    html("p", { id: "summary" }, badge(found), ` ${summary}${warnings}`),
     html(
       "div",
       { id: "check-list", tabindex: 0 },
@@ -180,14 +195,19 @@ function checklist(found) {
 
 /** @param {Check[]} checks */
 function table(checks) {
-  const rows = checks.map(({ name, passed, advisory, required, clause, ...check }) =>
+  const rows = checks.map(({ name, passed, verdict, advisory, required, clause, ...check }) =>
     html(
       "tr",
       { class: !passed && !advisory && "fails", title: clause },
       html("td", { class: "words" }, capital(name)),
-      html("td", {}, factor(check.factor, passed ? 0 : required)),
-      html("td", {}, `${passed ? "≥" : "<"} ${short(required)}`),
-      html("td", {}, advisory ? (passed ? "met" : "not met") : passed ? "✓ pass" : "✗ FAIL"),
+      html(
+        "td",
+        { class: check.proved_fs !== null && "words" },
+        factor(check.factor, passed ? 0 : required),
+        check.proved_fs !== null && ` ${atLeast(check.proved_fs)}`,
+      ),
+      html("td", {}, `${verdict === "fail" ? "<" : "≥"} ${short(required)}`),
+      html("td", {}, advisory ? (passed ? "met" : "not met") : verdict === "pass" ? "✓ pass" : WORDS[verdict]),
     ),
   );
   return html("table", { class: "list" }, ...rows);

@@ -72,12 +72,17 @@
  * @property {{outline: Point[], velocity: Point}[]} [blocks]
  */
 
+/** @typedef {"pass" | "marginal" | "not proved" | "fail"} Verdict */
+
 /**
  * @typedef {object} Case
  * @property {string} case
  * @property {string} name Without the combination.
  * @property {number | null} governing_fs
+ * @property {number | null} proved_fs
  * @property {string} governing_method
+ * @property {Verdict} verdict
+ * @property {{assumptions: string[]}} proof
  * @property {number} required
  * @property {boolean} passed
  * @property {string} description
@@ -89,6 +94,8 @@
  * @typedef {object} Check
  * @property {string} name
  * @property {number | null} factor
+ * @property {number | null} proved_fs
+ * @property {Verdict} verdict
  * @property {number} required
  * @property {boolean} passed
  * @property {boolean} advisory
@@ -99,6 +106,7 @@
 /**
  * @typedef {object} Checklist As `snailpy checklist --json` prints it.
  * @property {boolean} passed
+ * @property {Verdict} verdict
  * @property {Case[]} cases
  * @property {Check[]} checks
  * @property {string[]} warnings

@@ -1,6 +1,7 @@
 """The first page, and the chapter that every kind of package ends with."""
 
 import textwrap
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -66,9 +67,13 @@ def _verdict(summary: Summary) -> Table:
     failed = sum(not check.passed for check in deciding)
     text = "Every check passes" if deciding else "No check, and so no verdict"
     aside = "What was not checked is listed with the method." if summary.whole.not_checked else ""
+    counts = Counter(check.verdict for check in deciding)
+    if counts["marginal"]:
+        text += f"; {counts['marginal']} marginal"
     if failed:
-        text = f"{failed} of {len(deciding)} checks {'FAILS' if failed == 1 else 'FAIL'}"
-        text = "The one check FAILS" if len(deciding) == 1 else text
+        word = "FAILS" if counts["fail"] == 1 else "FAIL"
+        text = f"{counts['fail'] or failed} of {len(deciding)} checks {word if counts['fail'] else 'NOT PROVED'}"
+        text = "The one check FAILS" if len(deciding) == counts["fail"] == 1 else text
         names = (line.check.name for line in worst_lines(summary.sections) if line.fails)
         aside = styles.drawable(textwrap.shorten("; ".join(names), 80, placeholder=" …"))
     style: list[tuple[Any, ...]] = [

@@ -8,7 +8,7 @@ from reportlab.platypus import Table
 
 from snailpy.model.calculation import Calculation, Check
 from snailpy.reports.pdf import blocks
-from snailpy.reports.text.calculation import Cells, factor_text, number, outcome, required_text
+from snailpy.reports.text.calculation import Cells, both_bounds, number, outcome, required_text
 from snailpy.units import System
 
 _SIZE, _PADDING = 6.6, 0.45
@@ -28,9 +28,9 @@ class Line(NamedTuple):
         return not (self.check.passed or self.check.advisory)
 
     @property
-    def rank(self) -> tuple[bool, float, float]:
+    def rank(self) -> tuple[int, float, float]:
         """The worst is least. Of those that are at their limit, that is the most loaded."""
-        return self.check.passed, round(self.check.margin, 9), -self.check.demand
+        return self.check.rank[0], round(self.check.margin, 9), -self.check.demand
 
 
 def worst_lines(calculations: Sequence[Calculation]) -> list[Line]:
@@ -75,7 +75,7 @@ def deciding_table(lines: Sequence[Line], units: System) -> Table:
             number(check.demand, check.quantity, units),
             number(check.capacity, check.quantity, units),
             check.quantity.symbol(units),
-            factor_text(check),
+            both_bounds(check),
             required_text(check),
             check.clause,
             outcome(check),
@@ -94,7 +94,7 @@ def advisory_tables(lines: Sequence[Line]) -> blocks.Story:
     rows = [
         [
             f"{line.check.name} ({_where(line)})" if line.section else line.check.name,
-            factor_text(line.check),
+            both_bounds(line.check),
             required_text(line.check),
             "met" if line.check.passed else "not met",
         ]

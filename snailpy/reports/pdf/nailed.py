@@ -48,17 +48,15 @@ class Binder:
         package, count = pages.package, len(self.calculations)
         if not count:
             self.governing = self.finished = package
-        self.governing = min(self.governing, package, key=lambda p: p.governing.check.margin)
-        self.finished = min(self.finished, package, key=lambda p: p.worst_case.check.margin)
+        self.governing = min(self.governing, package, key=lambda p: p.governing.check.rank)
+        self.finished = min(self.finished, package, key=lambda p: p.worst_case.check.rank)
         self.calculations.append(package.checks)
         station = package.section.station or 0.0
         for case in package.cases:
-            self._factors.append(FactorAt(station, case.label, case.stability.fs, case.required))
+            self._factors.append(FactorAt(station, case.label, case.check))
             self._suffixes.add(case.suffix)
         if worst := package.as_scheduled:
-            self._factors.append(
-                FactorAt(station, AS_SCHEDULED, worst.stability.fs, worst.required)
-            )
+            self._factors.append(FactorAt(station, AS_SCHEDULED, worst.check))
         if count > _RUN_ON and count % _RUN_ON == 0:
             self._middle.append(lay_out(self._last, self.stamp))
             self._last = []

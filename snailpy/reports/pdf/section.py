@@ -6,7 +6,7 @@ from functools import partial
 from reportlab.platypus import CondPageBreak
 
 from snailpy.checks.schedule import schedule
-from snailpy.formats.plain_text import factor
+from snailpy.formats.plain_text import factor, lower_bound
 from snailpy.model.calculation import Part
 from snailpy.model.cross_section import Described
 from snailpy.model.mechanisms import Mechanism
@@ -18,16 +18,18 @@ from snailpy.reports.pdf.limit_states import check_tables, worst_lines
 from snailpy.reports.pdf.summary import about_the_case, case_figure, case_line
 from snailpy.reports.plots.dimensioned import draw_dimensioned
 from snailpy.reports.plots.stages import draw_stages
+from snailpy.reports.plots.stress_field import draw_stress_field
 from snailpy.reports.plots.working import draw_free_bodies
 from snailpy.reports.text.calculation import Cells, factor_text, outcome, required_text, table_cells
 from snailpy.reports.text.inputs import own_tables
+from snailpy.reports.text.proof import in_full
 from snailpy.units import System
 
 # Parts of the checklist that have a place of their own, outside the hand checks.
 SHOWN_APART = ("code", "overall", "stages", "scheduled")
 # Parts whose tables each of several sections shows for itself.
 TABLED_AT_EACH = ("external", "external_earthquake", "nail_forces", "tests")
-_FIGURE, _FREE_BODIES = 190.0, 170.0  # points
+_FIGURE, _FREE_BODIES, _STRESS_FIELD = 190.0, 170.0, 250.0  # points
 _TO_BEGIN = 360.0  # points that a section needs left on a page, for its drawing and its geometry
 _MANY_ROWS = 12
 
@@ -50,11 +52,16 @@ def _case_table(cases: Sequence[Case]) -> Story:
         found, check = case.stability, case.check
         failure = found.slip.failure if isinstance(found.slip, Mechanism) else ""
         kh = f"{case.section.earthquake.kh:.4g}"
-        verdict = [factor_text(check), required_text(check), outcome(check)]
+        verdict = [
+            factor_text(check),
+            lower_bound(check.proved),
+            required_text(check),
+            outcome(check),
+        ]
         rows.append([blocks.capital(case.label), kh, found.method, failure, *verdict])
-    heads = ["Load case", "kh", "Method", "Failure", "F", "Required", "Verdict"]
+    heads = ["Load case", "kh", "Method", "Failure", "F", "At least", "Required", "Verdict"]
     failed = [k for k, case in enumerate(cases) if not case.check.passed]
-    return [blocks.table(Cells(heads, [], rows, "<><<>><"), failed=failed)]
+    return [blocks.table(Cells(heads, [], rows, "<><<>>><"), failed=failed)]
 
 
 def case_blocks(case: Case, working: Sequence[Part] | WorkedWedge, room: float) -> Story:
@@ -65,7 +72,18 @@ def case_blocks(case: Case, working: Sequence[Part] | WorkedWedge, room: float) 
         body += wedge_blocks(working, units)
     else:
         body += working_blocks(working, units)
-    return blocks.led([case_line(case), blocks.note(about_the_case(case))], body)
+    return blocks.led([case_line(case), blocks.note(about_the_case(case))], body) + _proof(case)
+
+
+def _proof(case: Case) -> Story:
+    proof, mechanism = case.stability.proof, case.stability.mechanism
+    if not (proof and proof.stress_field):
+        return []
+    shown = mechanism.from_toe if mechanism else ()
+    draw = partial(draw_stress_field, section=case.section, field=proof.stress_field, shown=shown)
+    title = f"The proof that F is at least {lower_bound(proof.fs)}"
+    figure = Drawing(partial(draw, tallest=3.0), _STRESS_FIELD)
+    return blocks.heading(title, [figure], in_full(proof, case.section))
 
 
 def _stages(package: Package, title: str, is_alone: bool, with_table: bool) -> Story:

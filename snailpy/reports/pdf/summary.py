@@ -6,7 +6,7 @@ from functools import partial
 
 from reportlab.platypus import Flowable
 
-from snailpy.formats.plain_text import factor
+from snailpy.formats.plain_text import at_least, factor
 from snailpy.model.calculation import Calculation
 from snailpy.model.legacy import OriginalF
 from snailpy.model.package import Case, Package
@@ -15,7 +15,7 @@ from snailpy.reports.pdf.blocks import Story
 from snailpy.reports.pdf.document import Drawing
 from snailpy.reports.pdf.front import Summary
 from snailpy.reports.plots.mechanism import draw_slip
-from snailpy.reports.text.calculation import factor_text, outcome, required_text
+from snailpy.reports.text.calculation import both_bounds, outcome, required_text
 from snailpy.reports.text.stability import about_the_mechanism
 
 _AROUND_THE_AXES = 1.0  # inches, for the labels and the key
@@ -24,9 +24,9 @@ _AROUND_THE_AXES = 1.0  # inches, for the labels and the key
 def case_line(case: Case, lead: str = "") -> Flowable:
     """Its F and its verdict. Only the finished wall has a governing F."""
     check, name = case.check, "F" if case.is_stage else "Governing F"
-    found = f"{name} = {factor_text(check)}, required {required_text(check)}"
+    found = f"{name} = {both_bounds(check)}, required {required_text(check)}"
     if case.stability.slip is None:
-        found = "Nothing drives a slip"
+        found = f"No mechanism is found {at_least(check.proved)}"
     text = f"{lead}{case.label}. {found}: {outcome(check)}"
     return styles.paragraph(blocks.capital(text), styles.LEAD if check.passed else styles.FAILING)
 
@@ -35,7 +35,8 @@ def about_the_case(case: Case) -> str:
     if case.stability.slip is None:
         return ""
     said = case.remedy or about_the_mechanism(case.stability, case.section)
-    return f"{case.stability.method}. {said}"
+    assumed = case.stability.proof.assumptions if case.stability.proof else ()
+    return " ".join([f"{case.stability.method}.", said, *assumed])
 
 
 def case_figure(case: Case, room: float) -> Flowable:
@@ -44,7 +45,7 @@ def case_figure(case: Case, room: float) -> Flowable:
     assert slip
     tallest = min(max(room / 68 - _AROUND_THE_AXES, 1.9), 4.2)
     draw = partial(draw_slip, section=case.section, slip=slip, tallest=tallest, brief=True)
-    return Drawing(partial(draw, passed=case.check.passed), room)
+    return Drawing(partial(draw, verdict=case.check.verdict, proved=case.check.proved), room)
 
 
 def _original(printed: OriginalF, rerun: float) -> Flowable:

@@ -1,6 +1,7 @@
 """A design's best layout, with the mechanism that governs it."""
 
 from snailpy.model.layouts import Design
+from snailpy.model.proofs import Verdict
 from snailpy.reports.plots.canvas import Canvas
 from snailpy.reports.plots.mechanism import draw_mechanism
 from snailpy.reports.plots.section import SectionDrawing
@@ -12,8 +13,14 @@ def draw(canvas: Canvas, result: Design) -> None:
     canvas.title(section.heading)
     canvas.text(what_governs(best) if best else f"No layout passes. {result.limit}")
     if best and best.stability and best.stability.mechanism:
+        found = best.stability
+        verdict: Verdict | None = None if found.is_prescribed else "pass"
         draw_mechanism(
-            canvas, best.stability.section or section, best.stability.mechanism, passed=True
+            canvas,
+            found.section or section,
+            found.mechanisms[0],
+            verdict=verdict,
+            proved=found.proved_fs,
         )
     else:
         drawing = SectionDrawing(canvas, section, [], 4.6)

@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 
 from snailpy.checks.quantities import bar_of
+from snailpy.model.calculation import Check
 from snailpy.model.schedule import PlacedNail, Schedule, Stretch
 from snailpy.reports.plots.canvas import CRITICAL, INNER_WIDTH, SOIL_COLOURS, Canvas, Entry
 from snailpy.units import LENGTH, System
@@ -26,8 +28,7 @@ class FactorAt(NamedTuple):
 
     station: float
     case: str
-    fs: float
-    required: float
+    check: Check
 
 
 def draw_elevation(canvas: Canvas, schedule: Schedule) -> None:
@@ -113,33 +114,39 @@ def _draw_nails(axes: Axes, nails: Sequence[PlacedNail], units: System, dot: flo
 def draw_along_the_wall(canvas: Canvas, factors: Sequence[FactorAt], units: System) -> None:
     """A line for each load case, with its required F. One that falls short is ringed."""
     size, axes, keys = LENGTH.size(units), canvas.axes(1.45, below=0.45), list[Entry]()
-    ceiling = 2 * max(each.required for each in factors)
+    ceiling = 2 * max(each.check.required for each in factors)
     cases = list(dict.fromkeys(each.case for each in factors if each.case != AS_SCHEDULED))
     for number, case in enumerate(cases):
-        own = sorted(each for each in factors if each.case == case)
+        own = sorted((each for each in factors if each.case == case), key=lambda f: f.station)
         xs, colour = [each.station / size for each in own], _MARKS[number % len(_MARKS)][1]
         marker, dashes = _LINES[number % len(_LINES)]
         style: dict[str, Any] = {"color": colour, "linestyle": dashes}
-        shown = [min(each.fs, ceiling) for each in own]
+        shown = [min(each.check.factor, ceiling) for each in own]
         (line,) = axes.plot(
             xs, shown, marker=marker, ms=3.5 if len(xs) < 50 else 1.5, lw=1, **style
         )
-        axes.plot(xs, [each.required for each in own], lw=0.5, alpha=0.8, **style)
-        keys.append((line, f"{case[:1].upper()}{case[1:22]}: needs {own[0].required:.3g}"))
+        proved = [min(each.check.proved or each.check.factor, ceiling) for each in own]
+        axes.fill_between(xs, proved, shown, color=colour, alpha=0.2, lw=0)
+        axes.plot(xs, [each.check.required for each in own], lw=0.5, alpha=0.8, **style)
+        keys.append((line, f"{case[:1].upper()}{case[1:22]}: needs {own[0].check.required:.3g}"))
+    if any(each.check.proved for each in factors):
+        keys.append((Patch(color="black", alpha=0.2, lw=0), "Down to the proved F"))
     if beside := [
-        (f.station / size, min(f.fs, ceiling)) for f in factors if f.case == AS_SCHEDULED
+        (f.station / size, min(f.check.factor, ceiling)) for f in factors if f.case == AS_SCHEDULED
     ]:
         (mark,) = axes.plot(*zip(*beside, strict=True), "x", ms=4.5, color="black")
         keys.append((mark, AS_SCHEDULED.capitalize()))
-    if short := [(each.station / size, each.fs) for each in factors if each.fs < each.required]:
+    if short := [
+        (each.station / size, each.check.factor) for each in factors if not each.check.passed
+    ]:
         (ring,) = axes.plot(*zip(*short, strict=True), "o", ms=9, mfc="none", mec=CRITICAL)
-        keys.append((ring, "FAILS"))
+        keys.append((ring, "DOES NOT PASS"))
     axes.grid(color="#e4e4e4", linewidth=0.5)
     axes.ticklabel_format(useOffset=False, style="plain")
     axes.margins(x=0.015, y=0.12)
     capped = (
         f"; an F over {ceiling:.2g} is drawn at that"
-        if any(f.fs > ceiling for f in factors)
+        if any(f.check.factor > ceiling for f in factors)
         else ""
     )
     axes.set_xlabel(f"Station ({LENGTH.symbol(units)}); F is known only at the sections{capped}")

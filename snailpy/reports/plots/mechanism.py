@@ -8,12 +8,14 @@ from matplotlib.patches import Patch
 
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.mechanisms import Block, Mechanism
+from snailpy.model.proofs import Verdict
 from snailpy.model.results import Slip
 from snailpy.model.rigorous import SliceResult
 from snailpy.reports.plots.canvas import CRITICAL, Canvas
 from snailpy.reports.plots.section import SectionDrawing
 
 _MOVING: dict[str, Any] = {"facecolor": CRITICAL, "edgecolor": "none"}
+_OUTLINES = {"ravelling": ("Ravelling", 4.0), "deformation": ("Edge of the moving soil", 1.6)}
 _ARROW = 0.32  # inches, for the fastest block
 
 
@@ -23,17 +25,18 @@ def draw_slip(
     slip: Slip,
     tallest: float = 4.6,
     brief: bool = False,
-    passed: bool | None = None,
+    verdict: Verdict | None = None,
+    proved: float | None = None,
 ) -> None:
-    """A mechanism, a circle or a wedge's surface. `passed` is the verdict on its F, if any."""
+    """A mechanism, a circle or a wedge's surface. `proved` is the lower bound, if there is one."""
     if isinstance(slip, Mechanism):
-        draw_mechanism(canvas, section, slip, tallest, brief, passed)
+        draw_mechanism(canvas, section, slip, tallest, brief, verdict, proved)
         return
     drawing = SectionDrawing(canvas, section, slip.from_toe, tallest)
     key = "Slip circle" if isinstance(slip, SliceResult) and slip.circle else "Slip surface"
     if slip.from_toe:
         drawing.line(slip.from_toe, key, color=CRITICAL, linewidth=2.0, zorder=7)
-        drawing.flag(slip, passed)
+        drawing.flag(slip, verdict)
     drawing.nails(slip.nails)
     drawing.legend(4, brief)
 
@@ -44,11 +47,13 @@ def draw_mechanism(
     mechanism: Mechanism,
     tallest: float = 4.6,
     brief: bool = False,
-    passed: bool | None = None,
+    verdict: Verdict | None = None,
+    proved: float | None = None,
 ) -> None:
     drawing = SectionDrawing(canvas, section, mechanism.from_toe, tallest)
     for block in mechanism.blocks:
-        speed = min(math.hypot(*block.velocity), 1.0)
+        # A deformation's blocks lie one upon another, so their shades add up.
+        speed = 0.25 if mechanism.work else min(math.hypot(*block.velocity), 1.0)
         shape = shapely.make_valid(shapely.Polygon(block.outline))
         drawing.fill(shape, alpha=0.04 + 0.18 * speed, zorder=2, **_MOVING)
     if mechanism.blocks:
@@ -56,7 +61,7 @@ def draw_mechanism(
     _draw_lines(drawing, mechanism)
     _draw_arrows(drawing, mechanism.blocks)
     drawing.nails(mechanism.nails)
-    drawing.flag(mechanism, passed)
+    drawing.flag(mechanism, verdict, proved)
     drawing.legend(4, brief)
 
 
@@ -66,8 +71,7 @@ def _draw_lines(drawing: SectionDrawing, mechanism: Mechanism) -> None:
         for line in mechanism.lines:
             width = 0.25 + 1.1 * min(math.hypot(*line.jump), 1.0)
             drawing.line([line.start, line.end], color=CRITICAL, linewidth=width, zorder=6.5)
-    ravels = mechanism.motion == "ravelling"
-    key, width = ("Ravelling", 4.0) if ravels else ("Slip lines", 1.6)
+    key, width = _OUTLINES.get(mechanism.motion, ("Slip lines", 1.6))
     drawing.line(mechanism.from_toe, key, color=CRITICAL, linewidth=width, zorder=7)
     for k, line in enumerate(line for line in mechanism.lines if line.is_crack):
         key = "" if k else "Crack"

@@ -13,11 +13,12 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
-from snailpy.formats.plain_text import factor
+from snailpy.formats.plain_text import at_least, factor
 from snailpy.ground.shapes import soil_shapes
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Frame, Point, Polyline
 from snailpy.model.loads import LineLoad, StripLoad
+from snailpy.model.proofs import Verdict
 from snailpy.model.results import NailForce, Slip
 from snailpy.model.shapes import Shape, areas_of
 from snailpy.model.soils import Soil
@@ -35,10 +36,12 @@ NAIL_STYLES: dict[str, dict[str, Any]] = {
     "none": {"color": "#666666", "linestyle": (0, (1, 1.2))},
 }
 # By the verdict: its words, and the colours of the text and its box.
-_FLAGS: dict[bool | None, tuple[str, str, str]] = {
+_FLAGS: dict[Verdict | None, tuple[str, str, str]] = {
     None: ("", "black", "white"),
-    True: (": passes", "#00603f", "white"),
-    False: (": FAILS", "white", CRITICAL),
+    "pass": (": passes", "#00603f", "white"),
+    "marginal": (": marginal", "#7a4a00", "white"),
+    "not proved": (": NOT PROVED", "white", CRITICAL),
+    "fail": (": FAILS", "white", CRITICAL),
 }
 _LABEL_HEIGHT = 0.14  # inches
 _LETTER_WIDTH = 0.06
@@ -105,7 +108,7 @@ class SectionDrawing:
         self.top = top + _HEADROOM * self.per_inch
         self.bottom = min(bottom, self.top - 1.9 * self.per_inch)
         self.axes = axes = self.canvas.axes((self.top - self.bottom) / self.per_inch, below=0.45)
-        across, up = self._scaled([(self.left, self.bottom), (self.right, self.top)])
+        across, up = self.scaled([(self.left, self.bottom), (self.right, self.top)])
         axes.set_xlim(min(across), max(across))
         axes.set_ylim(*up)
         axes.ticklabel_format(useOffset=False, style="plain")
@@ -113,7 +116,7 @@ class SectionDrawing:
         axes.set_xlabel(f"Offset ({unit})" if surveyed else f"Distance behind the toe ({unit})")
         axes.set_ylabel(f"Elevation ({unit})" if surveyed else f"Height ({unit})")
 
-    def _scaled(self, points: Iterable[Sequence[float]]) -> Any:
+    def scaled(self, points: Iterable[Sequence[float]]) -> Any:
         """The xs and the ys, as the axes have them."""
         frame = self.section.frame
         return (
@@ -121,11 +124,11 @@ class SectionDrawing:
         ).T / self.size
 
     def _spot(self, point: Point) -> Point:
-        (x,), (y,) = self._scaled([point])
+        (x,), (y,) = self.scaled([point])
         return x, y
 
     def line(self, points: Sequence[Point], key: str = "", **style: Any) -> None:
-        (drawn,) = self.axes.plot(*self._scaled(points), **style)
+        (drawn,) = self.axes.plot(*self.scaled(points), **style)
         if key:
             self.keys.append((drawn, key))
 
@@ -143,7 +146,7 @@ class SectionDrawing:
         """Holes stay open."""
         for part in shapely.get_parts(areas_of(shapely.normalize(shape))):
             rings = (part.exterior, *part.interiors)
-            paths = (Path(self._scaled(ring.coords).T, closed=True) for ring in rings)
+            paths = (Path(self.scaled(ring.coords).T, closed=True) for ring in rings)
             self.axes.add_patch(PathPatch(Path.make_compound_path(*paths), **style))
 
     def _soils(self) -> None:
@@ -223,7 +226,7 @@ class SectionDrawing:
                 ends = (load.left, load.left_pressure), (load.right, load.right_pressure)
                 top = [(x, load.level + scale * pressure) for x, pressure in ends]
                 outline = [(load.right, load.level), (load.left, load.level), *top]
-                self.axes.fill(*self._scaled(outline), zorder=4, **_STRIP)
+                self.axes.fill(*self.scaled(outline), zorder=4, **_STRIP)
             self.descriptions.append((handle, load_caption(load, section)))
 
     def _surcharge(self, loads: list[StripLoad]) -> float:
@@ -236,7 +239,7 @@ class SectionDrawing:
         if total.max() > 0:
             base = np.array([self.section.ground.height_at(x) for x in xs])
             top = base + total / total.max() * _LOAD_HEIGHT * self.per_inch
-            lower, upper = (self._scaled(zip(xs, ys, strict=True)) for ys in (base, top))
+            lower, upper = (self.scaled(zip(xs, ys, strict=True)) for ys in (base, top))
             self.axes.fill_between(lower[0], lower[1], upper[1], zorder=2, **_STRIP)
         return float(total.max())
 
@@ -265,9 +268,7 @@ class SectionDrawing:
             ends = [(x, self.bottom), (x, self.section.ground.height_at(x) + 0.4 * self.per_inch)]
             self.line(ends, "Right of way", linestyle=(0, (8, 2, 1, 2, 1, 2)), **style)
         for zone in self.section.keep_out:
-            (patch,) = self.axes.fill(
-                *self._scaled(zone.outline), fill=False, hatch="xxxx", **style
-            )
+            (patch,) = self.axes.fill(*self.scaled(zone.outline), fill=False, hatch="xxxx", **style)
             self.keys.append((patch, f"No nails: {zone.name}"[:26]))
 
     def nails(self, forces: Sequence[NailForce] | None) -> None:
@@ -298,13 +299,14 @@ class SectionDrawing:
                 spot = (x - 0.06 * self.per_inch, max(lifted, face.foot[1] + 0.06 * self.per_inch))
                 self.label(spot, str(nail.level), ha="right", va="center", size=6.5)
 
-    def flag(self, slip: Slip, passed: bool | None = None) -> None:
+    def flag(self, slip: Slip, verdict: Verdict | None = None, proved: float | None = None) -> None:
         """F in the clear band at the top, with any verdict in words, and a leader to the slip."""
-        verdict, ink, paper = _FLAGS[passed]
-        point, text = slip.from_toe[-1], f"F = {factor(slip.fs)}{verdict}"
+        words, ink, paper = _FLAGS[verdict]
+        bounds = factor(slip.fs) if proved is None else f"{factor(slip.fs)} {at_least(proved)}"
+        point, text = slip.from_toe[-1], f"F = {bounds}{words}"
         margin, colour = (
             (0.15 + 0.05 * len(text)) * self.per_inch,
-            paper if passed is False else ink,
+            ink if paper == "white" else paper,
         )
         x = min(max(point[0], self.left + margin), self.right - margin)
         self.axes.annotate(

@@ -22,6 +22,7 @@ _ACROSS = 6
 _TALLEST, _MARGIN = 0.85, 0.05  # inches
 _WHOLE: dict[str, Any] = {"color": CRITICAL, "linewidth": 1.1}
 _OPEN: dict[str, Any] = {"color": "#1b2a8f", "linewidth": 1.1, "linestyle": (0, (2, 1))}
+_WORDS = {"pass": "", "marginal": " marginal", "not proved": " UNPROVED", "fail": " FAILS"}
 _NAILS: dict[str, Any] = {"color": "#444444", "linewidth": 0.6}
 
 
@@ -32,8 +33,12 @@ class _Stage(NamedTuple):
     results: list[StageResult]
 
     @property
-    def margin(self) -> float:
-        return min(each.margin for each in self.results)
+    def rank(self) -> tuple[int, float]:
+        return min(each.check.rank for each in self.results)
+
+    @property
+    def falls_short(self) -> bool:
+        return not all(each.check.passed for each in self.results)
 
 
 class _View(NamedTuple):
@@ -50,7 +55,7 @@ def draw_stages(canvas: Canvas, results: Sequence[StageResult]) -> None:
     stages = list(_stages(results))
     if not stages:
         return
-    worst = min(stages, key=lambda stage: stage.margin)
+    worst = min(stages, key=lambda stage: stage.rank)
     shown = _chosen(stages)
     rows = math.ceil(len(shown) / _ACROSS)
     across = max(math.ceil(len(shown) / rows), 4)
@@ -78,7 +83,7 @@ def draw_stages(canvas: Canvas, results: Sequence[StageResult]) -> None:
         keys.append((Line2D([], [], **_OPEN), "Worst slip of the open lift"))
     canvas.legend(keys, 3)
     if len(shown) < len(stages):
-        hidden = sum(stage.margin < 1 for stage in stages) - sum(s.margin < 1 for s in shown)
+        hidden = sum(stage.falls_short for stage in stages) - sum(s.falls_short for s in shown)
         more = f" Of the others, {hidden} fall short too." if hidden else ""
         said = f"{len(shown)} of the {len(stages)} lifts are shown, with the worst among them."
         canvas.text(said + more, size=SIZE)
@@ -88,7 +93,7 @@ def _stages(results: Sequence[StageResult]) -> Iterator[_Stage]:
     for number in sorted({each.lift.number for each in results}):
         own = [each for each in results if each.lift.number == number]
         kinds = ([each for each in own if each.is_open == is_open] for is_open in (False, True))
-        yield _Stage(own[0].lift, [min(k, key=lambda each: each.margin) for k in kinds if k])
+        yield _Stage(own[0].lift, [min(k, key=lambda each: each.check.rank) for k in kinds if k])
 
 
 def _chosen(stages: Sequence[_Stage]) -> list[_Stage]:
@@ -96,7 +101,7 @@ def _chosen(stages: Sequence[_Stage]) -> list[_Stage]:
     chosen = {0, len(stages) - 1}
     for is_open in (False, True):
         margins = [
-            (each.margin, k)
+            (each.check.rank, k)
             for k, stage in enumerate(stages)
             for each in stage.results
             if each.is_open == is_open
@@ -151,9 +156,11 @@ def _caption(stage: _Stage) -> Iterator[tuple[str, bool]]:
     """Each line, and whether it tells of a failure."""
     section = stage.lift.section
     yield f"Lift {stage.lift.number}: {LENGTH.show(section.height, section.units, 3)}", False
-    # The stages of a wall on piles are only advisory.
-    short = " not met" if section.nail_values == "tieback" else " FAILS"
     for each in stage.results:
-        value = factor(each.slip.fs) if each.slip.fs < math.inf else "no slip"
+        check, value = each.check, factor(each.slip.fs) if each.slip.fs < math.inf else "no slip"
         text = f"{'Open' if each.is_open else 'F ='} {value}"
-        yield (text + short, True) if each.margin < 1 else (text, False)
+        # The stages of a wall on piles are only advisory, and are not proved.
+        if check.advisory:
+            yield (f"{text} not met", True) if each.margin < 1 else (text, False)
+        else:
+            yield text + _WORDS[check.verdict], not check.passed

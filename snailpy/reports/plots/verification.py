@@ -9,6 +9,8 @@ from snailpy.model.rigorous import SliceResult, Verification
 from snailpy.reports.plots.canvas import CRITICAL, Canvas
 from snailpy.reports.plots.mechanism import draw_mechanism
 from snailpy.reports.plots.section import SectionDrawing
+from snailpy.reports.plots.stress_field import draw_stress_field
+from snailpy.reports.text.proof import in_brief
 from snailpy.reports.text.stability import about_the_mechanism, headline
 from snailpy.reports.text.verification import crack_text
 from snailpy.units import FORCE
@@ -28,7 +30,11 @@ def draw(canvas: Canvas, result: Verification) -> None:
     if stability and mechanism:
         canvas.text(headline(stability), size=10, weight="bold")
         canvas.text(about_the_mechanism(stability, result.model))
-        draw_mechanism(canvas, result.model, mechanism, tallest=4.0)
+        draw_mechanism(canvas, result.model, mechanism, tallest=4.0, proved=stability.proved_fs)
+        if stability.proof and (field := stability.proof.stress_field):
+            canvas.text("The proof", size=10, weight="bold")
+            canvas.text(in_brief(stability))
+            draw_stress_field(canvas, result.model, field, mechanism.from_toe, 4.0)
         canvas.text("For comparison", size=10, weight="bold")
     draw_methods(canvas, result, 3.0 if mechanism else 4.6, brief=bool(mechanism))
     _draw_forces(canvas, result)

@@ -14,7 +14,7 @@ def draw(canvas: Canvas, result: WallDesign) -> None:
         canvas.text(result.limit or "The sections have no stations, so there is no elevation.")
         return
     factors = [
-        FactorAt(each.section.model.station or 0.0, case or "static", check.factor, check.required)
+        FactorAt(each.section.model.station or 0.0, case or "static", check)
         for each in result.designs
         if each.best and each.best.checks
         for name, check in each.best.checks.checks.items()

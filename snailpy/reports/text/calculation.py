@@ -3,20 +3,23 @@
 import math
 import re
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from snailpy.formats.json_data import Data, amount, preamble, strict
 from snailpy.formats.plain_text import (
     WIDTH,
+    at_least,
     bullets,
     columns_of,
+    lower_bound,
     paragraph,
     table,
     title_lines,
     warning_lines,
 )
 from snailpy.model.calculation import Calculation, Check, Figure, Part, Table, Term
+from snailpy.model.proofs import Verdict
 from snailpy.units import COUNT, Quantity, System
 
 _NARROWEST = 14  # columns, for a wrapped name
@@ -73,9 +76,17 @@ def factor_text(check: Check) -> str:
         return "over 999"
     for decimals in (3, 4, 5, 6):
         text = f"{check.factor:.{decimals}f}"
-        if check.passed or float(text) < check.required:
+        if check.verdict != "fail" or float(text) < check.required:
             break
     return text
+
+
+def both_bounds(check: Check) -> str:
+    """The factor, with the least that is proved if it is only an upper bound."""
+    # Nothing need be proved of a stage that a mechanism fails.
+    is_moot = check.proved is None and (check.verdict == "fail" or check.advisory)
+    shown = check.needs_proof and not is_moot
+    return f"{factor_text(check)} {at_least(check.proved)}" if shown else factor_text(check)
 
 
 def required_text(check: Check) -> str:
@@ -83,7 +94,7 @@ def required_text(check: Check) -> str:
     shown = float(factor_text(check)) if check.factor < 1000 else check.factor
     for digits in (4, 5, 6, 7):
         text = f"{check.required:.{digits}g}"
-        if (shown >= float(text)) == check.passed:
+        if (shown >= float(text)) == (check.verdict != "fail"):
             break
     return text
 
@@ -91,7 +102,7 @@ def required_text(check: Check) -> str:
 def outcome(check: Check) -> str:
     if check.advisory:
         return "advisory" if check.passed else "advisory, not met"
-    return "pass" if check.passed else "FAIL"
+    return check.verdict if check.passed else check.verdict.upper()
 
 
 def working_steps(check: Check, units: System) -> list[Step]:
@@ -123,7 +134,13 @@ def _steps(term: Term, units: System) -> Iterator[Step]:
         yield Step(term.symbol, term.about, term.formula, numbers, shown(term))
 
 
-def check_cells(checks: Iterable[Check], units: System) -> Cells:
+def check_cells(checks: Sequence[Check], units: System) -> Cells:
+    if any(check.needs_proof for check in checks):
+        bounded = [
+            [c.name, factor_text(c), lower_bound(c.proved), f"{c.required:g}", outcome(c)]
+            for c in checks
+        ]
+        return Cells(["Check", "F", "At least", "Required", ""], [], bounded, "<>>><")
     rows = [
         [
             check.name,
@@ -150,14 +167,32 @@ def figure_rows(figures: Iterable[Figure], units: System) -> list[list[str]]:
 
 def verdict(checks: Iterable[Check]) -> str:
     checks = [check for check in checks if not check.advisory]
-    failed = [check.name for check in checks if not check.passed]
     if not checks:
         return "Every check here is advisory, and decides nothing."
-    if failed and len(checks) == 1:
-        return f"The one check FAILS: {failed[0]}."
+
+    def named(wanted: Verdict) -> list[str]:
+        return [check.name for check in checks if check.verdict == wanted]
+
+    failed, unproved, marginal = named("fail"), named("not proved"), named("marginal")
+    said = []
     if failed:
-        return f"{len(failed)} of {len(checks)} checks FAIL: {'; '.join(failed)}."
-    return "The one check passes." if len(checks) == 1 else f"All {len(checks)} checks pass."
+        count = (
+            "The one check FAILS"
+            if len(checks) == 1
+            else f"{len(failed)} of {len(checks)} checks FAIL"
+        )
+        said.append(f"{count}: {'; '.join(failed)}.")
+    if unproved:
+        said.append(f"NOT PROVED, so it does not pass: {'; '.join(unproved)}.")
+    if not said:
+        said.append(
+            "The one check passes." if len(checks) == 1 else f"All {len(checks)} checks pass."
+        )
+    if marginal:
+        said.append(
+            f"Marginal, with its bounds on either side of the required F: {'; '.join(marginal)}."
+        )
+    return " ".join(said)
 
 
 def _text_table(cells: Cells) -> list[str]:
@@ -248,7 +283,9 @@ def calculation_data(calculation: Calculation) -> Data:
             "unit": check.quantity.symbol(units),
             "factor": check.factor,
             "required": check.required,
+            "proved_fs": check.proved,
             "passed": check.passed,
+            "verdict": check.verdict,
             "advisory": check.advisory,
             "clause": check.clause,
             "working": [step._asdict() for step in working_steps(check, units)],
@@ -262,6 +299,7 @@ def calculation_data(calculation: Calculation) -> Data:
             "section": calculation.section,
             "kind": calculation.kind,
             "passed": calculation.passed,
+            "verdict": calculation.verdict,
             "checks": checks,
             "not_checked": calculation.not_checked,
             "warnings": calculation.warnings,

@@ -5,14 +5,21 @@ from itertools import groupby, pairwise
 
 from snailpy.formats.described import input_text
 from snailpy.formats.json_data import Data, amount, model_preamble, strict
-from snailpy.formats.plain_text import factor, paragraph, table, title_lines, warning_lines
+from snailpy.formats.plain_text import (
+    factor,
+    lower_bound,
+    paragraph,
+    table,
+    title_lines,
+    warning_lines,
+)
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.layouts import DESIGNED, OF_A_NAIL, Design, Layout, designed_facing
 from snailpy.reports.text.stability import about_the_mechanism, headline, stability_data
 from snailpy.units import LENGTH, rounded
 
 _RESTS_ON = {
-    "all": "by limit analysis",
+    "all": "proved by limit analysis",
     "circles": "on Bishop's and Spencer's circles",
     "wedge": "on the wedge grid and on a refined search past the nail tips and below the toe",
 }
@@ -72,10 +79,12 @@ def _rows(design: Design, layouts: list[Layout]) -> Iterator[list[str]]:
             lambda each: rounded(quantity.from_si(_chosen(each.section.model)[key], units)),
         )
 
-    def factors(label: str, field: str) -> Iterator[list[str]]:
+    def factors(
+        label: str, field: str, shown: Callable[[float], str] = factor
+    ) -> Iterator[list[str]]:
         found = [getattr(each, field) for each in layouts]
         if found[0] is not None:
-            yield [label, *("" if fs is None else factor(fs) for fs in found)]
+            yield [label, *("" if fs is None else shown(fs) for fs in found)]
 
     yield row(f"Drilled ({length}/{length})", lambda each: f"{each.drilled_length:.2f}")
     if layouts[0].cost is not None:
@@ -91,7 +100,9 @@ def _rows(design: Design, layouts: list[Layout]) -> Iterator[list[str]]:
         value(key) for key in list(DESIGNED)[1:] if key in _chosen(layouts[0].section.model)
     )
     yield from factors("Governing F", "governing_fs")
+    yield from factors("    at least", "proved_fs", lower_bound)
     yield from factors("  in the earthquake", "seismic_governing_fs")
+    yield from factors("    at least", "seismic_proved_fs", lower_bound)
     yield from factors("  at the worst stage", "stage_fs")
     yield from factors("F, wedge grid", "fs")
     yield from factors("  in the earthquake", "seismic_fs")
@@ -160,7 +171,7 @@ def design_data(design: Design) -> Data:
     best = (
         _layout_data(design.best)
         if design.best
-        else dict.fromkeys(("fs", "governing_fs", "drilled_length", "deck"))
+        else dict.fromkeys(("fs", "governing_fs", "proved_fs", "drilled_length", "deck"))
     )
     about = ("target", "seismic_target", "stage_target", "strict", "bounds", "considered", "limit")
     return strict(

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from snailpy.formats.json_data import Data, amount, slip_data, strict
-from snailpy.formats.plain_text import factor, paragraph, table
+from snailpy.formats.plain_text import at_least, factor, paragraph, table
 from snailpy.model.cases import Checklist
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
 from snailpy.model.mechanisms import Mechanism, SlipLine, Stability
 from snailpy.reports.text.calculation import calculation_data
+from snailpy.reports.text.proof import in_brief, proof_data
 from snailpy.units import FORCE, LENGTH
 
 MECHANISM_HEADS = ["Mechanism", "Failure", "F", "Exit x,y", "Entry x,y", "Rows pulled"]
@@ -17,9 +18,10 @@ _PROOF = "Each mechanism proves that the true F is no higher than its own."
 
 def headline(stability: Stability) -> str:
     if stability.slip is None:
-        return "Governing F: none. Nothing drives a slip at any F under 100."
+        return f"Governing F: none {at_least(stability.proved_fs)}. No mechanism is under F = 100."
     method = stability.method.replace("Limit", "limit").replace("Wedge", "wedge")
-    return f"Governing F = {factor(stability.fs)} ({method})"
+    both = "" if stability.is_prescribed else f" {at_least(stability.proved_fs)}"
+    return f"Governing F = {factor(stability.fs)}{both}, by {method}"
 
 
 def about_the_mechanism(stability: Stability, section: CrossSection) -> str:
@@ -28,7 +30,7 @@ def about_the_mechanism(stability: Stability, section: CrossSection) -> str:
         return ""
     said = mechanism.description
     if stability.slip is not mechanism:
-        said = f"Limit analysis gives F = {factor(mechanism.fs)}. {said}"
+        said = f"Limit analysis gives F = {factor(mechanism.fs)} {at_least(stability.proved_fs)}. {said}"
     own = next((each for each in stability.mechanisms if each.moves_the_wall), mechanism)
     if own is not mechanism and section.nails:
         # Ground that fails first in front of the toe hides the wall's own translation.
@@ -54,6 +56,7 @@ def mechanism_rows(stability: Stability, section: CrossSection) -> Iterator[list
 def stability_lines(stability: Stability, section: CrossSection) -> Iterator[str]:
     yield headline(stability)
     yield from paragraph(about_the_mechanism(stability, section), "")
+    yield from ("", *paragraph(in_brief(stability), ""))
     if not (mechanism := stability.mechanism):
         return
     yield from ("", *table(MECHANISM_HEADS, mechanism_rows(stability, section), "<<>>>>"), "")
@@ -97,15 +100,19 @@ def stability_data(stability: Stability | None, section: CrossSection) -> Data:
     limit_analysis: Data = {"fs": None, "surface": [], "nails": []}
     if stability and stability.mechanism:
         limit_analysis = _mechanism_data(stability.mechanism, section)
-    limit_analysis["others"] = [
-        slip_data(each, section.units)
-        | {"motion": each.motion, "failure": each.failure, "description": each.description}
-        for each in (stability.mechanisms[1:] if stability else ())
-    ]
+
+    def in_short(each: Mechanism) -> Data:
+        about = {"motion": each.motion, "failure": each.failure, "description": each.description}
+        return slip_data(each, section.units) | about
+
+    limit_analysis["others"] = list(map(in_short, stability.mechanisms[1:] if stability else ()))
+    limit_analysis["apart"] = list(map(in_short, stability.apart if stability else ()))
     return {
         "governing_fs": stability and stability.fs,
+        "proved_fs": stability and stability.proved_fs,
         "governing_method": stability and stability.method,
         "limit_analysis": limit_analysis,
+        "proof": proof_data(stability),
     }
 
 
@@ -117,7 +124,8 @@ def checklist_data(checks: Checklist) -> Data:
             "case": each.case.label,
             "name": each.case.name,
             "required": section.required_overall,
-            "passed": each.margin >= 1 - 1e-12,
+            "passed": each.check.passed,
+            "verdict": each.check.verdict,
             "description": about_the_mechanism(each.stability, section),
             "slip": each.stability.slip and slip_data(each.stability.slip, section.units),
         }

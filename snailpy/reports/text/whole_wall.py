@@ -5,7 +5,14 @@ from itertools import groupby
 
 from snailpy.checks.quantities import bar_of, quantities_part
 from snailpy.formats.json_data import Data, preamble
-from snailpy.formats.plain_text import factor, paragraph, table, title_lines, warning_lines
+from snailpy.formats.plain_text import (
+    factor,
+    lower_bound,
+    paragraph,
+    table,
+    title_lines,
+    warning_lines,
+)
 from snailpy.model.layouts import Layout, WallDesign
 from snailpy.reports.text.calculation import part_lines
 from snailpy.reports.text.design import design_data, what_governs
@@ -21,8 +28,8 @@ def wall_design_text(found: WallDesign) -> str:
         lines += paragraph(f"No layout passes. {found.limit}", "")
     else:
         lines += [*paragraph(_common(layouts), ""), ""]
-        heads = ["Section", "Height", "Rows", "Nails, from the top", "Governing F", "Case"]
-        lines += table(heads, map(_row, layouts), "<>><><")
+        heads = ["Section", "Height", "Rows", "Nails, from the top", "F", "At least", "Case"]
+        lines += table(heads, map(_row, layouts), "<>><>><")
         worst = min(layouts, key=_margin)
         lines += ["", *paragraph(f"At {worst.section.model.name}: {what_governs(worst)}", "")]
         if found.limit:
@@ -61,14 +68,15 @@ def _common(layouts: list[Layout]) -> str:
 
 def _row(layout: Layout) -> list[str]:
     model = layout.section.model
-    units, fs = model.units, factor(layout.stability.fs) if layout.stability else ""
+    units, found = model.units, layout.stability
+    bounds = [factor(found.fs), lower_bound(found.proved_fs)] if found else ["", ""]
 
     def groups() -> Iterator[str]:
         for (length, bar), alike in groupby(model.nails, lambda n: (n.length, bar_of(n, units))):
             yield f"{len(list(alike))} x {LENGTH.show(length, units)}, {bar}"
 
     height, rows = LENGTH.show(model.height, units, 3), str(len(model.nails))
-    return [model.name[:24], height, rows, "; ".join(groups()), fs, layout.governing_case[:20]]
+    return [model.name[:24], height, rows, "; ".join(groups()), *bounds, layout.governing_case[:20]]
 
 
 def wall_design_data(found: WallDesign) -> Data:

@@ -1,0 +1,1 @@
+"""Finite-element limit analysis, which bounds F from below and from above."""

@@ -1,0 +1,54 @@
+"""Where the ground moves in a solution's mechanism, and whether the wall goes with it."""
+
+import numpy as np
+
+from snailpy.analysis.bounds.mesh import Mesh
+from snailpy.analysis.bounds.programme import Programme, Solution, radius
+from snailpy.analysis.bounds.structure import Structure
+from snailpy.analysis.bounds.trials import Trial
+from snailpy.analysis.mechanisms.terrain import Box
+from snailpy.model.geometry import Point
+from snailpy.model.mechanisms import Motion
+
+_LARGE = 500  # triangles
+MOVING = 0.15  # of the usual speed of the moving ground: any that is slower stays
+
+
+def finer(trial: Trial, growth: float) -> Mesh:
+    """Its mesh, refined where the work of shear is greatest. Large meshes grow more slowly."""
+    mesh, solution = trial.structure.whole, trial.solution
+    work = np.bincount(
+        trial.programme.places.triangles, solution.shearing * radius(solution.stresses)
+    )
+    more = (growth - 1) * min(len(mesh), _LARGE + 0.6 * (len(mesh) - _LARGE))
+    return mesh.refined(work, len(mesh) + int(max(more, 60)))
+
+
+class Flow:
+    """`velocities` are at the three places of each side. Most moving ground has a speed near 1."""
+
+    motion: Motion = "deformation"
+    leaves_the_facing = False
+
+    def __init__(self, structure: Structure, programme: Programme, solution: Solution) -> None:
+        mesh, gathering = structure.mesh, programme.places.gathering
+        velocities = gathering.T @ solution.velocities[: gathering.shape[0]]
+        velocities = velocities[: structure.side_rows].reshape(-1, 3, 2)
+        on_sides = np.hypot(*velocities.mean(axis=1).T)
+        speeds = on_sides.reshape(-1, 3).mean(axis=1)
+        # By the square, so that the rounding in the large, still triangles counts for nothing.
+        weights = mesh.areas * speeds**2
+        self.usual_speed = float(weights @ speeds / weights.sum()) if weights.any() else 1.0
+        self.velocities, self.speeds = velocities / self.usual_speed, speeds / self.usual_speed
+        self.moved = [
+            face
+            for face in structure.domain.section.faces
+            for sides in [structure.on_face(face)]
+            if on_sides[sides] @ mesh.lengths[sides]
+            > MOVING * self.usual_speed * mesh.lengths[sides].sum()
+        ]
+        x, y = mesh.centres[self.speeds >= min(MOVING, self.speeds.max())].T
+        self.box = Box(float(x.min()), float(x.max()), float(y.min()))
+        self.top = float(y.max())
+        chief = programme.places.points[np.argsort(-solution.shearing, kind="stable")[:100]]
+        self.middles: list[Point] = list(map(tuple, chief.tolist()))

@@ -1,0 +1,93 @@
+"""Ground that would fail apart from the wall is held, so that the wall can still be bounded.
+
+It is given the cohesion that it would need to stand if the wall and all the ground around were
+fixed. That cohesion fades to nothing a short way from it.
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from snailpy.analysis.bounds.domain import Domain
+from snailpy.analysis.bounds.flow import Flow
+from snailpy.analysis.bounds.programme import Limits, Programme, Strengths, solve
+from snailpy.analysis.bounds.statics import stress_programme
+from snailpy.analysis.bounds.structure import Structure
+from snailpy.core.records import Floats
+from snailpy.model.geometry import Point
+
+_STEP_REACH = 2.5  # times its height
+# Held ground stands at this many times the wall's F, so that it is not what limits the bound.
+_TO_SPARE = 1.15
+
+
+class Hold(NamedTuple):
+    ground: tuple[Point, ...]
+    reach: float  # m
+    cohesion: float = 0.0  # kPa, at the ground
+
+    def shares(self, points: Floats) -> Floats:
+        away = shapely.distance(shapely.points(points), shapely.LineString(self.ground))
+        return np.asarray(np.maximum(1 - away / self.reach, 0.0))
+
+
+def added_cohesion(holds: Sequence[Hold], points: Floats) -> Floats:
+    """In kPa."""
+    added = np.zeros(points.shape[:-1])
+    for hold in holds:
+        added += hold.cohesion * hold.shares(points)
+    return added
+
+
+def around_steps(domain: Domain) -> list[Hold]:
+    return [Hold(step.points, _STEP_REACH * step.height) for step in domain.steps]
+
+
+def around(flow: Flow) -> Hold:
+    """For a failure that has been found on the way."""
+    left, right, bottom = flow.box
+    reach = max(2.5 * (flow.top - bottom), 0.5 * (right - left), 0.01)
+    return Hold(((left, flow.top), (right, flow.top)), reach)
+
+
+def with_cohesion(structure: Structure, held: Sequence[Hold], wanted: Sequence[Hold]) -> list[Hold]:
+    """Those `wanted` that need any cohesion beyond that of the ones `held`, each with it."""
+    if not wanted:
+        return []
+    domain, mesh = structure.domain, structure.mesh
+    faces = np.concatenate([structure.on_face(face) for face in domain.section.faces])
+    whole = stress_programme(structure, added_cohesion(held, mesh.spots), faces)
+    fs, found = _TO_SPARE * domain.fs, []
+    for hold in wanted:
+        shares = hold.shares(mesh.spots)
+        near = shares.mean(axis=1) > 0.1
+        if near.any():
+            part = _part_of(whole, np.repeat(near, 6))
+            weights = np.maximum(shares[near].ravel(), 0.05) / np.hypot(fs, part.strengths.tan_phi)
+            needed = -solve(part, fs, weights, gap=1e-5).margin * domain.stress
+            if needed > 0:
+                found.append(hold._replace(cohesion=needed))
+    return found
+
+
+def _part_of(whole: Programme, points: Any) -> Programme:
+    """For these points alone, without nails, and with whatever surrounds them fixed."""
+    inside = np.repeat(points, 3)
+    on_stresses, on_forces = abs(whole.on_stresses), abs(whole.on_forces)
+    is_within, is_beyond = on_stresses @ inside > 0, on_stresses @ ~inside > 0
+    rows = is_within & ~is_beyond
+    forces = (rows @ on_forces > 0) & (abs(whole.limits.matrix).sum(axis=0) == 0)
+    # A load's base keeps its equations if all of it is here.
+    rows |= ~(is_within | is_beyond) & (on_forces @ ~forces == 0) & (on_forces @ forces > 0)
+    no_limits = np.zeros(0)
+    return Programme(
+        on_stresses=whole.on_stresses[:, inside][rows],
+        on_forces=whole.on_forces[:, forces][rows],
+        loads=whole.loads[rows],
+        strengths=Strengths(*(each[points] for each in whole.strengths)),
+        limits=Limits(whole.limits.matrix[:0][:, forces], no_limits, no_limits > 0),
+        is_free=whole.is_free[forces],
+        places=whole.places,
+    )

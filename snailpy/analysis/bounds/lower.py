@@ -1,0 +1,174 @@
+"""The lower bound: a stress field is sought on ever finer meshes, until it proves enough."""
+
+import math
+from typing import NamedTuple
+
+from snailpy.analysis.bounds import holding
+from snailpy.analysis.bounds.domain import Domain
+from snailpy.analysis.bounds.first_mesh import first_mesh
+from snailpy.analysis.bounds.flow import Flow, finer
+from snailpy.analysis.bounds.programme import SolverError, Strengths
+from snailpy.analysis.bounds.statics import stress_programme
+from snailpy.analysis.bounds.structure import Structure
+from snailpy.analysis.bounds.trials import Trial, tried
+from snailpy.analysis.bounds.verification import Verified, local_factors, verified
+
+_GROWTH = 1.6  # of the number of triangles, from one mesh to the next
+_GAP = 2e-3  # of the margin, to which each programme is solved
+_SHORT = 0.998  # of an estimate: a trial F that is likely to hold
+_USUAL_FIRST = 250  # triangles: a first mesh that needs more to follow its lines may grow further
+_MOST_HOLDS = 4  # of those that are found on the way
+LOG = [lambda *a: None]
+
+
+class Proved(NamedTuple):
+    trial: Trial
+    verified: Verified
+    strengths: Strengths
+    holds: tuple[holding.Hold, ...]
+
+
+class LowerBound:
+    """`best` is the field that proves the most so far. `trouble` is any that the solver had."""
+
+    def __init__(self, domain: Domain) -> None:
+        self.domain = domain
+        self.mesh, self.lines = first_mesh(domain)
+        self.meshes = [self.mesh]
+        self.holds: list[holding.Hold] = []
+        self.best: Proved | None = None
+        self.trouble = ""
+        self._last: Trial | None = None
+        self._estimates: list[float] = []  # one for each mesh
+        self._to_hold, self._holds_found = holding.around_steps(domain), 0
+        self._has_failed = self._is_settled = False
+        self.work = 0  # the triangles of all its solves, which stand in for time
+
+    @property
+    def fs(self) -> float:
+        return self.best.verified.fs if self.best else 0.0
+
+    @property
+    def likely(self) -> float:
+        """About what the present mesh could prove."""
+        return max(self.fs, _SHORT * self._last.estimate if self._last else 0.0)
+
+    def reach(self, target: float, most: int, for_the_figure: bool) -> None:
+        """Refine until `target` is proved, is out of reach, or needs more than `most` triangles.
+
+        Short of it, the most that the last mesh allows is proved, if that is `for_the_figure`.
+        """
+        try:
+            while self.fs < target and not self._has_failed and self._step(target, most):
+                self._is_settled = False
+            if for_the_figure and self.fs < target and not (self._has_failed or self._is_settled):
+                self._settle()
+        except SolverError as error:
+            self._has_failed, self.trouble = True, f"the solver stopped without an answer ({error})"
+        if self._has_failed and self._last:
+            self._keep(self._last, 0.0)
+
+    def _step(self, target: float, most: int) -> bool:
+        last = self._last
+        if not last:
+            self._try(min(1.0005 * target, 0.93 * self.domain.fs), target)
+        elif last.estimate * _SHORT > target > last.fs:
+            self._try(1.0005 * target, target)
+        elif (
+            1.2 * len(self.mesh) < most + 2 * max(len(self.meshes[0]) - _USUAL_FIRST, 0)
+            and self.ceiling > target
+        ):
+            self.mesh = finer(last, _GROWTH)
+            self.meshes.append(self.mesh)
+            self._try(self._next_trial(target), target)
+        else:
+            return False
+        return True
+
+    @property
+    def ceiling(self) -> float:
+        """About the most that finer meshes could prove, if each gains two thirds of the last."""
+        if self._has_failed:
+            return self.fs
+        if len(self._estimates) < 4:
+            return math.inf
+        *_, third, second, latest = self._estimates
+        return latest + 2 * max(abs(latest - second), 0.6 * (second - third), 0.001 * latest)
+
+    def _next_trial(self, target: float) -> float:
+        """The target, if this mesh may prove it; or else an F that it is likely to prove."""
+        estimates, latest = self._estimates, self._estimates[-1]
+        gain = max(latest - estimates[-2], 0.0) if len(estimates) > 1 else 0.08 * latest
+        if latest + 0.7 * gain > target:
+            return 1.0005 * target
+        return latest + (0.15 if len(estimates) > 2 else 0.4) * min(gain, 0.1 * latest)
+
+    def _try(self, fs: float, least: float, gap: float = _GAP) -> None:
+        """Solve on the present mesh, and verify the field if it seems to prove `least` or more."""
+        last = self._last if self._last and self._last.structure.whole is self.mesh else None
+        structure = last.structure if last else Structure(self.domain, self.mesh, self.lines, True)
+        self.holds += holding.with_cohesion(structure, self.holds, self._to_hold)
+        self._to_hold, self.work = [], self.work + len(self.mesh)
+        programme = stress_programme(structure, holding.added_cohesion(self.holds, self.mesh.spots))
+        # The solver gets a hair less than the verification allows, to leave room for rounding.
+        cautious = programme.weakened(0.5 * self.domain.token_cohesion / self.domain.stress)
+        trial = tried(structure, cautious, fs, gap)._replace(programme=programme)
+        LOG[0](
+            "L",
+            len(self.mesh),
+            fs,
+            trial.solution.margin,
+            trial.estimate,
+            trial.solution.iterations,
+            local_factors(programme.strengths, trial.solution.stresses).min(),
+            trial.solution.is_solved,
+        )
+        self._last, self._estimates[len(self._estimates) - bool(last) :] = trial, [trial.estimate]
+        if trial.solution.margin < 0 and self._holds_more(trial):
+            self._last, self._estimates = None, []
+            self._try(fs, least)
+        else:
+            self._keep(trial, least)
+
+    def _keep(self, trial: Trial, least: float) -> None:
+        programme, solution = trial.programme, trial.solution
+        seems = float(local_factors(programme.strengths, solution.stresses).min())
+        if programme.limits.by_f.any():
+            seems = min(seems, trial.fs / max(1 - solution.margin, 0.01))
+        if not solution.is_solved:
+            self.trouble = self.trouble or "the solver did not reach its tolerance"
+        elif seems >= least and seems > self.fs and not (self.best and self.best.trial is trial):
+            found = verified(programme, solution)
+            LOG[0]("V", found and found.fs, found and found.imbalance)
+            if not found:
+                self.trouble = self.trouble or "the solver's stresses failed their verification"
+            elif found.fs > self.fs:
+                self.best = Proved(trial, found, programme.strengths, tuple(self.holds))
+                self.trouble = self.trouble if self._has_failed else ""
+
+    def _settle(self) -> None:
+        """Prove as much as the present mesh can, by trials ever further short of its estimate."""
+        self._is_settled = True
+        for attempt, (short, enough) in enumerate(
+            ((_SHORT, 0.994), (0.994, 0.99), (0.98, 0.985), (0.9, 0.95), (0.6, 0.8))
+        ):
+            assert self._last
+            enough *= self._last.estimate
+            self._keep(self._last, enough)
+            if self.fs >= enough:
+                return
+            self._try(short * self._last.estimate, 0.0, _GAP / 3 ** min(attempt, 2))
+
+    def _holds_more(self, trial: Trial) -> bool:
+        """Whether what gives way is not the wall's, needs more than a finer mesh, and is now held."""
+        may_yet_stand = len(self._estimates) < 3 and trial.estimate > 0.5 * trial.fs
+        if may_yet_stand or self._holds_found == _MOST_HOLDS:
+            return False
+        flow = Flow(trial.structure, trial.programme, trial.solution)
+        if flow.moved or not self.domain.surroundings.fails_apart(flow):
+            return False
+        wanted = [holding.around(flow)]
+        more = holding.with_cohesion(trial.structure, self.holds, wanted)
+        LOG[0]("H", flow.box, [(h.reach, h.cohesion) for h in more])
+        self.holds, self._holds_found = self.holds + more, self._holds_found + 1
+        return bool(more)
