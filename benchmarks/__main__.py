@@ -15,6 +15,7 @@ NAMES = (
     "archive",
     "slices",
     "check",
+    "bounds",
     "report",
     "sweep",
     "design",

@@ -1,4 +1,4 @@
-"""A whole `check`, with its limit analysis, against a `run`."""
+"""A whole `check` and `checklist`, with their proofs, against a `run`."""
 
 import tempfile
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 from benchmarks.measure import BASEMENT, INPUTS, SAND, command_cost, show
 
 WALLS = SAND, BASEMENT, INPUTS / "seismic-highway.deck", INPUTS / "projects" / "two-tiers.toml"
+AIMS = {"check": 8, "checklist": 12}
 
 
 def main() -> None:
@@ -15,6 +16,13 @@ def main() -> None:
         cold = command_cost("check", SAND, repeat=1, NUMBA_CACHE_DIR=empty)
     show("first check after a run, with compiling", cold.seconds, "s")
     for wall in WALLS:
-        run, check = (command_cost(command, wall, repeat=3) for command in ("run", "check"))
-        show(f"warm check over warm run, {wall.stem}", check.seconds / run.seconds, "times", most=5)
-        show("  peak memory", check.megabytes, "MB", most=500)
+        run = command_cost("run", wall, repeat=3)
+        for command, aim in AIMS.items():
+            cost = command_cost(command, wall, repeat=2)
+            show(
+                f"warm {command} over run, {wall.stem}",
+                cost.seconds / run.seconds,
+                "times",
+                most=aim,
+            )
+            show("  peak memory", cost.megabytes, "MB", most=600)

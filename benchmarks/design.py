@@ -14,5 +14,5 @@ JOBS = {
 def main() -> None:
     for name, words in JOBS.items():
         run, design = command_cost("run", *words), command_cost("design", *words, repeat=1)
-        show(f"design over run, {name}"[:50], design.seconds / run.seconds, "times", most=25)
-        show("  peak memory", design.megabytes, "MB")
+        show(f"design over run, {name}"[:50], design.seconds / run.seconds, "times", most=40)
+        show("  peak memory", design.megabytes, "MB", most=600)

@@ -52,7 +52,8 @@ def python_cost(
         done = subprocess.run(
             command, capture_output=True, text=True, cwd=cwd, env=os.environ | environment
         )
-        if done.returncode:
+        # A wall that fails its checks takes as long to tell.
+        if done.returncode and not (done.returncode == 1 and "checklist" in words):
             sys.exit(done.stderr)
         seconds, cpu, peak = map(float, done.stdout.split())
         megabytes = peak / (1e6 if sys.platform == "darwin" else 1e3)

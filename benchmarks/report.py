@@ -16,9 +16,9 @@ def main() -> None:
         pdf = Path(folder, "wall.pdf")
         for name, words in WALLS.items():
             run = command_cost("run", *words, repeat=3)
-            report = command_cost("report", *words, "-o", pdf, repeat=3)
+            report = command_cost("report", *words, "-o", pdf, repeat=2)
             show(
-                f"warm report over warm run, {name}", report.seconds / run.seconds, "times", most=10
+                f"warm report over warm run, {name}", report.seconds / run.seconds, "times", most=15
             )
             show("  pages", len(PdfReader(pdf).pages), most=8)
         whole = command_cost(

@@ -114,8 +114,8 @@ def check(
     """The governing F by limit analysis, with the wedge, Bishop and Spencer methods beside it.
 
     With `surface`, the methods of slices try that one circle or polyline, and there is no
-    governing F. It is in m, in the file's coordinates. The bounds on F are narrowed until they settle
-    the `required` F, or else the code's. The other options replace the file's.
+    governing F. It is in m, in the file's coordinates. The bounds on F are narrowed until they
+    settle the `required` F, or else the code's. The other options replace the file's.
     """
     from snailpy.analysis.verification import verify
 

@@ -7,10 +7,15 @@ from fontTools.subset import Options
 from hypothesis import HealthCheck, settings
 
 import snailpy
+from snailpy.analysis.bounds import bracket
+from snailpy.analysis.bounds.domain import Domain
+from snailpy.analysis.bounds.lower import LowerBound
+from snailpy.analysis.bounds.proof import proof_of
 from snailpy.analysis.mechanisms import search
 from snailpy.analysis.mechanisms.nodes import Detail
 from snailpy.analysis.mechanisms.rotation import SCREENING, THOROUGH
 from snailpy.cli.commands import snailpy as command
+from tests.support.trust import TakenOnTrust
 
 settings.register_profile(
     "quick",
@@ -32,10 +37,13 @@ def pytest_collection_finish():
 @pytest.fixture(scope="session", autouse=True)
 def _coarse_mechanisms():
     """Most tests only need limit analysis to give some F, which a coarse grid does in a tenth of
-    the time. Those that rest on its accuracy use `full_detail`."""
+    the time, and some proof of it. Those of a verdict, or of its accuracy, use `full_detail`."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(search, "USUAL_DETAIL", Detail(grid_nodes=36, refinements=0))
         patch.setattr(search, "THOROUGH", SCREENING._replace(final_chords=THOROUGH.final_chords))
+        patch.setattr(bracket, "LowerBound", TakenOnTrust)
+        patch.setattr(bracket, "Domain", lambda terrain, fs, worst: worst)
+        patch.setattr(bracket, "proof_of", lambda best: best)
         # Another process would search in full detail.
         patch.setattr("snailpy.analysis.sections.LEAST_FOR_PROCESSES", 1000)
         yield
@@ -59,7 +67,13 @@ def rough_polylines():
 
 
 @pytest.fixture
-def full_detail(monkeypatch):
+def real_proofs(monkeypatch):
+    for shipped in (LowerBound, Domain, proof_of):
+        monkeypatch.setattr(bracket, shipped.__name__, shipped)
+
+
+@pytest.fixture
+def full_detail(monkeypatch, real_proofs):
     monkeypatch.setattr(search, "USUAL_DETAIL", Detail())
     monkeypatch.setattr(search, "THOROUGH", THOROUGH)
 

@@ -1,4 +1,4 @@
-"""The walls that a newcomer starts from pass their own checklists."""
+"""The walls that a newcomer starts from pass their own checklists, at the shipped detail."""
 
 import pytest
 
@@ -8,13 +8,17 @@ from tests.support.examples import DECKS, ROOT, deck
 
 DESIGN = ROOT / "inputs" / "design"
 WALLS = [*DECKS, *sorted(ROOT.glob("inputs/projects/*.toml")), DESIGN / "final.deck"]
+pytestmark = pytest.mark.usefixtures("full_detail")
 
 
 def failures(section, **options):
     checks = snailpy.checklist(section, **options).checks
-    return [name for name, check in checks.items() if not (check.passed or check.advisory)]
+    return [
+        name for name, check in checks.items() if check.verdict != "pass" and not check.advisory
+    ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path", [path for path in WALLS if path != deck("sand-cut")], ids=lambda path: path.stem
 )
@@ -23,7 +27,6 @@ def test_an_example_passes(path):
         assert failures(section) == []
 
 
-@pytest.mark.usefixtures("full_detail")
 def test_the_one_that_fails_says_why():
     section, text = snailpy.read(deck("sand-cut")), deck("sand-cut").read_text(encoding="utf-8")
     overall, wedge = snailpy.checklist(section, only=["overall"]).checks.values()
@@ -33,6 +36,7 @@ def test_the_one_that_fails_says_why():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("units", ["english", "metric"])
 @pytest.mark.parametrize("code", CODE_NAMES)
 def test_a_starter_passes(read_text, code, units):

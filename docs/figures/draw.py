@@ -1,6 +1,6 @@
 """Draw the manual's figures beside this file: python docs/figures/draw.py
 
-They are sketches of the symbols, not results. Lengths are in m, from the toe.
+They are sketches of the symbols, not results, except for the proof. Lengths are in m, from the toe.
 """
 
 import math
@@ -13,6 +13,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Arc, Polygon
+
+import snailpy
+from snailpy.analysis.stability import governing
+from snailpy.reports.plots.canvas import figure_of
+from snailpy.reports.plots.stress_field import draw_stress_field
 
 Point = tuple[float, float]
 
@@ -250,7 +255,15 @@ def one_slice() -> Figure:
     return figure
 
 
+def proof() -> Figure:
+    section = snailpy.read(Path(__file__).parents[2] / "inputs" / "sand-cut.deck").model
+    found = governing(section)
+    field, shown = found.proof.stress_field, found.slip.from_toe
+    return figure_of(lambda canvas: draw_stress_field(canvas, section, field, shown, 4.0))
+
+
 FIGURES = {
+    "proof": proof,
     "section": section,
     "grid": grid,
     "wedges": wedges,

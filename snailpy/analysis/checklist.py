@@ -217,11 +217,11 @@ def _table_of(results: Sequence[CaseResult]) -> Table:
         Column("case", "Load case"),
         Column("kh", "kh", RATIO),
         Column("fs", "Governing F", RATIO),
-        Column("proved_fs", "At least", RATIO),
         Column("required", "Required", RATIO),
+        Column("proved_fs", "Proved F", RATIO),
     )
     rows = [
-        (case.label, case.section.earthquake.kh, found.fs, proved, case.section.required_overall)
+        (case.label, case.section.earthquake.kh, found.fs, case.section.required_overall, proved)
         for case, found in ((each.case, each.stability) for each in results)
         for proved in [rounded_down(found.proved_fs)]
     ]

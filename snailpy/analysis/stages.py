@@ -165,17 +165,20 @@ def stage_outcomes(section: CrossSection, results: Sequence[StageResult]) -> Out
         assert whole
         if lift.is_first and section.nail_values != "tieback":
             bare = whole
-        row = lift.number, lift.section.height, lift.number - 1, *_bounds(whole)
-        rows.append((*row, *((lift.open_height, *_bounds(bare)) if bare else (None,) * 3)))
+        standing = (lift.open_height, bare.slip.fs) if bare else (None, None)
+        proved = (each and rounded_down(each.stability.proved_fs) for each in (whole, bare))
+        rows.append(
+            (lift.number, lift.section.height, lift.number - 1, whole.slip.fs, *standing, *proved)
+        )
     columns = (
         Column("lift", "Lift", COUNT),
         Column("depth", "Dug to", LENGTH),
         Column("levels", "Levels in", COUNT),
         Column("fs", "F", RATIO),
-        Column("proved_fs", "At least", RATIO),
         Column("open_height", "Stands open", LENGTH),
         Column("open_fs", "F, open", RATIO),
-        Column("open_proved_fs", "At least", RATIO),
+        Column("proved_fs", "Proved", RATIO),
+        Column("open_proved_fs", "Proved, open", RATIO),
     )
     found = [each for is_open in (False, True) if (each := _worst(results, is_open))]
     doubtful = (each for each in found if each.check.verdict != "pass" and not each.check.advisory)
@@ -187,10 +190,6 @@ def stage_outcomes(section: CrossSection, results: Sequence[StageResult]) -> Out
         figures=[Figure("worst_lift", "Worst lift", found[0].lift.number, COUNT)],
         checks=[each.check for each in found],
     )
-
-
-def _bounds(result: StageResult) -> tuple[float, float | None]:
-    return result.slip.fs, rounded_down(result.stability.proved_fs)
 
 
 def _method(section: CrossSection) -> str:
@@ -236,6 +235,12 @@ def what_would_help(result: StageResult) -> str:
             f"enter it as {name('short_term_cohesion')}."
         )
     said = f"With lift {lift.number} dug, {has}."
+    if isinstance(slip, Mechanism) and slip.failure == "kick-out":
+        rows = "A deeper first row, closer rows" if lift.number == 2 else "Closer rows"
+        return (
+            f"{said} The foot of the face kicks out under the rows that are in. {rows} or less "
+            f"{name('checks.overdig')} would help, and longer or stronger nails would not."
+        )
     return f"{said} {slip.description}" if isinstance(slip, Mechanism) else said
 
 

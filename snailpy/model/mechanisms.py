@@ -12,7 +12,9 @@ from snailpy.model.proofs import Proof
 from snailpy.model.results import Slip
 
 Motion = Literal["translation", "rotation", "ravelling", "deformation"]
-Failure = Literal["internal", "external", "deep", "slope", "bearing", "uplift", "ravelling"]
+Failure = Literal[
+    "internal", "external", "kick-out", "deep", "slope", "bearing", "uplift", "ravelling"
+]
 
 
 class Crack(NamedTuple):

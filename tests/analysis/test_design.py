@@ -104,8 +104,8 @@ def test_the_basement_wall_is_lighter_than_the_engineers_second_try(cli):
 @pytest.mark.parametrize(("method", "quake"), [("all", 0), ("all", 0.2), ("circles", 0)])
 def test_the_lightest_layout_by_the_governing_f(method, quake):
     """Known mechanisms and circles rule out only layouts that would truly fail."""
-    bounds = {"LE": [7, 8.5, 10], "SH": [1.1, 1.4], "SV": [1.5], "AL": [15], "D": [25]}
-    site = examples.example("sand-cut", METHOD=method, KH=quake, COHT1=20)
+    bounds = {"LE": [6, 7, 8.5, 10], "SH": [1.1, 1.4], "SV": [1.5], "AL": [15], "D": [25]}
+    site = examples.example("sand-cut", METHOD=method, KH=quake, COH1=10, COHT1=20)
     found = snailpy.design(site, 1.5, seismic_target=1.3, vary=bounds | FIRST_ROW)
 
     def is_sound(length, spacing):
@@ -120,7 +120,9 @@ def test_the_lightest_layout_by_the_governing_f(method, quake):
 
 
 def test_a_design_reaches_its_target_by_the_governing_f():
-    best = snailpy.design(examples.example("sand-cut", H=4.2, N=3), 1.5, vary=ONE_FAMILY).best
+    best = snailpy.design(
+        examples.example("sand-cut", H=4.2, N=3, COH1=10), 1.5, vary=ONE_FAMILY
+    ).best
     assert 1.5 <= best.governing_fs == snailpy.check(best.section).governing_fs
 
 
@@ -203,7 +205,7 @@ def test_a_facing_is_strengthened_only_if_that_pays(read_text):
 
 def test_the_first_row_is_raised_until_its_lift_stands(read_text):
     bounds = {key: values for key, values in ONE_FAMILY.items() if key != "SV1"}
-    best = snailpy.design(read_text(SMALL, SV1=1.4, SV=1.2), vary=bounds).best
+    best = snailpy.design(read_text(SMALL, SV1=1.4, SV=1.2, COH1=10, COHT1=5), vary=bounds).best
     assert best.section.nails.first_depth < 0.75
     assert "Governing F" in snailpy.to_text(snailpy.design(best.section, vary=bounds))
 

@@ -55,7 +55,7 @@ def test_only_the_hard_limits_decide_and_only_under_gec7(checked, changes, passe
 
 def test_columns_of_layouts_get_the_verdicts_of_single_ones():
     changes = {"AMI": 0.01, "ABI": 0.2, "SV1": 2, "SV": 4.5}
-    section = snailpy.read(ROOT / "inputs/design/final.deck", overrides=changes)
+    section = snailpy.read(ROOT / "tests/support/station-cut.deck", overrides=changes)
     section, rng = section.model, np.random.default_rng(1)
     ranges = {
         "length": (3, 12),

@@ -78,7 +78,7 @@ def test_lrfd(checked):
 
 @pytest.mark.parametrize("changes", [{}, {"TMAX": 20}])
 def test_the_bar_and_the_facing_take_one_tmax(changes):
-    section = snailpy.read(ROOT / "inputs/design/final.deck", overrides=changes)
+    section = snailpy.read(ROOT / "tests/support/station-cut.deck", overrides=changes)
     found = run_topics(section, "nails", "facing")
     assert found.checks["Bar"].demand == found["facing"]["tmax"] > 0
 

@@ -1,4 +1,4 @@
-"""Pull-out tests of level 2 of final.deck: 15 ft free, 10 ft bonded, and 32.8 kips to prove.
+"""Pull-out tests of level 2 of a cut: 15 ft free, 10 ft bonded, and 32.8 kips to prove.
 
 Readings are written `load time movement`, in kips, minutes and inches, with `-` for no time.
 """
@@ -12,7 +12,7 @@ from pytest import approx
 import snailpy
 from tests.support.examples import ROOT
 
-FINAL = ROOT / "inputs" / "design" / "final.deck"
+FINAL = ROOT / "tests/support/station-cut.deck"
 HEADING = "load (kips),time (min),movement (in)\n"
 BOND, CREEP, STRETCH = "Bond proved by the test", "Creep per log cycle", "Free-length stretch"
 INCHES_PER_KIP = 180 / (29_000 * math.pi * 0.875**2 / 4)  # the bar of every test but the sample's
@@ -53,7 +53,7 @@ def pulled(calculate):
 
 def test_the_sample_equals_the_hand_calculation():
     found = snailpy.checklist(
-        snailpy.read(FINAL), only=["bond"], pull_test=FINAL.with_name("pull-test.csv")
+        snailpy.read(FINAL), only=["bond"], pull_test=ROOT / "inputs/design/pull-test.csv"
     )
     data = snailpy.to_data(found)
     checks = {c["name"]: (c["demand"], c["capacity"], c["required"]) for c in data["checks"]}

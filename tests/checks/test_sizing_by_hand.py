@@ -117,7 +117,7 @@ def test_a_sized_layout_passes_the_checks_it_was_sized_by(read_text, own):
 
 
 def test_size_keeps_a_layout_that_passes_and_designs_one_that_does_not(read_text):
-    sound, weak = (read_text(WALL, H=3, N=2, COH1=cohesion) for cohesion in (12, 4))
+    sound, weak = (read_text(WALL, H=3, N=2, COH1=cohesion) for cohesion in (12, 5))
     assert snailpy.size(sound) == sized_by_hand(sound)
     assert not snailpy.checklist(sized_by_hand(weak)).passed
     designed = snailpy.size(weak)

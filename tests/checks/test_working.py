@@ -22,7 +22,7 @@ EVERYTHING |= {"QCL1": 500, "QCH1": 900, "QCA1": 45, "PROTECT": 3, "XROW": 30, "
 EVERYTHING |= {"XZ1": 5, "XZ2": 9, "YZ1": -9, "YZ2": -5}
 EVERYTHING |= {"NS": 2, "GAM2": 115, "PHI2": 0, "COH2": 900, "SIG2": 7, "XW1": 0, "YW1": 4}
 EVERYTHING |= {"XS1": 0, "YS1": 3, "XS2": 50, "YS2": 3}
-FINAL = ROOT / "inputs/design/final.deck"
+FINAL = ROOT / "tests/support/station-cut.deck"
 
 
 def value_of(text):

@@ -6,7 +6,8 @@ from pytest import approx
 from snailpy.analysis.mechanisms import search
 from snailpy.analysis.mechanisms.limit_analysis import limit_analysis
 from snailpy.analysis.mechanisms.nodes import Detail
-from snailpy.model.mechanisms import NO_CRACK, Crack
+from snailpy.analysis.work_balance import work_balance
+from snailpy.model.mechanisms import NO_CRACK, Crack, Stability
 from tests.support.examples import example, random_section
 from tests.support.random_projects import random_project, read_project
 from tests.support.twin import Twin
@@ -46,6 +47,15 @@ def test_random_projects(seed, tmp_path):
 def test_both_motions_are_found_with_a_pond_tiebacks_and_an_earthquake(name):
     mechanisms = assert_proved(section := example(name), section)
     assert {m.motion for m in mechanisms if m.moves_the_wall} == {"translation", "rotation"}
+
+
+def test_a_rotation_that_overhangs_under_loads_and_water():
+    loads = {"XL": 0.2, "XR": 6, "PL": 20, "PR": 40, "XW1": 0, "YW1": 0, "XW2": 3, "YW2": 7}
+    section = example("sand-cut", N=4, SV=1.6, SV1=1.5, LE=14, PS=300, KH=0.05, **loads)
+    turning = assert_proved(section, section)[0]
+    assert max(x for x, _ in turning.surface) > turning.surface[-1][0] + 0.1
+    found = Stability(method="", slip=turning, mechanisms=(turning,), section=section.model)
+    assert work_balance(found)[0]["fs"] == approx(turning.fs, rel=0.005)
 
 
 @pytest.mark.parametrize("full", [False, True])

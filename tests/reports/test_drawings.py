@@ -10,6 +10,8 @@ import snailpy
 from snailpy.analysis.lifts import lifts
 from snailpy.api import analyse_wall_file
 from snailpy.model.cases import StageResult
+from snailpy.model.mechanisms import Stability
+from snailpy.model.proofs import Proof
 from snailpy.model.results import Slip
 from snailpy.model.site import Zone
 from snailpy.reports.plots.canvas import figure_of
@@ -65,7 +67,8 @@ def test_a_dozen_stages_hold_the_worst():
     def result(lift, is_open):
         fs = {(8, True): 0.9, (17, False): 1.2}.get((lift.number, is_open), 2.0)
         slip = Slip(fs=fs, surface=(lift.section.toe, (15, 40)), nails=())
-        return StageResult(lift, lift.section, is_open, slip, 1.3)
+        found = Stability(method="", slip=slip, mechanisms=(), proof=Proof(fs=0.99 * slip.fs))
+        return StageResult(lift, lift.section, is_open, found, 1.3)
 
     results = [result(lift, is_open) for lift in lifts(DEEP) for is_open in (False, True)]
     words = words_of(draw_stages, results=results)
@@ -76,7 +79,7 @@ def test_a_dozen_stages_hold_the_worst():
 
 
 def test_the_facing_detail():
-    section = snailpy.read(ROOT / "inputs/design/final.deck").model
+    section = snailpy.read(ROOT / "tests/support/station-cut.deck").model
     words = " ".join(words_of(draw_facing, section=section))
     for part in ("Shotcrete", "Mesh", "Bearing plate", "Grouted hole", "Final facing", "studs"):
         assert part in words
@@ -84,11 +87,18 @@ def test_the_facing_detail():
 
 
 @pytest.mark.parametrize(
-    ("passed", "verdict"), [(None, ""), (True, ": passes"), (False, ": FAILS")]
+    ("verdict", "words"),
+    [
+        (None, ""),
+        ("pass", ": passes"),
+        ("marginal", ": marginal"),
+        ("not proved", ": NOT PROVED"),
+        ("fail", ": FAILS"),
+    ],
 )
-def test_the_verdict_is_in_words(passed, verdict):
+def test_the_verdict_is_in_words(verdict, words):
     slip = Slip(fs=1.014, surface=((0, 0), (5, 6)), nails=())
-    assert f"F = 1.014{verdict}" in words_of(draw_slip, section=PLAIN, slip=slip, passed=passed)
+    assert f"F = 1.014{words}" in words_of(draw_slip, section=PLAIN, slip=slip, verdict=verdict)
 
 
 @pytest.mark.parametrize(

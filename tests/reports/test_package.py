@@ -33,7 +33,7 @@ from tests.support.walls import WALL_FILES
 pytestmark = pytest.mark.usefixtures("rough_polylines")
 
 TITLE = r"Café <b>Ωmega</b> & Söhne: $5 to $9 \n #3 %%EOF"
-FINAL = ROOT / "inputs" / "design" / "final.deck"
+FINAL = ROOT / "tests/support/station-cut.deck"
 LOW = {"H": 3, "N": 2, "SV1": 0.75, "SV": 1.5, "LE": 3}
 LONG_DIGITS = r"\d\.\d{7}"
 
@@ -87,7 +87,7 @@ def test_an_ordinary_section_takes_eight_pages_with_sensible_digits(ordinary):
 
 
 def test_the_first_page_has_every_limit_state_at_its_worst(ordinary):
-    first, checks = ordinary.pages[0], ordinary.checks.checks
+    first, checks = re.sub(r" \(at least \S+\)", "", ordinary.pages[0]), ordinary.checks.checks
     deciding, advisory = first.split("Advisory: decides nothing", 1)
     assert all(words in first for words in (TITLE, "Job number", "Revision", "allowable stress"))
     failed = [check for check in checks.values() if not (check.passed or check.advisory)]
@@ -112,7 +112,7 @@ def test_a_stage_can_govern_and_is_drawn_as_failing(ordinary):
     lift, wall = (f"{checks[name].factor:.3f}" for name in ("Worst stage", "Overall stability"))
     assert f"Governing case: excavation lift 5. F = {lift}, required 1.25: FAIL" in first
     assert f"F = {lift}: FAILS" in first
-    assert f"Finished wall: static. Governing F = {wall}, required 1.5" in first
+    assert f"Finished wall: static. Governing F = {wall} (at least" in first
 
 
 def test_a_lift_that_cannot_stand_has_its_own_remedy_on_the_first_page(tmp_path):
@@ -233,7 +233,8 @@ def test_a_whole_wall(cli, monkeypatch):
     assert "Sta 6: Overall stability" in done.stdout
     assert "Job number J-7 Revision C" in pages[0]
     assert re.search(
-        r"Governing case: Sta 6, static\. Governing F = \S+ required 2.2: FAIL", pages[0]
+        r"Governing case: Sta 6, static\. Governing F = \S+ \(at least \S+ required 2.2: FAIL",
+        pages[0],
     )
     assert len(re.findall(r"Overall stability Sta", pages[0])) == 1
     drilled = sum(float(line.split(",")[4]) for line in nails)

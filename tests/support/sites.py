@@ -52,5 +52,5 @@ def rerun(design, path):
     length = saved.nails.length - STEP
     shorter = None
     if length >= design.bounds["LE"][0]:
-        shorter = snailpy.checklist(snailpy.read(path, overrides={"LE": length})).passed
-    return snailpy.checklist(saved).passed, shorter
+        shorter = snailpy.checklist(snailpy.read(path, overrides={"LE": length})).verdict == "pass"
+    return snailpy.checklist(saved).verdict == "pass", shorter

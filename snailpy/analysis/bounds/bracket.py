@@ -13,7 +13,7 @@ from snailpy.analysis.bounds.domain import Domain
 from snailpy.analysis.bounds.lower import LowerBound
 from snailpy.analysis.bounds.proof import proof_of
 from snailpy.analysis.bounds.trials import GREATEST_F, LEAST_F
-from snailpy.analysis.bounds.triangulation import MeshError
+from snailpy.analysis.bounds.triangulation import TANGLED, MeshError
 from snailpy.analysis.bounds.upper import UpperBound
 from snailpy.analysis.mechanisms.search import Searched
 from snailpy.analysis.threads import streamed
@@ -31,6 +31,7 @@ class Effort(NamedTuple):
 
 GLANCE, USUAL, UTMOST = Effort(350, 0), Effort(900, 1800), Effort(2400, 5000)
 _AIM = 1.027  # the upper bound over the lower, at which refining stops
+_TOKEN = 1.005  # the most that the token cohesion adds to F, in a slope without any
 _WIDE = 1.048  # bounds further apart than this are worth the utmost effort
 
 
@@ -171,7 +172,7 @@ class Bracket:
         """That of the loading which proves least; and why it proves no more, or there is none."""
         weakest = min(self._loadings, key=lambda each: each.proved)
         if weakest.is_tangled:
-            return None, "the lines of the section are too tangled to be meshed"
+            return None, TANGLED
         if not (lower := weakest.lower):
             return None, "a mechanism fails far under the required F"
         finest = f"no stress field on a mesh of {len(lower.mesh):,} triangles does better"
@@ -180,9 +181,9 @@ class Bracket:
         proof = proof_of(lower.best)
         if proof.fs <= self.upper:
             return proof, lower.trouble or finest
-        # The mechanisms hold no ground, and let a load's base break; the proof is for neither.
-        loads = lower.domain.section.loads
-        if lower.holds or lower.domain.bases or any(isinstance(x, LineLoad) for x in loads):
+        # The mechanisms have no token cohesion, hold no ground, and let a load's base break.
+        is_stiffer = any(isinstance(load, LineLoad) for load in lower.domain.section.loads)
+        if proof.fs < _TOKEN * self.upper or lower.holds or lower.domain.bases or is_stiffer:
             return replace(proof, fs=self.upper), ""
         return None, (
             f"a stress field gives F = {proof.fs:.3f}, above a mechanism's, which cannot be so: "

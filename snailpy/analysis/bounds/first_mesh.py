@@ -1,7 +1,7 @@
 """The first mesh of a domain: it follows every line, and fans out where stresses are singular."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -20,7 +20,7 @@ _NEAR_THE_WALL = 0.4  # the spacing of the nodes, over the wall's height
 _GROWTH = 0.9  # of that spacing, for each unit of distance
 _NEAR_THE_MECHANISM = 0.25  # that spacing, over the width of the worst mechanism that is known
 _FAN_REACH = 0.2  # of the height of a face or a slope
-_AT_A_TOE, _ELSEWHERE = 14.0, 20.0  # degrees between the rays of a fan
+_AT_A_TOE, _ELSEWHERE = 15.0, 20.0  # degrees between the rays of a fan
 
 
 class Lines(NamedTuple):
@@ -28,7 +28,7 @@ class Lines(NamedTuple):
 
     nails: list[int]
     cracks: list[int]
-    buried: list[tuple[int, int]]  # each with the number of its load
+    buried: dict[int, int]  # by the number of each load
 
 
 class _Fan(NamedTuple):
@@ -51,13 +51,13 @@ def first_mesh(domain: Domain) -> tuple[Mesh, Lines]:
     lines = Lines(
         nails=[add((nail.head, nail.tip)) for nail in section.nails],
         cracks=[add(((x, y), (x, y - depth))) for x, y in tops],
-        buried=[
-            (add(((max(load.left, left), level), (min(load.right, right), level))), k)
+        buried={
+            k: add(((max(load.left, left), level), (min(load.right, right), level)))
             for k, load in enumerate(domain.loads)
             if (level := load.level) is not None
-        ],
+        },
     )
-    segments += domain.materials.boundaries(domain.box)
+    segments += (boundaries := domain.materials.boundaries(domain.box))
     fans = list(_fans(domain))
     segments += _rays(domain, fans)
     marks = np.array([*_marks(domain)]).reshape(-1, 2)
@@ -67,9 +67,10 @@ def first_mesh(domain: Domain) -> tuple[Mesh, Lines]:
     edges = np.unique(np.sort(pieces[:, 1:], axis=1), axis=0)
     nodes = np.vstack([nodes, _free_nodes(domain, spacing, nodes[edges])])
     mesh = Mesh(nodes, triangulate(nodes, edges), pieces)
-    region = shapely.Polygon(outline)
-    mesh = mesh.part(shapely.contains_xy(region, *mesh.centres.T))
-    if not math.isclose(mesh.areas.sum(), region.area, rel_tol=1e-5) or mesh.areas.min() <= 0:
+    mesh = mesh.part(shapely.contains_xy(shapely.Polygon(outline), *mesh.centres.T))
+    weight = domain.materials.soils(mesh.centres, mesh.centres[:, None]).unit_weight @ mesh.areas
+    whole = domain.materials.weight_in(domain.box, boundaries)
+    if mesh.areas.min() <= 0 or not math.isclose(weight, whole, rel_tol=1e-5):
         raise MeshError
     # A nail, or a buried load, may pass through the air.
     in_soil = np.maximum(mesh.sides_from(pieces[:, 1:]), mesh.sides_from(pieces[:, :0:-1])) >= 0
@@ -80,14 +81,15 @@ def _marks(domain: Domain) -> Iterator[Point]:
     """Points of the lines at which a load, a facing or a nail's bond changes."""
     section, strips = domain.section, domain.materials.strips
     yield from (point for face in section.faces for point in face.points)
-    edges = [x for each in (*domain.loads, *domain.bases) for x in (each.left, each.right)]
+    edges = [x for load in domain.loads for x in (load.left, load.right)]
+    edges += [x for base in domain.bases for x in base]
     edges += strips["left"][1:][strips["pond"][1:] != strips["pond"][:-1]].tolist()
     yield from (domain.ground_at(x) for x in edges if domain.box.left < x < domain.box.right)
     for (x, y0), (x1, y1) in pairwise(domain.profile):
         water = domain.materials.strips_at(x - math.copysign(1e-9, y1 - y0))["water"]
         if x == x1 and min(y0, y1) < (y := water["at0"] + water["slope"] * x) < max(y0, y1):
             yield x, float(y)
-    rows, spans = map(array, domain.laid.nails)
+    rows, spans = array(domain.laid.nails.rows), array(domain.laid.nails.spans)
     for nail, row in zip(section.nails, rows, strict=True):
         ends = spans["end"][row["first_span"] : row["last_span"]]
         yield from map(nail.point_at, ends.tolist())
@@ -133,7 +135,9 @@ class _Spacing:
     def __init__(self, domain: Domain, fans: list[_Fan]) -> None:
         section = domain.section
         near = _NEAR_THE_WALL * section.height
-        sources = [((nail.head, nail.tip), near) for nail in section.nails]
+        sources: list[tuple[Sequence[Point], float]] = [
+            ((nail.head, nail.tip), near) for nail in section.nails
+        ]
         for face in section.faces:
             run = face.crest[0] - face.foot[0]
             sources.append((face.points, _NEAR_THE_WALL * max(face.height, 0.5 * run)))
@@ -147,19 +151,9 @@ class _Spacing:
             sources.append((tuple(map(domain.ground_at, base)), base.right - base.left))
         if (worst := domain.worst) and worst.motion != "ravelling":
             left, right, bottom = worst.box
-            size = _NEAR_THE_MECHANISM * max(right - left, section.height)
-            ground = domain.ground_at
-            sources.append(
-                (
-                    (
-                        ground(left),
-                        (0.75 * left + 0.25 * right, bottom),
-                        (0.25 * left + 0.75 * right, bottom),
-                        ground(right),
-                    ),
-                    size,
-                )
-            )
+            floor = [(left + share * (right - left), bottom) for share in (0.25, 0.75)]
+            bowl = [domain.ground_at(left), *floor, domain.ground_at(right)]
+            sources.append((bowl, _NEAR_THE_MECHANISM * max(right - left, section.height)))
         sources += [((fan.centre, fan.centre), fan.radius) for fan in fans]
         self.shapes = np.array([shapely.LineString(points) for points, _ in sources])
         self.sizes = np.array([size for _, size in sources])
@@ -198,4 +192,4 @@ def _free_nodes(domain: Domain, spacing: _Spacing, edges: Floats) -> Floats:
     points = np.vstack(found)
     points = points[domain.materials.is_soil(points) & (points[:, 0] < right)]
     away = shapely.distance(shapely.points(points), shapely.multilinestrings(edges))
-    return points[away > 0.4 * spacing.at(points)]
+    return np.asarray(points[away > 0.4 * spacing.at(points)])

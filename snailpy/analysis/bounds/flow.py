@@ -9,6 +9,7 @@ from snailpy.analysis.bounds.trials import Trial
 from snailpy.analysis.mechanisms.terrain import Box
 from snailpy.model.geometry import Point
 from snailpy.model.mechanisms import Motion
+from snailpy.model.nails import Face
 
 _LARGE = 500  # triangles
 MOVING = 0.15  # of the usual speed of the moving ground: any that is slower stays
@@ -21,7 +22,7 @@ def finer(trial: Trial, growth: float) -> Mesh:
         trial.programme.places.triangles, solution.shearing * radius(solution.stresses)
     )
     more = (growth - 1) * min(len(mesh), _LARGE + 0.6 * (len(mesh) - _LARGE))
-    return mesh.refined(work, len(mesh) + int(max(more, 60)))
+    return mesh.refined(work.astype(float), len(mesh) + int(max(more, 60)))
 
 
 class Flow:
@@ -40,15 +41,22 @@ class Flow:
         weights = mesh.areas * speeds**2
         self.usual_speed = float(weights @ speeds / weights.sum()) if weights.any() else 1.0
         self.velocities, self.speeds = velocities / self.usual_speed, speeds / self.usual_speed
-        self.moved = [
-            face
-            for face in structure.domain.section.faces
-            for sides in [structure.on_face(face)]
-            if on_sides[sides] @ mesh.lengths[sides]
-            > MOVING * self.usual_speed * mesh.lengths[sides].sum()
-        ]
         x, y = mesh.centres[self.speeds >= min(MOVING, self.speeds.max())].T
         self.box = Box(float(x.min()), float(x.max()), float(y.min()))
+        section = structure.domain.section
+
+        def moves(face: Face) -> bool:
+            """Soil that squeezes out under a facing's foot counts, though the facing may stay."""
+            sides = structure.on_face(face)
+            speed = np.average(on_sides[sides], weights=mesh.lengths[sides]) / self.usual_speed
+            is_undermined = (
+                self.box.left < face.foot[0] < self.box.right and self.box.bottom < face.foot[1]
+            )
+            return bool(
+                speed > MOVING or (is_undermined and face in structure.domain.terrain.facings)
+            )
+
+        self.moved = list(filter(moves, section.faces))
         self.top = float(y.max())
         chief = programme.places.points[np.argsort(-solution.shearing, kind="stable")[:100]]
         self.middles: list[Point] = list(map(tuple, chief.tolist()))

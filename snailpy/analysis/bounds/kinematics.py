@@ -18,10 +18,11 @@ import numpy as np
 from scipy import sparse
 
 from snailpy.analysis.bounds.holding import Hold, added_cohesion
+from snailpy.analysis.bounds.ledger import CENTROIDS
 from snailpy.analysis.bounds.mesh import ALONG_SIDE, AROUND_CORNER, Mesh
 from snailpy.analysis.bounds.programme import Places, Programme, Solution, Strengths, mean_stress
 from snailpy.analysis.bounds.statics import TIMES_VECTOR, assembled
-from snailpy.analysis.bounds.structure import CENTROIDS, Structure
+from snailpy.analysis.bounds.structure import Structure
 from snailpy.core.records import Floats, Integers
 
 
@@ -83,7 +84,7 @@ def _two_rows(places: Integers) -> Integers:
 
 
 def _slipping_sides(structure: Structure) -> tuple[Integers, Integers]:
-    """The side in whose soil each edge slips, which is the weaker; and the side beyond it, or -1."""
+    """The side of each edge that slips, in the weaker soil; and the side beyond it, or -1."""
     mesh, materials = structure.whole, structure.domain.materials
     pairs = np.unique(np.sort(mesh.pieces[:, 1:], axis=1), axis=0)
     both = np.column_stack([mesh.sides_from(pairs), mesh.sides_from(pairs[:, ::-1])])
@@ -101,7 +102,7 @@ def _slipping_sides(structure: Structure) -> tuple[Integers, Integers]:
 
 
 def _numbered(mesh: Mesh, apart: Integers) -> Integers:
-    """Each triangle's six coefficients. Neighbours share theirs, except across the sides `apart`."""
+    """Each triangle's six coefficients. Neighbours share theirs, but for the sides `apart`."""
     joined = np.setdiff1d(np.flatnonzero(~mesh.on_outline), apart)
     one, other = joined[np.argsort(mesh.edges[joined], kind="stable")].reshape(-1, 2).T
     numbers = np.arange(6 * len(mesh))

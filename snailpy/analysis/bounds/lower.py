@@ -11,6 +11,7 @@ from snailpy.analysis.bounds.programme import SolverError, Strengths
 from snailpy.analysis.bounds.statics import stress_programme
 from snailpy.analysis.bounds.structure import Structure
 from snailpy.analysis.bounds.trials import Trial, tried
+from snailpy.analysis.bounds.triangulation import TANGLED, MeshError
 from snailpy.analysis.bounds.verification import Verified, local_factors, verified
 
 _GROWTH = 1.6  # of the number of triangles, from one mesh to the next
@@ -18,7 +19,6 @@ _GAP = 2e-3  # of the margin, to which each programme is solved
 _SHORT = 0.998  # of an estimate: a trial F that is likely to hold
 _USUAL_FIRST = 250  # triangles: a first mesh that needs more to follow its lines may grow further
 _MOST_HOLDS = 4  # of those that are found on the way
-LOG = [lambda *a: None]
 
 
 class Proved(NamedTuple):
@@ -65,6 +65,8 @@ class LowerBound:
                 self._settle()
         except SolverError as error:
             self._has_failed, self.trouble = True, f"the solver stopped without an answer ({error})"
+        except MeshError:
+            self._has_failed, self.trouble = True, TANGLED
         if self._has_failed and self._last:
             self._keep(self._last, 0.0)
 
@@ -101,7 +103,9 @@ class LowerBound:
         gain = max(latest - estimates[-2], 0.0) if len(estimates) > 1 else 0.08 * latest
         if latest + 0.7 * gain > target:
             return 1.0005 * target
-        return latest + (0.15 if len(estimates) > 2 else 0.4) * min(gain, 0.1 * latest)
+        # An estimate from far above is much too low, where clean sand fails at its surface.
+        least = 0.85 * self._last.fs if self._last else 0.0
+        return max(latest + (0.15 if len(estimates) > 2 else 0.4) * min(gain, 0.1 * latest), least)
 
     def _try(self, fs: float, least: float, gap: float = _GAP) -> None:
         """Solve on the present mesh, and verify the field if it seems to prove `least` or more."""
@@ -113,16 +117,6 @@ class LowerBound:
         # The solver gets a hair less than the verification allows, to leave room for rounding.
         cautious = programme.weakened(0.5 * self.domain.token_cohesion / self.domain.stress)
         trial = tried(structure, cautious, fs, gap)._replace(programme=programme)
-        LOG[0](
-            "L",
-            len(self.mesh),
-            fs,
-            trial.solution.margin,
-            trial.estimate,
-            trial.solution.iterations,
-            local_factors(programme.strengths, trial.solution.stresses).min(),
-            trial.solution.is_solved,
-        )
         self._last, self._estimates[len(self._estimates) - bool(last) :] = trial, [trial.estimate]
         if trial.solution.margin < 0 and self._holds_more(trial):
             self._last, self._estimates = None, []
@@ -139,7 +133,6 @@ class LowerBound:
             self.trouble = self.trouble or "the solver did not reach its tolerance"
         elif seems >= least and seems > self.fs and not (self.best and self.best.trial is trial):
             found = verified(programme, solution)
-            LOG[0]("V", found and found.fs, found and found.imbalance)
             if not found:
                 self.trouble = self.trouble or "the solver's stresses failed their verification"
             elif found.fs > self.fs:
@@ -160,7 +153,7 @@ class LowerBound:
             self._try(short * self._last.estimate, 0.0, _GAP / 3 ** min(attempt, 2))
 
     def _holds_more(self, trial: Trial) -> bool:
-        """Whether what gives way is not the wall's, needs more than a finer mesh, and is now held."""
+        """Hold what gives way, if it is not the wall's and needs more than a finer mesh."""
         may_yet_stand = len(self._estimates) < 3 and trial.estimate > 0.5 * trial.fs
         if may_yet_stand or self._holds_found == _MOST_HOLDS:
             return False
@@ -169,6 +162,5 @@ class LowerBound:
             return False
         wanted = [holding.around(flow)]
         more = holding.with_cohesion(trial.structure, self.holds, wanted)
-        LOG[0]("H", flow.box, [(h.reach, h.cohesion) for h in more])
         self.holds, self._holds_found = self.holds + more, self._holds_found + 1
         return bool(more)

@@ -83,6 +83,15 @@ class Materials:
         soil = (1 - self.site.kv) * _on_plane(bands["overburden"], points)
         return np.asarray(soil + on_line(strips["pond"], x) + on_line(strips["surcharge"], x))
 
+    def weight_in(self, box: Box, boundaries: list[Segment]) -> float:
+        """Of the soil, in kN/m: its overburden, summed along the bottom."""
+        lines = np.array(boundaries).reshape(-1, 2)
+        breaks = [*self.strips["left"], *lines[lines[:, 1] < box.bottom + _HAIR, 0], box.right]
+        x = np.unique(np.clip(breaks, box.left, box.right))
+        middles = np.column_stack([(x[1:] + x[:-1]) / 2, np.full(len(x) - 1, box.bottom)])
+        overburden = _on_plane(self._soil_bands(middles)["overburden"], middles[:, None])
+        return float(np.diff(x) @ overburden[:, 0])
+
     def boundaries(self, box: Box) -> list[Segment]:
         """Between these, the weight is uniform and the cohesion and pore pressure are linear."""
         strips = self.strips[(self.strips["right"] > box.left) & (self.strips["left"] < box.right)]
@@ -134,7 +143,7 @@ class Materials:
         middles = np.column_stack([np.full(len(stretches), x), stretches.mean(axis=1)])
         described, in_soil = [], np.ones(len(middles), bool)
         for side in (-1e-9, 1e-9):
-            centres = middles + (side, 0.0)
+            centres = np.add(middles, (side, 0.0))
             bands = self._soil_bands(centres)
             in_soil &= self.is_soil(centres)
             columns = [bands["layer"], bands["overburden"]["per_y"]]
@@ -142,7 +151,9 @@ class Materials:
                 counts = _on_plane(plane, middles[:, None])[:, 0] > 0
                 columns += [np.where(counts, plane[name], 0.0) for name in plane.dtype.names]
             described.append(np.column_stack(columns))
-        differs = in_soil & ~np.isclose(*described, rtol=1e-9, atol=1e-9).all(axis=1)
+        differs = in_soil & ~np.isclose(described[0], described[1], rtol=1e-9, atol=1e-9).all(
+            axis=1
+        )
         steps = np.diff(np.concatenate([[0], differs, [0]]))
         for first, after in zip(np.flatnonzero(steps > 0), np.flatnonzero(steps < 0), strict=True):
             yield (x, stretches[first, 0]), (x, stretches[after - 1, 1])

@@ -41,7 +41,7 @@ class Mesh:
     @cached_property
     def spots(self) -> Floats:
         """Where each triangle's six coefficients stand."""
-        return np.concatenate([self.corners, self.side_ends.mean(axis=1).reshape(-1, 3, 2)], axis=1)
+        return np.concatenate([self.corners, self.side_middles.reshape(-1, 3, 2)], axis=1)
 
     @cached_property
     def sides(self) -> Integers:
@@ -53,6 +53,10 @@ class Mesh:
         return self.nodes[self.sides]
 
     @cached_property
+    def side_middles(self) -> Floats:
+        return np.asarray(self.side_ends.mean(axis=1))
+
+    @cached_property
     def lengths(self) -> Floats:
         return np.asarray(np.hypot(*(self.side_ends[:, 1] - self.side_ends[:, 0]).T))
 
@@ -60,7 +64,7 @@ class Mesh:
     def normals(self) -> Floats:
         """Out of the triangle, for each side."""
         run, rise = (self.side_ends[:, 1] - self.side_ends[:, 0]).T
-        return np.column_stack([rise, -run]) / self.lengths[:, None]
+        return np.asarray(np.column_stack([rise, -run]) / self.lengths[:, None])
 
     @cached_property
     def areas(self) -> Floats:
@@ -138,7 +142,7 @@ class Mesh:
         new_node = np.where(marked, len(self.nodes) + np.cumsum(marked) - 1, -1)
         nodes = np.vstack([self.nodes, np.empty((marked.sum(), 2))])
         middles, is_halved = new_node[self.edges], marked[self.edges]
-        nodes[middles[is_halved]] = self.side_ends[is_halved].mean(axis=1)
+        nodes[middles[is_halved]] = self.side_middles[is_halved]
         every = np.arange(len(self))
         turned = every[:, None], (longest[:, None] + np.arange(3)) % 3
         (a, b, c), (ab, bc, ca) = self.triangles[turned].T, middles.reshape(-1, 3)[turned].T

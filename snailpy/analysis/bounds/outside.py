@@ -50,12 +50,11 @@ def _enclosing_the_layers(terrain: Terrain, materials: Materials) -> Box:
 def _is_level(materials: Materials, strip: Any) -> bool:
     bands = materials.bands[strip["first_band"] + 1 : strip["last_band"] + 1]
     tilts = [
-        bands["top"]["slope"],
-        bands["pore_pressure"]["per_x"],
-        bands["cohesion_gain"]["per_x"],
+        *bands["top"]["slope"],
+        *bands["pore_pressure"]["per_x"],
+        *bands["cohesion_gain"]["per_x"],
     ]
-    tilts += [[strip["pond"]["slope"], strip["surcharge"]["slope"], materials.site.kh]]
-    return not np.concatenate(tilts).any()
+    return not any([*tilts, strip["pond"]["slope"], strip["surcharge"]["slope"], materials.site.kh])
 
 
 def _stress_beneath(materials: Materials, box: Box, fs: float) -> float | None:

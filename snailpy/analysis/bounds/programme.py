@@ -6,7 +6,8 @@ linear equations of equilibrium. At a trial F the programme finds the greatest m
     R ≤ g S − t w         at every point        (Mohr–Coulomb, with c and tan φ divided by F)
     force ≤ (1 − t) capacity / F               for ultimate nails; others keep their capacity
 
-    R = √(((σx − σy) / 2)² + τ²)        S = c + ((σx + σy) / 2 − u) tan φ        g = 1 / √(F² + tan² φ)
+    R = √(((σx − σy) / 2)² + τ²)        S = c + ((σx + σy) / 2 − u) tan φ
+    g = 1 / √(F² + tan² φ)
 
 w is a guess at how fast g S falls with ln F, so that t is about the share by which F can rise.
 Stresses are in the domain's unit of stress, and forces in that times its unit of length.
@@ -93,7 +94,6 @@ class Solution(NamedTuple):
     shearing: Floats  # at each point: its rate of shear strain, times its share of the area
     yielding: Floats  # at each limit: how fast it gives way
     is_solved: bool  # to the full tolerance; a near miss may guide the mesh, but proves nothing
-    iterations: int = 0
 
 
 def mean_stress(stresses: Floats) -> Floats:
@@ -119,7 +119,9 @@ def solve(programme: Programme, fs: float, weights: Floats, gap: float) -> Solut
     limits, count, g = programme.limits, len(cohesion), 1 / np.hypot(fs, tan_phi)
     in_clay = np.flatnonzero(g * tan_phi < _FRICTIONLESS)
     # The mean stress is `base` + `per_cone` × (the cone's first unknown + t w), except in clay.
-    per_cone = np.where(g * tan_phi < _FRICTIONLESS, 0.0, 1 / np.maximum(g * tan_phi, _FRICTIONLESS))
+    per_cone = np.where(
+        g * tan_phi < _FRICTIONLESS, 0.0, 1 / np.maximum(g * tan_phi, _FRICTIONLESS)
+    )
     base = np.where(per_cone > 0, pore_pressure - per_cone * g * cohesion, 0.0)
     on_x, on_y, on_shear = (programme.on_stresses[:, k::3] for k in range(3))
     on_mean = on_x + on_y
@@ -184,7 +186,6 @@ def solve(programme: Programme, fs: float, weights: Floats, gap: float) -> Solut
         velocities=-multipliers[: len(programme.loads)],
         shearing=duals[-3 * count :: 3],
         yielding=duals[of_limits],
-        iterations=found.iterations,
     )
 
 
@@ -198,7 +199,7 @@ def nearest_in_balance(matrix: Any, misfit: Floats) -> Floats:
     size, identity = float(np.abs(misfit).max()) or 1.0, sparse.eye_array(count, format="csc")
     problem = identity, np.zeros(count), matrix.tocsc(), -misfit / size
     found = clarabel.DefaultSolver(*problem, [clarabel.ZeroConeT(len(misfit))], settings).solve()
-    return size * np.array(found.x)
+    return np.multiply(size, found.x, dtype=float)
 
 
 def _settings() -> Any:
@@ -210,7 +211,7 @@ def _settings() -> Any:
 
 
 def _solved(gap: float, *problem: Any) -> Any:
-    """Roughly, since the answer is checked afterwards. If rounding defeats that, it is tried again."""
+    """Roughly, since the answer is checked afterwards. If rounding defeats that, once more."""
     status, settings = clarabel.SolverStatus, _settings()
     settings.tol_gap_abs = settings.tol_gap_rel = gap
     settings.tol_feas, settings.static_regularization_constant = _FEASIBLE, 3e-8

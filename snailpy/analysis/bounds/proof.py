@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from snailpy.analysis.bounds.bars import Bar
 from snailpy.analysis.bounds.domain import Domain
 from snailpy.analysis.bounds.holding import Hold, added_cohesion
 from snailpy.analysis.bounds.lower import Proved
 from snailpy.analysis.bounds.programme import mean_stress, radius
-from snailpy.analysis.bounds.structure import Bar
 from snailpy.core.records import Floats
 from snailpy.model.proofs import NailTension, Proof, StressField, WorkedPoint
 from snailpy.units import LENGTH, PRESSURE
@@ -83,6 +83,6 @@ def _assumptions(domain: Domain, holds: Sequence[Hold]) -> Iterator[str]:
     if domain.bases:
         yield "The proof takes a line load, or the edge of a heavy load, to bear on a stiff base."
     if domain.cracks:
-        ends = dict.fromkeys(map(at, (domain.cracks[0], domain.cracks[-1])))
-        count = f"{len(domain.cracks)} cracks open at once, from" if len(ends) > 1 else "a crack at"
-        yield f"The proof has {count} {' to '.join(ends)}, with any that the worst mechanism opens."
+        span = dict.fromkeys(map(at, (domain.cracks[0], domain.cracks[-1])))
+        count = f"{len(domain.cracks)} cracks open at once, from" if len(span) > 1 else "a crack at"
+        yield f"The proof has {count} {' to '.join(span)}, with any that the worst mechanism opens."

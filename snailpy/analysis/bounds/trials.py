@@ -41,5 +41,5 @@ def tried(structure: Structure, programme: Programme, fs: float, gap: float) -> 
     solution = solve(programme, fs, weights, gap)
     slope = solution.shearing @ falling_rate(strengths, mean_stress(solution.stresses), fs)
     slope += (1 - solution.margin) * solution.yielding @ (limits.by_f * limits.at(fs))
-    step = float(np.exp(np.clip(solution.margin / max(slope, 1e-9), -1.5, 1.5)))
+    step = float(np.exp(np.clip(solution.margin / max(float(slope), 1e-9), -1.5, 1.5)))
     return Trial(structure, programme, solution, fs, min(max(fs * step, LEAST_F), GREATEST_F))

@@ -9,6 +9,7 @@ import shapely
 
 from snailpy.core.records import Floats, Integers
 
+TANGLED = "the lines of the section are too tangled to be meshed"
 _ROUNDING = 1e-9  # m
 
 
@@ -23,12 +24,10 @@ def noded(lines: Floats, marks: Floats, tolerance: float) -> tuple[Floats, Integ
     Of points within `tolerance` of one another, the first is kept.
     """
     shapes: Any = shapely.linestrings(lines)
-    first, second = shapely.STRtree(shapes).query(shapes, "intersects")
-    later = first < second
-    meetings = shapely.get_coordinates(
-        shapely.intersection(shapes[first[later]], shapes[second[later]])
-    )
-    points = np.vstack([lines.reshape(-1, 2), marks, meetings])
+    first, second = shapely.STRtree(shapes).query(shapes)
+    crossings = _crossings(lines[first[first < second]], lines[second[first < second]])
+    points = np.vstack([lines.reshape(-1, 2), marks, crossings])
+    points = points[np.sort(np.unique(points.round(9), axis=0, return_index=True)[1])]
     spots: Any = shapely.points(points)
     one, other = shapely.STRtree(spots).query(spots, "dwithin", tolerance)
     kept = np.ones(len(points), bool)
@@ -40,6 +39,16 @@ def noded(lines: Floats, marks: Floats, tolerance: float) -> tuple[Floats, Integ
     order = np.lexsort([along, line])
     line, node = line[order], node[order]
     return nodes, np.column_stack([line[1:], node[:-1], node[1:]])[line[1:] == line[:-1]]
+
+
+def _crossings(lines: Floats, others: Floats) -> Floats:
+    """Where each line passes through its other. Their ends are nodes already."""
+    (ax, ay), (bx, by) = (lines[:, 1] - lines[:, 0]).T, (others[:, 1] - others[:, 0]).T
+    (dx, dy), turn = (others[:, 0] - lines[:, 0]).T, ax * by - ay * bx
+    are_askew = np.abs(turn) > 1e-10 * np.hypot(ax, ay) * np.hypot(bx, by)
+    shares = np.array([dx * by - dy * bx, dx * ay - dy * ax]) / np.where(are_askew, turn, 1.0)
+    cross = are_askew & ((shares > 1e-9) & (shares < 1 - 1e-9)).all(axis=0)
+    return np.asarray((lines[:, 0] + shares[0, :, None] * (lines[:, 1] - lines[:, 0]))[cross])
 
 
 def triangulate(nodes: Floats, edges: Integers) -> Integers:
@@ -56,8 +65,7 @@ def triangulate(nodes: Floats, edges: Integers) -> Integers:
     flipper = _Flipper(points, corners[:, :3], edges)
     for start, end in edges.tolist():
         flipper.recover(start, end)
-    triangles = np.array(sorted(t for t in flipper.triangles() if max(t) < len(nodes)))
-    return triangles
+    return np.array(sorted(t for t in flipper.triangles() if max(t) < len(nodes)))
 
 
 class _Flipper:

@@ -4,10 +4,11 @@ import math
 
 from snailpy.analysis.bounds.flow import finer
 from snailpy.analysis.bounds.kinematics import balance, velocity_programme
-from snailpy.analysis.bounds.lower import LOG, LowerBound
+from snailpy.analysis.bounds.lower import LowerBound
 from snailpy.analysis.bounds.programme import SolverError
 from snailpy.analysis.bounds.structure import Structure
 from snailpy.analysis.bounds.trials import Trial, tried
+from snailpy.analysis.bounds.triangulation import MeshError
 
 _GROWTH = 1.7  # of the number of triangles, from one mesh to the next
 _FIRST = 500  # triangles: it begins on the lower bound's last mesh that has fewer
@@ -35,7 +36,7 @@ class UpperBound:
         try:
             if not self._has_failed:
                 self._reach(target, known, most)
-        except SolverError:
+        except (SolverError, MeshError):
             self._has_failed = True
 
     def _reach(self, target: float, known: float, most: int) -> None:
@@ -64,16 +65,6 @@ class UpperBound:
         programme = velocity_programme(structure, self.holds)
         trial = tried(structure, programme, fs, gap)
         self._last, self._estimates[len(self._estimates) - bool(last) :] = trial, [trial.estimate]
-        LOG[0](
-            "U",
-            len(self.mesh),
-            fs,
-            trial.solution.margin,
-            trial.estimate,
-            trial.solution.iterations,
-            balance(programme, trial.solution, trial.fs).for_misfit,
-            trial.solution.is_solved,
-        )
         is_better = trial.solution.is_solved and trial.fs < self.fs
         if is_better and balance(programme, trial.solution, trial.fs).fails:
             self.best = trial

@@ -14,11 +14,11 @@ from snailpy.analysis.bounds.programme import (
     nearest_in_balance,
     radius,
 )
+from snailpy.analysis.bounds.trials import GREATEST_F
 from snailpy.core.records import Floats
 
 # In the domain's units. On a 10 m wall they are 0.0002 kPa, and 0.002 kN for each m of wall.
 _IMBALANCE, _TOKEN_FORCE = 1e-6, 1e-6
-GREATEST_F = 1000.0
 
 
 class Verified(NamedTuple):
@@ -44,7 +44,7 @@ def least_factor(programme: Programme, stresses: Floats, forces: Floats) -> floa
     if (carried > limits.capacity)[~limits.by_f].any():
         return 0.0
     loaded = limits.by_f & (carried > 0)
-    in_nails = (limits.capacity[loaded] / carried[loaded]).min(initial=GREATEST_F)
+    in_nails = (limits.capacity[loaded] / carried[loaded]).min(initial=10 * GREATEST_F)
     least = float(np.minimum(local_factors(programme.strengths, stresses).min(), in_nails))
     return least if math.isfinite(least) else 0.0
 
@@ -69,15 +69,4 @@ def verified(programme: Programme, solution: Solution) -> Verified | None:
     left = programme.on_stresses @ stresses + programme.on_forces @ forces + programme.loads
     imbalance, stresses = float(np.abs(left).max()), stresses.reshape(-1, 3)
     fs = least_factor(programme, stresses, forces) if imbalance < _IMBALANCE else 0.0
-    import os
-
-    if os.environ.get("DBG"):
-        print(
-            "      ",
-            abs(misfit).max(),
-            imbalance,
-            local_factors(programme.strengths, stresses).min(),
-            forces[~programme.is_free].min(initial=1),
-            (limits.matrix @ forces - solution.allowed).max(initial=0),
-        )
     return Verified(fs, stresses, forces, imbalance) if fs > 0 else None

@@ -201,7 +201,9 @@ class Acceptance:
 
     def _a_proof_fails(self, candidate: Candidate, checker: Checker, in_full: bool) -> bool:
         """A glance at every stage comes first, since a mechanism that fails one is soon found."""
-        every = sorted(enumerate(stages_of(checker.section)), key=lambda pair: _urgency(pair[1], checker))
+        every = sorted(
+            enumerate(stages_of(checker.section)), key=lambda pair: _urgency(pair[1], checker)
+        )
         begun: dict[int, StageStudy] = {}
         with closing(streamed(StageStudy, (stage for _, stage in every), ahead=1)) as studies:
             for (number, _), each in zip(every, studies, strict=True):

@@ -6,12 +6,12 @@ from itertools import groupby
 
 from snailpy import limits
 from snailpy.analysis.lifts import lifts
-from snailpy.analysis.stages import Stage, StageStudy, stages_in, stages_of
 from snailpy.analysis.mechanisms.rotation import QUICK, RotationSearch, families
 from snailpy.analysis.mechanisms.terrain import Terrain
-from snailpy.ground.tabulation import Tabulation
+from snailpy.analysis.stages import Stage, StageStudy, stages_in, stages_of
 from snailpy.checks.cantilever import check_cantilever
 from snailpy.checks.layout import DEEPEST_FIRST_ROW, layout_limits
+from snailpy.ground.tabulation import Tabulation
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.layouts import Layouts, Rows
 from snailpy.model.nails import TOE_CLEARANCE
@@ -48,7 +48,9 @@ def _holding_its_foot(ranked: Sequence[Rows], sections: Mapping[Rows, CrossSecti
     The facing then hangs on one row, and kicks out about it if that row is high.
     """
     margins: dict[Rows, float] = {}
-    for rows in (each for each in ranked if _broken(sections[each]) == _broken(sections[ranked[0]])):
+    for rows in (
+        each for each in ranked if _broken(sections[each]) == _broken(sections[ranked[0]])
+    ):
         margins[rows] = _second_lift_margin(sections[rows])
         if margins[rows] > _WITH_EASE:
             break

@@ -78,7 +78,7 @@ def describe(terrain: Terrain, found: Found) -> Mechanism:
 
 
 def _slip_lines(jumps: Floats, fastest: float, cracks: Sequence[int]) -> tuple[SlipLine, ...]:
-    """Each runs from left to right, so that where a spiral overhangs it is the lower side that moves."""
+    """Each runs from left to right, so under an overhang it is the lower side that moves."""
     lines = []
     for k, (x0, y0, x1, y1, u0, v0, u1, v1) in enumerate(jumps.tolist()):
         way = -1 if x1 < x0 else 1
@@ -124,6 +124,12 @@ def failure_of(
     elif depth > 0.02 * section.height:
         into = f" in {soil}" if len(section.soils) > 1 else ""
         way = f", on a surface that dips to {below}{into},"
+    tips = (nail.tip[0] for nail in section.nails if section.faces[nail.face] == moved[0])
+    if not nails_matter and found.box.right < min(tips, default=-math.inf):
+        return "kick-out", (
+            f"The foot of the face kicks out{way} and the nails above it are hardly pulled: a row "
+            "nearer the foot, or flatter nails, would help."
+        )
     if not nails_matter:
         return "external", (
             f"The nailed block {moves}s out{way} and its nails go with it: only longer nails or "

@@ -47,7 +47,7 @@ def from_mechanisms(
 
 
 def _apart(searched: Searched, governing: float) -> Iterator[Mechanism]:
-    """The worst failure at each place, if it is under the required F or clearly under the wall's."""
+    """The worst failure at each place, if it is under the required F or well under the wall's."""
     least, shown = max(searched.terrain.section.required_overall, 0.98 * governing), list[Found]()
     for found in _worst_first(searched.apart):
         left, right, _ = found.box

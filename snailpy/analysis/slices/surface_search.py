@@ -96,7 +96,7 @@ class SurfaceSearch:
         return [bishop for bishop, _ in pairs], [spencer for _, spencer in pairs]
 
     def _circles_from(self, method: int, place: Place, seed: Found | None = None) -> Found:
-        """`seed` is another method's worst circle, which may lie in a valley that the grid misses."""
+        """`seed` is another method's worst circle, in a valley that the grid may miss."""
         slicer, foot = self._slicer(method, place), self.section.faces[place.face].foot
         start, size = self._nearest_entry(place)
         at_foot, up_the_face = place.point == foot, place.point not in (None, foot)

@@ -207,7 +207,11 @@ function table(checks) {
         check.proved_fs !== null && ` ${atLeast(check.proved_fs)}`,
       ),
       html("td", {}, `${verdict === "fail" ? "<" : "≥"} ${short(required)}`),
-      html("td", {}, advisory ? (passed ? "met" : "not met") : verdict === "pass" ? "✓ pass" : WORDS[verdict]),
+      html(
+        "td",
+        {},
+        advisory ? (passed ? "met" : "not met") : verdict === "pass" ? "✓ pass" : WORDS[verdict],
+      ),
     ),
   );
   return html("table", { class: "list" }, ...rows);

@@ -71,8 +71,8 @@ def _verdict(summary: Summary) -> Table:
     if counts["marginal"]:
         text += f"; {counts['marginal']} marginal"
     if failed:
-        word = "FAILS" if counts["fail"] == 1 else "FAIL"
-        text = f"{counts['fail'] or failed} of {len(deciding)} checks {word if counts['fail'] else 'NOT PROVED'}"
+        word = {0: "NOT PROVED", 1: "FAILS"}.get(counts["fail"], "FAIL")
+        text = f"{counts['fail'] or failed} of {len(deciding)} checks {word}"
         text = "The one check FAILS" if len(deciding) == counts["fail"] == 1 else text
         names = (line.check.name for line in worst_lines(summary.sections) if line.fails)
         aside = styles.drawable(textwrap.shorten("; ".join(names), 80, placeholder=" …"))

@@ -21,11 +21,11 @@ from snailpy.reports.text.calculation import Cells
 from snailpy.reports.text.inputs import shared_tables
 
 METHOD = (
-    "Limit analysis bounds F from both sides. The governing F is that of the worst mechanism: rigid "
-    "blocks that slide, one block that turns on a log spiral, ravelling of bare ground, or a "
-    "deformation found by finite elements. The true F is no higher. A verified stress field, also by "
-    "finite elements, proves the F that it is at least. Both are for plane strain, a rigid facing, "
-    "and soil that dilates at its mobilised friction angle.",
+    "Limit analysis bounds F from both sides. The governing F is that of the worst mechanism: "
+    "rigid blocks that slide, one block that turns on a log spiral, ravelling of bare ground, or a "
+    "deformation found by finite elements. The true F is no higher. A verified stress field, also "
+    "by finite elements, proves the F that it is at least. Both are for plane strain, a rigid "
+    "facing, and soil that dilates at its mobilised friction angle.",
     "A load case or a stage passes if the proved F reaches the required one, and fails if a "
     "mechanism is under that. Between the two it is marginal, and passes, if the bounds are within "
     "3% of each other. Otherwise it is not proved, and does not pass.",

@@ -120,7 +120,7 @@ class SectionDrawing:
         """The xs and the ys, as the axes have them."""
         frame = self.section.frame
         return (
-            np.array(list(points), dtype=float) * (frame.direction, 1) + frame.toe
+            np.array(list(points), dtype=float).reshape(-1, 2) * (frame.direction, 1) + frame.toe
         ).T / self.size
 
     def _spot(self, point: Point) -> Point:

@@ -4,10 +4,9 @@ from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
-from matplotlib.collections import PolyCollection
-from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
+from matplotlib.patches import Patch, PathPatch
+from matplotlib.path import Path
 
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
@@ -17,10 +16,10 @@ from snailpy.reports.plots.canvas import Canvas
 from snailpy.reports.plots.section import SectionDrawing
 from snailpy.units import FORCE
 
-_LEVELS = (0.0, 0.7, 0.8, 0.9, 0.95, 0.98, 1.0)
+_LEVELS = (-np.inf, 0.7, 0.8, 0.9, 0.95, 0.98)
 _COLOURS = colormaps["YlOrRd"]([0.0, 0.12, 0.27, 0.45, 0.66, 0.92])
 _NAIL = "#1b2a8f"
-_PARTS = 4  # each side of a triangle is drawn in so many
+_PARTS = 3  # each side of a triangle is drawn in so many
 
 
 def draw_stress_field(
@@ -35,19 +34,13 @@ def draw_stress_field(
     corners, used = _small_triangles(field)
     (left, bottom, right, _), (x, y) = drawing.box, corners.T
     inside = (x.max(axis=0) > left) & (x.min(axis=0) < right) & (y.max(axis=0) > bottom)
-    patches = PolyCollection(
-        drawing.scaled(corners[inside].reshape(-1, 2)).T.reshape(-1, 3, 2),
-        array=np.clip(used[inside], 0.0, 0.999),
-        cmap=ListedColormap(_COLOURS),
-        norm=BoundaryNorm(_LEVELS, len(_COLOURS)),
-        antialiased=False,
-        linewidths=0,
-        rasterized=True,
-        zorder=1.5,
-    )
-    drawing.axes.add_collection(patches, autolim=False)
+    # One path for each colour, over all the lighter ones, leaves no seams between the triangles.
+    for level, colour in zip(_LEVELS, _COLOURS, strict=True):
+        points = drawing.scaled(corners[inside & (used >= level)].reshape(-1, 2)).T
+        path = Path.make_compound_path_from_polys(points.reshape(-1, 3, 2))
+        drawing.axes.add_artist(PathPatch(path, facecolor=colour, lw=0, zorder=1.5))
     _draw_nails(drawing, field)
-    names = ["Strength used: under 70%", *(f"over {level:.0%}" for level in _LEVELS[1:-1])]
+    names = ["Strength used: under 70%", *(f"over {level:.0%}" for level in _LEVELS[1:])]
     keys = zip(_COLOURS, names, strict=True)
     canvas.legend([(Patch(facecolor=c, edgecolor="#999999", lw=0.4), name) for c, name in keys], 6)
     drawing.legend(3, brief=True)

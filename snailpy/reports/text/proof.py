@@ -26,17 +26,18 @@ def in_full(proof: Proof, section: CrossSection) -> list[str]:
     field, fs = proof.stress_field, lower_bound(proof.fs)
     if field is None:
         return list(proof.assumptions)
-    nails = "nails' ultimate capacities too" if section.factored.nail_values == "ultimate" else ""
+    is_ultimate = section.nails and section.factored.nail_values == "ultimate"
+    divided = "c, tan φ and the nails' capacities" if is_ultimate else "c and tan φ"
     token = PRESSURE.show(float(field.added_cohesion.min()), section.units, 1)
     method = (
         "Ground cannot collapse if any set of stresses balances its loads and nowhere passes its "
-        f"strength: this is the lower-bound theorem of plasticity. The figure shows such a set, in "
-        f"{len(field.corners):,} triangles, with c and tan φ divided by {fs}"
-        f"{nails and f', and the {nails}'}. It balances the weight, loads, water and nail forces at "
-        "every point. No nail passes its bond, bar or head, and the facing only presses on the "
-        "soil. After the solve, each equation and each limit was checked again without the solver. "
-        f"So the true F is at least {fs}. These are stresses that could hold the wall, not a "
-        f"forecast of those that will act. No soil is given less than {token} of cohesion. {LIMITS}"
+        "strength: this is the lower-bound theorem of plasticity. The figure shows such a set, in "
+        f"{len(field.corners):,} triangles, with {divided} divided by {fs}. It balances the "
+        "weight, loads, water and nail forces at every point. No nail passes its bond, bar or "
+        "head, and the facing only presses on the soil. After the solve, each equation and each "
+        f"limit was checked again without the solver. So the true F is at least {fs}. These are "
+        "stresses that could hold the wall, not a forecast of those that will act. No soil is "
+        f"given less than {token} of cohesion. {LIMITS}"
     )
     return [" ".join([method, *proof.assumptions]), _worked(proof, section)]
 

@@ -30,7 +30,8 @@ def about_the_mechanism(stability: Stability, section: CrossSection) -> str:
         return ""
     said = mechanism.description
     if stability.slip is not mechanism:
-        said = f"Limit analysis gives F = {factor(mechanism.fs)} {at_least(stability.proved_fs)}. {said}"
+        bounds = f"{factor(mechanism.fs)} {at_least(stability.proved_fs)}"
+        said = f"Limit analysis gives F = {bounds}. {said}"
     own = next((each for each in stability.mechanisms if each.moves_the_wall), mechanism)
     if own is not mechanism and section.nails:
         # Ground that fails first in front of the toe hides the wall's own translation.

@@ -35,7 +35,10 @@ class Balance:
 
     def jump(self, line, x, y):
         middle = np.add(line.start, line.end) / 2
-        turn = self.turning * (y - middle[1]), -self.turning * (x - middle[0])
+        # Where a spiral overhangs, it is the lower side of the line that turns.
+        over = self.turning and _directions(line)[1] @ (self.mechanism.centre - middle) < 0
+        rate = -self.turning if over and line not in self.mechanism.partings else self.turning
+        turn = rate * (y - middle[1]), -rate * (x - middle[0])
         return line.jump[0] + turn[0], line.jump[1] + turn[1]
 
     def misfits(self):
