@@ -1,6 +1,7 @@
 """The governing F, and its proof. Every verdict on overall stability comes from here."""
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from snailpy.analysis.bounds.bracket import Bracket
@@ -9,7 +10,6 @@ from snailpy.analysis.mechanisms.limit_analysis import from_mechanisms
 from snailpy.analysis.mechanisms.search import Searched, search
 from snailpy.analysis.slices.slicer import Settings
 from snailpy.analysis.slices.surface_search import least_circles
-from snailpy.analysis.threads import streamed
 from snailpy.analysis.wedges.refinement import refine_one_sign
 from snailpy.analysis.wedges.search import plain_analysis
 from snailpy.model.cases import about_the_variant, combinations, split_at_the_toe
@@ -26,7 +26,11 @@ def governing(section: CrossSection, required: float | None = None) -> Stability
 
     The bounds are narrowed until they settle the `required` F, or else the code's.
     """
-    found = list(streamed(lambda each: Study(each, required).stability(), combinations(section)))
+    first, *others = combinations(section)
+    # The first stays in this thread, which shows its progress.
+    with ThreadPoolExecutor(1) as pool:
+        later = pool.map(lambda each: Study(each, required).stability(), others)
+        found = [Study(first, required).stability(), *later]
     worst = min(found, key=lambda each: each.fs)
     least = min(found, key=lambda each: each.proved_fs or 0.0)
     return _noting_the_variant(section, replace(worst, proof=least.proof, unproved=least.unproved))

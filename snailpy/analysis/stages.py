@@ -80,6 +80,12 @@ class StageStudy:
         """About the F that can be proved; or a mechanism's, if that fails."""
         return (self.bracket and not self.fails and self.bracket.likely) or self.result().slip.fs
 
+    @property
+    def proved_margin(self) -> float:
+        """Its F over the required F. It is 1 or more only if the stage is a pass."""
+        margin = self.likely / self.stage.required
+        return min(margin, 0.999) if self.is_in_doubt else margin
+
     def with_usual_effort(self) -> "StageStudy":
         if self.bracket:
             self.bracket.proves()
@@ -89,6 +95,14 @@ class StageStudy:
         if self.bracket and self.is_in_doubt:
             self.bracket.narrow()
         return self
+
+    def finely(self) -> StageResult:
+        """With a fine search for mechanisms."""
+        if not self._given and (finer := self.stage.search(refined=True)).fs < self._searched.fs:
+            self._searched = finer
+            if self.bracket:
+                self.bracket.take(finer)
+        return self.result()
 
     def result(self) -> StageResult:
         if not self.bracket:
@@ -132,23 +146,15 @@ def stage_results(studies: Sequence[StageStudy]) -> list[StageResult]:
                     advance(1)
 
     # The least promising go first, since they are the likeliest to fail.
-    by_promise = [sorted(kind, key=lambda e: e.likely / e.stage.required) for kind in in_doubt()]
+    by_promise = [sorted(kind, key=lambda e: e.proved_margin) for kind in in_doubt()]
     settle([each for kind in by_promise for each in kind[:2]])
     settle([each for kind in in_doubt() for each in kind])
-    return _with_the_worst_refined([each.result() for each in studies])
-
-
-def _with_the_worst_refined(results: Sequence[StageResult]) -> list[StageResult]:
-    """The worst whole cut and the worst open lift are reported, so they get a fine search."""
-    worst = [each for is_open in (False, True) if (each := _worst(results, is_open))]
-    finer = streamed(lambda each: Stage(each.lift, each.section, each.is_open).searched(), worst)
-    found = list(results)
-    for before, after in zip(worst, finer, strict=True):
-        if (before.stability.proved_fs or 0.0) <= after.slip.fs < before.slip.fs:
-            proof, unproved = before.stability.proof, before.stability.unproved
-            stability = replace(after.stability, proof=proof, unproved=unproved)
-            found[results.index(before)] = after._replace(stability=stability)
-    return found
+    results = [each.result() for each in studies]
+    # The worst whole cut and the worst open lift are reported, so they get a fine search.
+    worst = [results.index(each) for k in (False, True) if (each := _worst(results, k))]
+    for number, result in zip(worst, streamed(lambda k: studies[k].finely(), worst), strict=True):
+        results[number] = result
+    return results
 
 
 def _worst(results: Sequence[StageResult], is_open: bool, lift: int = 0) -> StageResult | None:

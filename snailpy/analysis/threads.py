@@ -3,11 +3,21 @@
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from contextvars import ContextVar
+from threading import Event
 from typing import TypeVar
 
 _Task = TypeVar("_Task")
 _Answer = TypeVar("_Answer")
+# For the task of this thread, and each task that it is part of: set once nobody wants its answer.
+_abandoned: ContextVar[tuple[Event, ...]] = ContextVar("abandoned", default=())
+
+
+def stop_if_abandoned() -> None:
+    """For long work to call now and then."""
+    if any(event.is_set() for event in _abandoned.get()):
+        raise CancelledError
 
 
 def core_count() -> int:
@@ -24,7 +34,8 @@ def streamed(
 ) -> Generator[_Answer, None, None]:
     """Works only `ahead` tasks a thread in front of the reader, so that memory stays flat."""
     threads = threads or core_count()
-    pool = ThreadPoolExecutor(threads)
+    events = (*_abandoned.get(), Event())
+    pool = ThreadPoolExecutor(threads, initializer=_abandoned.set, initargs=(events,))
     started: deque[Future[_Answer]] = deque()
     try:
         for task in tasks:
@@ -34,4 +45,5 @@ def streamed(
         while started:
             yield started.popleft().result()
     finally:
+        events[-1].set()
         pool.shutdown(cancel_futures=True)

@@ -92,9 +92,9 @@ class StageResult(NamedTuple):
         """Soldier piles carry the early lifts, and their embedment is not known."""
         name = "Open lift" if self.is_open else "Worst stage"
         clause = "snailpy's own" if self.is_open else self.section.code.clause("stages")
-        return self.stability.check(
-            name, self.required, self.section.nail_values == "tieback", clause
-        )
+        if self.section.nail_values == "tieback":
+            return Check.of_factor(name, self.stability.fs, self.required, True, clause)
+        return self.stability.check(name, self.required, clause=clause)
 
     @property
     def slip(self) -> Slip:

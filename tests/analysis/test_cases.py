@@ -56,6 +56,7 @@ def test_a_named_case_is_the_section_with_that_water_or_those_loads(project):
     assert found["Overall stability, crane"].required == 1.5
 
 
+@pytest.mark.slow
 def test_a_design_answers_to_a_named_case(project):
     bounds = {"LE": "5:20:1", "SH": [1.5], "SV": [1.5], "SV1": [0.8], "AL": [15], "D": [25]}
     case = '[[case]]\nname = "crane"\nloads = [{ from = 2, to = 8, pressure = 25 }]'

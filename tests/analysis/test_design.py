@@ -76,6 +76,7 @@ def test_equals_exhaustive_enumeration(name, target, prices):
     assert passes(best.section, target)
 
 
+@pytest.mark.slow
 def test_the_earthquake_has_its_own_target_for_both_signs():
     quake = {"KH": 0.2, "PKH": 0.5}
     ranked = sorted(every_layout("sand-cut", **quake), key=lambda section: section.drilled_length)
@@ -87,6 +88,7 @@ def test_the_earthquake_has_its_own_target_for_both_signs():
     assert found.best.seismic_refined_fs >= 1.25
 
 
+@pytest.mark.slow
 def test_the_basement_wall_is_lighter_than_the_engineers_second_try(cli):
     done = cli(
         "design", deck("basement"), "--target", 1.6, "--set=METHOD=wedge", "--json", "-o", "."
@@ -137,6 +139,7 @@ def test_a_short_search_in_the_deck_is_not_exploited():
     assert snailpy.analyse(replace(short, search=snailpy.Search(end=25))).fs >= 1.5
 
 
+@pytest.mark.slow
 def test_stepped_lengths_are_lighter_and_never_grow_downward():
     bounds = {"SH": [1.9], "SV": [1.6, 1.7], "AL": [10], "D": [32]}
     uniform, stepped = (
@@ -148,6 +151,7 @@ def test_stepped_lengths_are_lighter_and_never_grow_downward():
     assert passes(stepped.section, 1.5)
 
 
+@pytest.mark.slow
 def test_the_stages_always_bind_and_spencer_with_strict():
     bounds = {"SV": [1.2, 1.6], "SH": [1.9], "AL": [10], "D": [32]}
     best = snailpy.design(example("sand-cut", FSSTAGE=1.5), 1.3, vary=bounds, strict=True).best
@@ -166,6 +170,7 @@ def test_a_random_sites_design_passes_and_cannot_be_shorter(read_text, tmp_path,
     assert not shorter
 
 
+@pytest.mark.slow
 def test_a_row_shortened_for_a_sewer_stays_so(read_text):
     site, bounds = read_text(SMALL, **{"LE(2)": 2.5, "COH1": 9}), {"SH": [1.5], "D": [25]}
     found = snailpy.design(site, vary=bounds)
@@ -190,6 +195,7 @@ def test_no_nail_passes_the_right_of_way_or_enters_a_zone(read_text):
     assert best.checks.checks["Right of way"].passed
 
 
+@pytest.mark.slow
 def test_a_facing_is_strengthened_only_if_that_pays(read_text):
     deck_with = SMALL.replace("PS = 150\n", FACING) + "CODE = gec7-asd\n"
     sound, thin = (read_text(deck_with, COH1=9, AMI=mesh, ABI=0) for mesh in (393, 20))

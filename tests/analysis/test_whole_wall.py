@@ -22,6 +22,7 @@ def elevations(section):
     return [round(100 + nail.head[1], 3) for nail in section.levels]
 
 
+@pytest.mark.slow
 def test_one_layout_for_the_whole_wall_is_written_back_with_its_comments(cli, tmp_path):
     read_wall_of(
         [each.replace("station", "# surveyed\nstation") for each in placeholders()], tmp_path
@@ -52,6 +53,7 @@ def test_one_layout_for_the_whole_wall_is_written_back_with_its_comments(cli, tm
         assert section.levels[-1].head[1] <= 0.92
 
 
+@pytest.mark.slow
 def test_a_fixed_row_stays_and_the_other_sections_continue_its_rows(tmp_path):
     fixed = section_text(0, 104.5, [103.7, 102.2, 100.7], 4).replace(
         "102.2, length = 4", "102.2, length = 2, fixed = true"
@@ -72,6 +74,7 @@ def test_the_section_that_blocks_the_wall_is_named(tmp_path):
     assert "right of way" in snailpy.to_text(found).replace("\n", " ")
 
 
+@pytest.mark.slow
 def test_a_section_is_designed_for_the_nails_that_its_neighbours_sewer_leaves_it(tmp_path):
     sewer = 'keep_out = [{ name = "sewer", centre = [2.6, 101.6], radius = 0.5 }]\n'
     low, tall = placeholders({0: 104, 20: 107})
@@ -83,6 +86,7 @@ def test_a_section_is_designed_for_the_nails_that_its_neighbours_sewer_leaves_it
     assert not found.schedule.sides_of("Sta 20")
 
 
+@pytest.mark.slow
 def test_a_wall_that_cannot_be_scheduled_fails_in_the_design_and_in_its_package(cli, tmp_path):
     low, tall = placeholders({0: 102.4, 20: 106})
     read_wall_of([low + "right_of_way = 2.2\n", tall], tmp_path)
@@ -98,6 +102,7 @@ def test_a_wall_that_cannot_be_scheduled_fails_in_the_design_and_in_its_package(
     assert "Every check passes" not in first
 
 
+@pytest.mark.slow
 def test_the_spacings_close_until_the_wall_passes_beside_a_right_of_way(tmp_path):
     low, tall = placeholders({0: 103, 20: 106})
     given = read_wall_of([low + "right_of_way = 3\n", tall], tmp_path)

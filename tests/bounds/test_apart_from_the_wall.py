@@ -31,6 +31,7 @@ def plain():
     return governing(wall([*FRONT, *BACK]).model)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", GROUNDS)
 def test_a_small_or_far_slope_decides_nothing(name):
     section = wall(GROUNDS[name])
@@ -45,6 +46,7 @@ def test_a_small_or_far_slope_decides_nothing(name):
     assert snailpy.analyse(section).left_out.fs > found.proved_fs
 
 
+@pytest.mark.slow
 def test_a_footing_that_fails_in_bearing_decides_nothing():
     found = governing(wall([*FRONT, *BACK], loads=[{"from": 14, "to": 15, "pressure": 200}]).model)
     assert [each.failure for each in found.apart] == ["bearing"]

@@ -68,6 +68,7 @@ def test_a_toe_that_kicks_out_is_found_by_the_rotations_and_by_run():
     assert snailpy.analyse(section).left_out.fs < 1.13
 
 
+@pytest.mark.slow
 def test_a_curved_seam_is_found_by_finite_elements_and_its_work_is_tabled():
     """The seam is a circle through the toe, on which Bishop's method is close."""
 
@@ -102,7 +103,6 @@ def test_the_bounds_are_narrowed_until_they_settle_the_required_f(cli, required,
 def test_bounds_that_stay_apart_are_not_proved_and_say_why(cli, monkeypatch):
     for effort in ("USUAL", "UTMOST"):
         monkeypatch.setattr(bracket, effort, bracket.Effort(0, 0))
-    monkeypatch.setattr(bracket.Bracket.proves, "__defaults__", (bracket.Effort(0, 0),))
     done = cli("check", deck("sand-cut"), "--require=1.4")
     assert done.exit_code == 1
     assert "1.4 is NOT PROVED: no stress field on a mesh of" in " ".join(done.stderr.split())
@@ -122,12 +122,14 @@ def test_clarabel_proves_nothing_unless_it_says_solved(status, monkeypatch):
     monkeypatch.setattr(clarabel, "DefaultSolver", solver)
     for effort in ("USUAL", "UTMOST"):
         monkeypatch.setattr(bracket, effort, bracket.Effort(0, 0))
+    monkeypatch.setattr("snailpy.analysis.stages.GLANCE", bracket.Effort(0, 0))
     first = next(stages_of(example("sand-cut", COHT1=20).model))
     result = StageStudy(first).settled().result()
     assert (result.margin > 2, result.check.verdict) == (True, "not proved")
     assert "solver" in result.stability.unproved
 
 
+@pytest.mark.slow
 def test_a_solver_that_says_solved_of_wrong_stresses_proves_nothing(cli, monkeypatch):
     real = clarabel.DefaultSolver
 
@@ -156,6 +158,7 @@ def test_no_status_of_highs_passes_a_lift_that_fails(status, monkeypatch):
         assert study.settled().result().check.verdict == "fail"
 
 
+@pytest.mark.slow
 def test_the_callers_own_use_of_highs_changes_nothing():
     script = (
         "import highspy, snailpy, sys\n"
@@ -191,6 +194,7 @@ def test_a_prescribed_method_keeps_the_verdict_with_the_bounds_beside_it():
     assert beside.proved == snailpy.to_data(found)["cases"][0]["proved_fs"] > 1.38
 
 
+@pytest.mark.slow
 def test_the_package_gives_both_bounds_and_a_point_to_check_by_hand(tmp_path):
     checks = snailpy.report(
         example("sand-cut", H=4, N=3, LE=5, COH1=12, SV1=0.8, SV=1.3), tmp_path / "a.pdf"

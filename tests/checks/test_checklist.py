@@ -85,6 +85,7 @@ def test_required_factors_of_stability(read_text, changes, factors):
     assert [check.required for check in found.checks.values() if not check.advisory] == factors
 
 
+@pytest.mark.slow
 def test_the_packages_required_factors_and_quantities(read_text, tmp_path):
     section = read_text(SMALL, KH=0.1, SH=1.25, **{"LE(2)": 8})
     section = read_text(snailpy.deck_text(section, "english"))

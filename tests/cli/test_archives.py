@@ -142,6 +142,7 @@ def test_no_verdict_when_the_governing_block_is_unread(cli):
     assert compared(cli, re.sub(r"Toe +1\.", "Toe ~.", snail_style()))["verdict"] == "incomplete"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("words", [["--json"], ["-o", "out", "--plot=none", "--require=1.5"]])
 def test_other_processes_change_nothing_in_a_large_archive(cli, monkeypatch, words):
     Path("decks").mkdir()

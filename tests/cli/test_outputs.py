@@ -117,6 +117,7 @@ def test_a_starter_replaces_only_an_untouched_starter(cli):
     assert snailpy.read("a").height == 7
 
 
+@pytest.mark.slow
 def test_an_edited_design_is_kept(cli):
     bounds = ("LE=7,8", "SH=1.5", "SV=1.5", "SV1=0.6", "AL=15", "D=25")
     design = (

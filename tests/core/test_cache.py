@@ -34,6 +34,7 @@ def compiles(folder):
     return "compiling" in done.stderr
 
 
+@pytest.mark.slow
 def test_a_damaged_cache_is_compiled_afresh_and_mended(tmp_path):
     assert compiles(tmp_path)
     files = sorted(tmp_path.rglob("*.bin"), key=lambda file: "smallest_root" not in file.name)

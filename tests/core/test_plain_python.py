@@ -67,6 +67,7 @@ def run(script, folder, **environment):
     return json.loads(done.stdout)
 
 
+@pytest.mark.slow
 def test_plain_python_gives_the_same_factors(tmp_path):
     compiled, plain = (run(FACTORS, tmp_path, NUMBA_DISABLE_JIT=flag) for flag in "01")
     assert compiled["compiled"]

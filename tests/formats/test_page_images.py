@@ -90,6 +90,7 @@ def recogniser(monkeypatch):
     return page_lines
 
 
+@pytest.mark.slow
 @needs_ocr
 def test_a_scanned_page_is_read_with_its_minus_signs_and_in_silence(read_text, printout, capfd):
     text = printout.replace("=    0.00 ft\n", "=   -1.25 ft\n").replace("0.0 Kips", "-2.5 Kips")

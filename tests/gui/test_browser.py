@@ -78,6 +78,7 @@ def downloaded(page, folder, *buttons):
     return path
 
 
+@pytest.mark.slow
 def test_from_a_legacy_printout_to_a_saved_design(page, tmp_path):
     legacy, scan = tmp_path / "depot.out", printouts.DAMAGE["look-alikes"](printouts.snail_style())
     legacy.write_text(scan)
@@ -134,6 +135,7 @@ def test_from_a_legacy_printout_to_a_saved_design(page, tmp_path):
     assert f"{snailpy.analyse(snailpy.read(deck)).fs:.3f}" == shown[0]
 
 
+@pytest.mark.slow
 def test_editing_by_keyboard_saving_in_place_and_losing_nothing(page, tmp_path):
     (path := tmp_path / "wall.toml").write_text(PROJECT)
     row = "section[1].rows[1]"
@@ -270,6 +272,7 @@ def test_what_is_typed_is_kept_and_goes_where_it_was_meant(page, bare_server):
     assert "[soil.drift]        # from borehole 3" in started.value.path().read_text()
 
 
+@pytest.mark.slow
 def test_readings_and_the_wedges_warnings_are_shown_and_outlast_a_reload(page, bare_server):
     opened(page, bare_server, "a.toml", PROJECT + "[search]\nend = 2\n[checks]\ntest_row = 1\n")
     expect(page.locator("#live")).to_contain_text("Warnings about the wedge")

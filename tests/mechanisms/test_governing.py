@@ -52,6 +52,7 @@ def test_within_the_bounds_of_independent_programs(changes, lower, upper, failur
     assert found.mechanism.failure == failure
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [19, 21])
 def test_a_finer_and_wider_grid_hardly_lowers_f(seed):
     terrain = laid_out(random_section(seed).model)
@@ -89,6 +90,7 @@ def test_ravelling_is_reported_as_that():
     assert found.mechanisms[1].moves_the_wall
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("full_detail")
 def test_the_edge_of_a_traffic_load_on_clean_sand_does_not_govern():
     found = stability(COH1=0, PHI1=36, LE=12, SH=1, XL=1, XR=13, PL=12, PR=12)
@@ -124,6 +126,7 @@ def test_an_inadmissible_polyline_is_marked_and_is_not_spencers_answer():
     assert "NOT admissible" in snailpy.to_text(found)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("method", "name"), [("wedge", "Wedge, refined"), ("circles", "Bishop, circle")]
 )
@@ -170,6 +173,7 @@ def test_a_force_on_the_wall_does_not_act_on_the_slope_above_it():
     assert stability(PD=20, I1=15, S1=5).fs > stability(I1=15, S1=5).fs > 1
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("full_detail")
 def test_a_line_load_does_not_punch_through_and_artesian_uplift_is_named():
     project = random_project(0)
@@ -194,6 +198,7 @@ def test_a_variable_load_that_helps_is_left_out_and_named(left, helps):
     assert any("so F is for the wall without it" in each for each in warnings) == helps
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("full_detail")
 @pytest.mark.parametrize("batter", [0, 10])
 def test_digging_on_into_rock_does_not_strengthen_the_soil_above_it(batter):

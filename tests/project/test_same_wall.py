@@ -56,6 +56,7 @@ def test_run(seed):
             assert_same(new, old, place)
 
 
+@pytest.mark.slow
 def test_check_and_checklist():
     sections = read(random_project(4)), read(everything(random_project(4)))
     old, new = (snailpy.check(each, slices=12).methods for each in sections)

@@ -217,6 +217,7 @@ def test_a_legacy_printout_has_its_own_f_beside_ours_and_the_appendices(cli):
     assert (done.exit_code, "is damaged" in done.stderr) == (2, True)
 
 
+@pytest.mark.slow
 def test_a_whole_wall(cli, monkeypatch):
     def as_from_other_processes(work, each):
         return (pickle.loads(pickle.dumps(work(section))) for section in each)
@@ -272,6 +273,7 @@ def test_extreme_walls_still_print(tmp_path, changes):
     assert snailpy.read(tmp_path / "a.pdf") == section
 
 
+@pytest.mark.slow
 def test_a_fixed_date_gives_identical_bytes(tmp_path):
     (deck := tmp_path / "wall.deck").write_text(SMALL.replace("H = 6\nN = 4", "H = 2\nN = 1"))
     command = [sys.executable, "-m", "snailpy", "report", deck, "--date", "2026-01-02", "-o"]
@@ -330,7 +332,7 @@ def test_an_input_is_shown_as_typed_unless_it_is_long():
 
 
 def test_the_sample_is_current():
-    section = snailpy.read(FINAL)
+    section = snailpy.read(ROOT / "inputs" / "design" / "final.deck")
     assert snailpy.read(ROOT / "outputs" / "package.pdf") == section
     first = " ".join(PdfReader(ROOT / "outputs" / "package.pdf").pages[0].extract_text().split())
     assert f"Wedge method {snailpy.analyse(section).fs:.3f}" in first

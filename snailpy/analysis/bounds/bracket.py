@@ -20,6 +20,7 @@ from snailpy.analysis.threads import streamed
 from snailpy.model.loads import LineLoad
 from snailpy.model.mechanisms import Mechanism
 from snailpy.model.proofs import CLOSE, Proof
+from snailpy.progress import steps
 
 
 class Effort(NamedTuple):
@@ -117,22 +118,33 @@ class Bracket:
         """The triangles of all the lower bounds' solves, which stand in for time."""
         return sum(each.lower.work for each in self._loadings if each.lower)
 
-    def proves(self, effort: Effort = USUAL) -> bool:
-        """Whether this effort proves the required F. Narrowing takes the same first steps."""
+    def proves(self, effort: Effort | None = None) -> bool:
+        """Whether this effort, or the usual, proves the required F. Narrowing begins alike."""
         if self.upper >= self.required:
-            self._raise_to(self.required, effort, for_the_figure=False)
+            self._raise_to(self.required, effort or USUAL, for_the_figure=False)
         return self.lower >= self.required
 
     def narrow(self) -> None:
-        if self.upper < 2 * LEAST_F or (self.proves() and not self.for_the_figure):
+        """Until the bounds settle the verdict and, if they are for the figure, are close."""
+        if self.upper < 2 * LEAST_F:
             return
-        self._close_in(USUAL, CLOSE)
-        if self._straddles:
-            self._raise_to(self.required, UTMOST)
-        if self._straddles:
-            self._lower_to(0.9995 * self.required, self.required, UTMOST)
-        if self._straddles or self.for_the_figure:
+        with steps(4, "Proving") as advance:
+            self.proves()
+            advance(1)
+            self._close_in(USUAL, CLOSE)
+            advance(1)
+            if self._straddles:
+                self._raise_to(self.required, UTMOST)
+            if self._straddles:
+                self._lower_to(0.9995 * self.required, self.required, UTMOST)
+            advance(1)
             self._close_in(UTMOST, CLOSE if self._straddles else _WIDE)
+            advance(1)
+
+    def take(self, finer: Searched) -> None:
+        """A better search of its one loading."""
+        (loading,) = self._loadings
+        loading.searched = finer
 
     @property
     def _straddles(self) -> bool:

@@ -7,6 +7,7 @@ import shapely
 
 from snailpy.analysis.bounds.flow import Flow
 from snailpy.analysis.bounds.kinematics import balance
+from snailpy.analysis.bounds.programme import dot
 from snailpy.analysis.bounds.trials import Trial
 from snailpy.analysis.mechanisms.description import failure_of
 from snailpy.analysis.slips import slip_of
@@ -40,7 +41,7 @@ def deformation(trial: Trial) -> Mechanism | None:
     skin = [point for face in flow.moved for point in face.points] or flow.middles[:2]
     surface = _surface(trial, regions[0]) if regions[0].area else skin
     slip = slip_of(domain.section, surface, pulls, 1 / trial.fs)
-    falling = domain.section.layers[0].soil.unit_weight * float(structure.mesh.areas @ flow.speeds)
+    falling = domain.section.layers[0].soil.unit_weight * dot(structure.mesh.areas, flow.speeds)
     shares = [each / falling for each in work.in_nails]
     failure, sentence = failure_of(domain.terrain, flow, slip, flow.moved, shares)
     return Mechanism(
@@ -60,7 +61,7 @@ def _work(trial: Trial, flow: Flow) -> Work:
     structure, programme, solution = trial.structure, trial.programme, trial.solution
     found, scale = balance(programme, solution, trial.fs), structure.unit / flow.usual_speed
     moving = solution.velocities @ programme.places.gathering
-    done = {name: float(moving @ loads) for name, loads in structure.loads.items()}
+    done = {name: dot(moving, loads) for name, loads in structure.loads.items()}
     done = {
         "weight": found.of_loads - sum(done.values()),
         **done,

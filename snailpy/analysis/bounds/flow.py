@@ -39,7 +39,7 @@ class Flow:
         speeds = on_sides.reshape(-1, 3).mean(axis=1)
         # By the square, so that the rounding in the large, still triangles counts for nothing.
         weights = mesh.areas * speeds**2
-        self.usual_speed = float(weights @ speeds / weights.sum()) if weights.any() else 1.0
+        self.usual_speed = float(np.average(speeds, weights=weights)) if weights.any() else 1.0
         self.velocities, self.speeds = velocities / self.usual_speed, speeds / self.usual_speed
         x, y = mesh.centres[self.speeds >= min(MOVING, self.speeds.max())].T
         self.box = Box(float(x.min()), float(x.max()), float(y.min()))

@@ -19,6 +19,7 @@ from snailpy.core.records import Floats
 from snailpy.model.geometry import Point
 
 _STEP_REACH = 2.5  # times its height
+_LOAD_REACH = 2.0  # times the width of what fails
 # Held ground stands at this many times the wall's F, so that it is not what limits the bound.
 _TO_SPARE = 1.15
 
@@ -45,11 +46,15 @@ def around_steps(domain: Domain) -> list[Hold]:
     return [Hold(step.points, _STEP_REACH * step.height) for step in domain.steps]
 
 
-def around(flow: Flow) -> Hold:
-    """For a failure that has been found on the way."""
+def around(domain: Domain, flow: Flow) -> Hold:
+    """For a failure that has been found on the way. One under a footing takes in the whole of it."""
     left, right, bottom = flow.box
-    reach = max(2.5 * (flow.top - bottom), 0.5 * (right - left), 0.01)
-    return Hold(((left, flow.top), (right, flow.top)), reach)
+    for load in domain.loads:
+        width = load.right - load.left
+        if load.left <= right and left <= load.right and width < 0.5 * domain.length:
+            left, right = min(left, load.left), max(right, load.right)
+    reach = max(2.5 * (flow.top - bottom), _LOAD_REACH * (right - left), 0.01)
+    return Hold(((left, flow.top), (right, flow.top)), min(reach, max(domain.length, right - left)))
 
 
 def with_cohesion(structure: Structure, held: Sequence[Hold], wanted: Sequence[Hold]) -> list[Hold]:

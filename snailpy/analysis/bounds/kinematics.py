@@ -20,7 +20,14 @@ from scipy import sparse
 from snailpy.analysis.bounds.holding import Hold, added_cohesion
 from snailpy.analysis.bounds.ledger import CENTROIDS
 from snailpy.analysis.bounds.mesh import ALONG_SIDE, AROUND_CORNER, Mesh
-from snailpy.analysis.bounds.programme import Places, Programme, Solution, Strengths, mean_stress
+from snailpy.analysis.bounds.programme import (
+    Places,
+    Programme,
+    Solution,
+    Strengths,
+    dot,
+    mean_stress,
+)
 from snailpy.analysis.bounds.statics import TIMES_VECTOR, assembled
 from snailpy.analysis.bounds.structure import Structure
 from snailpy.core.records import Floats, Integers
@@ -146,11 +153,10 @@ def balance(programme: Programme, solution: Solution, fs: float) -> Balance:
     unpaid = -velocities @ programme.on_forces - yielding @ programme.limits.matrix
     unpaid = np.where(programme.is_free, np.abs(unpaid), np.maximum(unpaid, 0.0))
     return Balance(
-        of_loads=float(programme.loads @ velocities),
-        of_pore_water=float(pore_pressure @ swelling),
-        in_soil=float((g * cohesion) @ shearing + tension @ np.maximum(-misfit, 0.0)),
+        of_loads=dot(programme.loads, velocities),
+        of_pore_water=dot(pore_pressure, swelling),
+        in_soil=dot(g * cohesion, shearing) + dot(tension, np.maximum(-misfit, 0.0)),
         at_limits=yielding * programme.limits.at(fs),
-        for_misfit=float(
-            high @ np.maximum(misfit, 0.0) + unpaid @ (1 + 3 * np.abs(solution.forces))
-        ),
+        for_misfit=dot(high, np.maximum(misfit, 0.0))
+        + dot(unpaid, 1 + 3 * np.abs(solution.forces)),
     )

@@ -57,7 +57,7 @@ class Ledger:
     def on_face(self, face: Face) -> Integers:
         middles: Any = shapely.points(self.whole.side_middles[self.surface])
         away = shapely.distance(middles, shapely.LineString(face.points))
-        return self.surface[away < 0.05 * self.whole.lengths[self.surface]]
+        return np.compress(away < 0.05 * self.whole.lengths[self.surface], self.surface)
 
     def _panels(self) -> Iterator[Panel]:
         section, bare = self.domain.section, self.surface

@@ -39,6 +39,7 @@ class LowerBound:
         self.best: Proved | None = None
         self.trouble = ""
         self._last: Trial | None = None
+        self._checked: Trial | None = None  # the last that was verified
         self._estimates: list[float] = []  # one for each mesh
         self._to_hold, self._holds_found = holding.around_steps(domain), 0
         self._has_failed = self._is_settled = False
@@ -131,8 +132,9 @@ class LowerBound:
             seems = min(seems, trial.fs / max(1 - solution.margin, 0.01))
         if not solution.is_solved:
             self.trouble = self.trouble or "the solver did not reach its tolerance"
-        elif seems >= least and seems > self.fs and not (self.best and self.best.trial is trial):
-            found = verified(programme, solution)
+        elif seems >= least and seems > self.fs and trial is not self._checked:
+            self._checked = trial
+            found = verified(programme, solution, trial.fs)
             if not found:
                 self.trouble = self.trouble or "the solver's stresses failed their verification"
             elif found.fs > self.fs:
@@ -160,7 +162,7 @@ class LowerBound:
         flow = Flow(trial.structure, trial.programme, trial.solution)
         if flow.moved or not self.domain.surroundings.fails_apart(flow):
             return False
-        wanted = [holding.around(flow)]
+        wanted = [holding.around(self.domain, flow)]
         more = holding.with_cohesion(trial.structure, self.holds, wanted)
         self.holds, self._holds_found = self.holds + more, self._holds_found + 1
         return bool(more)

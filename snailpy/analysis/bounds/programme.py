@@ -96,6 +96,11 @@ class Solution(NamedTuple):
     is_solved: bool  # to the full tolerance; a near miss may guide the mesh, but proves nothing
 
 
+def dot(first: Floats, second: Floats) -> float:
+    """Not by numpy's `@`, whose last digits depend on the number of cores."""
+    return float(np.multiply(first, second).sum())
+
+
 def mean_stress(stresses: Floats) -> Floats:
     return (stresses[:, 0] + stresses[:, 1]) / 2
 
@@ -199,7 +204,8 @@ def nearest_in_balance(matrix: Any, misfit: Floats) -> Floats:
     size, identity = float(np.abs(misfit).max()) or 1.0, sparse.eye_array(count, format="csc")
     problem = identity, np.zeros(count), matrix.tocsc(), -misfit / size
     found = clarabel.DefaultSolver(*problem, [clarabel.ZeroConeT(len(misfit))], settings).solve()
-    return np.multiply(size, found.x, dtype=float)
+    change: Floats = size * np.array(found.x)
+    return change
 
 
 def _settings() -> Any:

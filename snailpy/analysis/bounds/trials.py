@@ -8,11 +8,13 @@ import shapely
 from snailpy.analysis.bounds.programme import (
     Programme,
     Solution,
+    dot,
     falling_rate,
     mean_stress,
     solve,
 )
 from snailpy.analysis.bounds.structure import Structure
+from snailpy.analysis.threads import stop_if_abandoned
 
 LEAST_F, GREATEST_F = 0.02, 100.0  # that are tried
 
@@ -33,13 +35,14 @@ def tried(structure: Structure, programme: Programme, fs: float, gap: float) -> 
     The margin's weights take the mean effective stress as half the soil's weight times the distance
     to the air. The estimate is a step of Newton's method in ln F, whose slope the dual gives.
     """
+    stop_if_abandoned()
     domain, strengths, limits = structure.domain, programme.strengths, programme.limits
     fs = min(max(fs, LEAST_F), GREATEST_F)
     ground = shapely.LineString(domain.profile)
     to_air = shapely.distance(shapely.points(programme.places.points), ground) / domain.length
     weights = falling_rate(strengths, strengths.pore_pressure + 0.5 * to_air, fs)
     solution = solve(programme, fs, weights, gap)
-    slope = solution.shearing @ falling_rate(strengths, mean_stress(solution.stresses), fs)
-    slope += (1 - solution.margin) * solution.yielding @ (limits.by_f * limits.at(fs))
-    step = float(np.exp(np.clip(solution.margin / max(float(slope), 1e-9), -1.5, 1.5)))
+    slope = dot(solution.shearing, falling_rate(strengths, mean_stress(solution.stresses), fs))
+    slope += (1 - solution.margin) * dot(solution.yielding, limits.by_f * limits.at(fs))
+    step = float(np.exp(np.clip(solution.margin / max(slope, 1e-9), -1.5, 1.5)))
     return Trial(structure, programme, solution, fs, min(max(fs * step, LEAST_F), GREATEST_F))

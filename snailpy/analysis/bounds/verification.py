@@ -1,7 +1,7 @@
 """The F that a stress field proves, worked out afresh so that nothing rests on the solver."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -14,11 +14,14 @@ from snailpy.analysis.bounds.programme import (
     nearest_in_balance,
     radius,
 )
+from snailpy.analysis.bounds.statics import assembled
 from snailpy.analysis.bounds.trials import GREATEST_F
 from snailpy.core.records import Floats
 
 # In the domain's units. On a 10 m wall they are 0.0002 kPa, and 0.002 kN for each m of wall.
 _IMBALANCE, _TOKEN_FORCE = 1e-6, 1e-6
+# A stress as small as the second, and as near yield as the first, is spoilt by any careless move.
+_NEAR_YIELD, _SMALL = 2e-3, 0.05
 
 
 class Verified(NamedTuple):
@@ -49,24 +52,49 @@ def least_factor(programme: Programme, stresses: Floats, forces: Floats) -> floa
     return least if math.isfinite(least) else 0.0
 
 
-def verified(programme: Programme, solution: Solution) -> Verified | None:
-    """The solver's field is moved into exact equilibrium, and then every limit is looked at.
+def verified(programme: Programme, solution: Solution, fs: float) -> Verified | None:
+    """The field that was solved at this F is moved into equilibrium, and every limit is looked at."""
+    stresses, forces = _in_balance(programme, solution, fs)
+    left = programme.on_stresses @ stresses.ravel() + programme.on_forces @ forces + programme.loads
+    imbalance = float(np.abs(left).max())
+    least = least_factor(programme, stresses, forces) if imbalance < _IMBALANCE else 0.0
+    return Verified(least, stresses, forces, imbalance) if least > 0 else None
 
-    The move is the least, by least squares. It barely changes a force that is near 0 or its limit.
-    """
-    limits, sizes = programme.limits, np.cumsum([solution.stresses.size, len(solution.forces)])
-    spare = sparse.eye_array(len(limits.capacity))
+
+def _in_balance(programme: Programme, solution: Solution, fs: float) -> tuple[Floats, Floats]:
+    """By the least move, in least squares. What is near a limit is hardly moved toward it."""
+    limits, (toward_yield, slack) = programme.limits, _near_yield(programme, solution, fs)
     equations = sparse.block_array(
-        [[programme.on_stresses, programme.on_forces, None], [None, limits.matrix, spare]],
+        [
+            [programme.on_stresses, programme.on_forces, None, None],
+            [None, limits.matrix, sparse.eye_array(len(limits.capacity)), None],
+            [toward_yield, None, None, sparse.eye_array(len(slack))],
+        ],
         format="csc",
     )
-    unknowns = np.concatenate([solution.stresses.ravel(), solution.forces, solution.spare])
-    freedom = np.minimum(30 * np.abs(unknowns), 0.1)
-    freedom[: sizes[0]] = 1.0
-    misfit = equations @ unknowns + np.append(programme.loads, -solution.allowed)
-    unknowns += freedom * nearest_in_balance(equations @ sparse.diags_array(freedom), misfit)
-    stresses, forces, _ = np.split(unknowns, sizes)
-    left = programme.on_stresses @ stresses + programme.on_forces @ forces + programme.loads
-    imbalance, stresses = float(np.abs(left).max()), stresses.reshape(-1, 3)
-    fs = least_factor(programme, stresses, forces) if imbalance < _IMBALANCE else 0.0
-    return Verified(fs, stresses, forces, imbalance) if fs > 0 else None
+    stresses, forces = solution.stresses.ravel(), solution.forces
+    misfits = (
+        programme.on_stresses @ stresses + programme.on_forces @ forces + programme.loads,
+        limits.matrix @ forces + solution.spare - solution.allowed,
+        np.zeros(len(slack)),
+    )
+    of_forces = np.minimum(30 * np.abs(np.append(forces, solution.spare)), 0.1)
+    freedom = np.concatenate([np.ones(len(stresses)), of_forces, slack / _NEAR_YIELD])
+    moves = freedom * nearest_in_balance(
+        equations @ sparse.diags_array(freedom), np.concatenate(misfits)
+    )
+    in_stresses, in_forces, _ = np.split(moves, np.cumsum([len(stresses), len(forces)]))
+    return solution.stresses + in_stresses.reshape(-1, 3), forces + in_forces
+
+
+def _near_yield(programme: Programme, solution: Solution, fs: float) -> tuple[Any, Floats]:
+    """For each small stress that is near yield: the gradient of R − g S, and how far off it is."""
+    strengths, stresses = programme.strengths, solution.stresses
+    g, radii = 1 / np.hypot(fs, strengths.tan_phi), radius(stresses)
+    slack = g * strengths.available(mean_stress(stresses)) - radii
+    near = np.flatnonzero((0 < slack) & (slack < _NEAR_YIELD) & (0 < radii) & (radii < _SMALL))
+    (along_x, along_y, shear), friction = stresses[near].T, (g * strengths.tan_phi)[near] / 2
+    lean = (along_x - along_y) / (4 * radii[near])
+    gradients = np.column_stack([lean - friction, -lean - friction, shear / radii[near]])
+    rows, shape = np.arange(len(near))[:, None], (len(near), stresses.size)
+    return assembled(rows, 3 * near[:, None] + np.arange(3), gradients, shape), slack[near]

@@ -213,7 +213,7 @@ class Acceptance:
         stages = [begun[number] for number in sorted(begun)]
         cases = [case for case in checker.cases if case.section.method == "all"]
         doubtful = sorted(
-            (each for each in stages if each.is_in_doubt), key=lambda e: e.likely / e.stage.required
+            (each for each in stages if each.is_in_doubt), key=lambda e: e.proved_margin
         )
 
         def work(task: LoadCase | StageStudy) -> LoadCase | StageStudy:
@@ -275,7 +275,7 @@ class Acceptance:
         if check.verdict == "pass" or check.advisory:
             return False
         if stage.is_open:
-            self.hunches.open_lift_failed(stage.lift.open_height, study.likely / stage.required)
+            self.hunches.open_lift_failed(stage.lift.open_height, study.proved_margin)
         result = stage.searched()
         lessons = self.of_stages.setdefault(
             _ground_of(stage), Lessons(stage.required, True, stage.is_open)

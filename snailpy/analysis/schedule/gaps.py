@@ -6,7 +6,7 @@ from typing import Literal
 
 from snailpy.analysis.lifts import lifts
 from snailpy.analysis.schedule.ends import SAME, End, with_nails
-from snailpy.analysis.stages import stages_in
+from snailpy.analysis.stages import StageStudy, stages_in
 from snailpy.checks.cantilever import check_cantilever
 from snailpy.model.cases import Lift
 from snailpy.model.cross_section import CrossSection
@@ -76,11 +76,11 @@ def _at(section: CrossSection, end: End, edge: Edge) -> tuple[Lift, float]:
 
 
 def _margin(section: CrossSection, lift: Lift, edge: Edge) -> float:
-    """The least factor over its required one. Soldier piles carry their own lifts."""
+    """The least proved factor over its required one. Soldier piles carry their own lifts."""
     if section.nail_values == "tieback":
         return 1.0
     standing = (stage for stage in stages_in(lift) if stage.is_open or lift.is_first)
-    margins = [stage.searched().margin for stage in standing]
+    margins = [StageStudy(stage).with_usual_effort().proved_margin for stage in standing]
     if edge == "crest" and section.facing:
         margins += [check.margin for check in check_cantilever(section, section.facing)]
     return min(margins)

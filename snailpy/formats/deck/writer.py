@@ -77,7 +77,7 @@ def _title(title: str) -> str:
 _GIVEN = {
     "Face and ground": "H; B 0 0; I1 0 0",
     "Nails, with nominal strengths": "N; LE; AL; SV1; SV; SH; PS; FY; D; DD; FLAGT 0 0",
-    "Soils": "NS 1 1; GAM1; PHI1; COH1; SIG1",
+    "Soils": "NS 1 1; GAM1; PHI1; COH1; COHT1; SIG1",
     "Search": "LS 0 0; LN",
 }
 _OPTIONAL = {
@@ -92,7 +92,7 @@ _OPTIONAL = {
     "A level that differs from the rest": "LE(1) 24 7.5; FIXED(1) 1 1",
     "Where nails may not go": "XROW 30 9; XZ1 25 7.5; YZ1 4 1; XZ2 28 8.5; YZ2 7 2",
     "A factor in place of the code's": "FSSTAGE 1.3 1.3",
-    "For the checklist": "COHT1 250 12; CRACK 2 0.5; GROUND 2 2; MOVE 1 25; PROTECT 2 2",
+    "For the checklist": "CRACK 2 0.5; GROUND 2 2; MOVE 1 25; PROTECT 2 2",
 }
 
 

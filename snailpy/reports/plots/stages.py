@@ -159,8 +159,6 @@ def _caption(stage: _Stage) -> Iterator[tuple[str, bool]]:
     for each in stage.results:
         check, value = each.check, factor(each.slip.fs) if each.slip.fs < math.inf else "no slip"
         text = f"{'Open' if each.is_open else 'F ='} {value}"
-        # The stages of a wall on piles are only advisory, and are not proved.
-        if check.advisory:
-            yield (f"{text} not met", True) if each.margin < 1 else (text, False)
-        else:
-            yield text + _WORDS[check.verdict], not check.passed
+        # The stages of a wall on piles are only advisory.
+        words = " not met" if check.advisory and not check.passed else _WORDS[check.verdict]
+        yield text + words, not check.passed

@@ -34,10 +34,7 @@ def about_the_mechanism(stability: Stability, section: CrossSection) -> str:
         said = f"Limit analysis gives F = {bounds}. {said}"
     own = next((each for each in stability.mechanisms if each.moves_the_wall), mechanism)
     if own is not mechanism and section.nails:
-        # Ground that fails first in front of the toe hides the wall's own translation.
-        whole = any(m.moves_the_wall and m.motion == "translation" for m in stability.mechanisms)
-        is_ = "=" if whole else "is at most"
-        said += f" For the wall itself, F {is_} {factor(own.fs)}."
+        said += f" For the wall itself, F = {factor(own.fs)} or less."
     if mechanism.earthquake_reversed:
         opposite = section.wording.vertical(section.both_signs()[-1].earthquake)
         said += f" It is for {opposite}, the opposite of the sign given."
