@@ -13,7 +13,7 @@ from snailpy.model.soils import Soil
 from snailpy.units import FOOT
 
 _OVERDIG = {"english": 2 * FOOT, "metric": 0.6}
-_SHALLOWEST = 0.05  # m
+SHALLOWEST = 0.05  # m: a lower lift does not stand open
 
 
 def overdig(section: CrossSection) -> float:
@@ -33,7 +33,7 @@ def lifts(section: CrossSection) -> list[Lift]:
         depth = face.height
         if k + 1 < len(nails) and nails[k + 1].face == nail.face:
             depth = min(
-                max(min(nail.depth + overdig(section), nails[k + 1].depth), _SHALLOWEST), depth
+                max(min(nail.depth + overdig(section), nails[k + 1].depth), SHALLOWEST), depth
             )
         floor = face.foot[1] if depth == face.height else face.crest[1] - depth
         is_first = k == 0 or nails[k - 1].face != nail.face
@@ -84,7 +84,7 @@ def standing_open(lift: Lift) -> CrossSection:
     """The stage before its shotcrete: the lift is a bare face, with short-term cohesion."""
     stage = lift.section
     layers = tuple(replace(layer, soil=_short_term(layer.soil)) for layer in stage.layers)
-    if lift.is_first or lift.open_height < _SHALLOWEST:
+    if lift.is_first:
         return replace(stage, layers=layers)
     face, *above = stage.faces
     edge = face.point_at(face.foot[1] + lift.open_height)

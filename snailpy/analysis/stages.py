@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from snailpy.analysis.bounds.bracket import GLANCE, Bracket
-from snailpy.analysis.lifts import lifts, overdig, standing_open
+from snailpy.analysis.lifts import SHALLOWEST, lifts, overdig, standing_open
 from snailpy.analysis.mechanisms.limit_analysis import from_mechanisms
 from snailpy.analysis.mechanisms.search import Searched, search_a_stage
 from snailpy.analysis.stability import prescribed
@@ -127,7 +127,8 @@ def stages_in(lift: Lift) -> Iterator[Stage]:
     """A face's first lift is the whole cut, so it stands open and needs a stage's factor too."""
     whole = standing_open(lift) if lift.is_first else lift.section
     yield from (Stage(lift, each, False) for each in combinations(whole))
-    if not (lift.is_first or lift.section.nail_values == "tieback"):
+    is_dug = lift.open_height >= SHALLOWEST
+    if is_dug and not (lift.is_first or lift.section.nail_values == "tieback"):
         yield from (Stage(lift, each, True) for each in combinations(standing_open(lift)))
 
 

@@ -7,6 +7,7 @@ from pytest import approx
 import snailpy
 from snailpy.analysis.lifts import lifts
 from tests.support.examples import SMALL, example
+from tests.support.walls_in_sand import in_sand
 
 
 def stages(section):
@@ -69,3 +70,10 @@ def test_soldier_piles_carry_their_own_stages():
     assert list(found.checks) == ["Worst stage"]
     assert found.checks["Worst stage"].advisory
     assert "piles carry" in " ".join(found.not_checked)
+
+
+@pytest.mark.parametrize("last", [0, 0.04])
+def test_a_last_lift_of_next_to_no_height_does_not_stand_open(last):
+    found = stages(in_sand([[-9, 0], [0, 0], [0, 3], [9, 3]], [2.2, 0.6, last], cohesion=15))
+    assert found.passed
+    assert [row[4] is None for row in found["stages"].tables[0].rows] == [False, False, True]

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 
+import pytest
 from pytest import approx
 
 from tests.support.examples import ROOT

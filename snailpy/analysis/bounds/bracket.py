@@ -165,6 +165,8 @@ class Bracket:
             self._lower_to(aim * likely, min(self.upper, GREATEST_F), effort)
         if is_apart(self.lower):
             self._raise_to(min(self.upper, GREATEST_F) / aim, effort)
+        if is_apart(self.lower):
+            self._lower_to(aim * self.lower, min(self.upper, GREATEST_F), effort)
 
     def _each(self, work: Callable[[_Loading], None], under: float) -> None:
         """On each loading for which less than this is proved."""

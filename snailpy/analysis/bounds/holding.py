@@ -5,6 +5,7 @@ fixed. That cohesion fades to nothing a short way from it.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ import shapely
 
 from snailpy.analysis.bounds.domain import Domain
 from snailpy.analysis.bounds.flow import Flow
-from snailpy.analysis.bounds.programme import Limits, Programme, Strengths, solve
+from snailpy.analysis.bounds.programme import Limits, Programme, SolverError, Strengths, solve
 from snailpy.analysis.bounds.statics import stress_programme
 from snailpy.analysis.bounds.structure import Structure
 from snailpy.core.records import Floats
@@ -47,7 +48,7 @@ def around_steps(domain: Domain) -> list[Hold]:
 
 
 def around(domain: Domain, flow: Flow) -> Hold:
-    """For a failure that has been found on the way. One under a footing takes in the whole of it."""
+    """For a failure that was found on the way. One under a footing takes all of it in."""
     left, right, bottom = flow.box
     for load in domain.loads:
         width = load.right - load.left
@@ -71,9 +72,10 @@ def with_cohesion(structure: Structure, held: Sequence[Hold], wanted: Sequence[H
         if near.any():
             part = _part_of(whole, np.repeat(near, 6))
             weights = np.maximum(shares[near].ravel(), 0.05) / np.hypot(fs, part.strengths.tan_phi)
-            needed = -solve(part, fs, weights, gap=1e-5).margin * domain.stress
-            if needed > 0:
-                found.append(hold._replace(cohesion=needed))
+            # Ground that is confined on every side may have no limit to its margin.
+            with suppress(SolverError):
+                if (margin := solve(part, fs, weights, gap=1e-5).margin) < 0:
+                    found.append(hold._replace(cohesion=-margin * domain.stress))
     return found
 
 

@@ -52,7 +52,9 @@ class LowerBound:
     @property
     def likely(self) -> float:
         """About what the present mesh could prove."""
-        return max(self.fs, _SHORT * self._last.estimate if self._last else 0.0)
+        if self._is_settled or not self._last:
+            return self.fs
+        return max(self.fs, _SHORT * self._last.estimate)
 
     def reach(self, target: float, most: int, for_the_figure: bool) -> None:
         """Refine until `target` is proved, is out of reach, or needs more than `most` triangles.
@@ -77,16 +79,18 @@ class LowerBound:
             self._try(min(1.0005 * target, 0.93 * self.domain.fs), target)
         elif last.estimate * _SHORT > target > last.fs:
             self._try(1.0005 * target, target)
-        elif (
-            1.2 * len(self.mesh) < most + 2 * max(len(self.meshes[0]) - _USUAL_FIRST, 0)
-            and self.ceiling > target
-        ):
+        elif self._is_worth_refining(target, most):
             self.mesh = finer(last, _GROWTH)
             self.meshes.append(self.mesh)
             self._try(self._next_trial(target), target)
         else:
             return False
         return True
+
+    def _is_worth_refining(self, target: float, most: int) -> bool:
+        """The gains of coarse meshes are too uneven to say that the target is out of reach."""
+        grown = len(self.mesh) - 2 * max(len(self.meshes[0]) - _USUAL_FIRST, 0)
+        return 1.2 * grown < most and (grown < 0.35 * most or self.ceiling > target)
 
     @property
     def ceiling(self) -> float:

@@ -53,7 +53,7 @@ def least_factor(programme: Programme, stresses: Floats, forces: Floats) -> floa
 
 
 def verified(programme: Programme, solution: Solution, fs: float) -> Verified | None:
-    """The field that was solved at this F is moved into equilibrium, and every limit is looked at."""
+    """The field, solved at this F, is moved into equilibrium, and every limit is looked at."""
     stresses, forces = _in_balance(programme, solution, fs)
     left = programme.on_stresses @ stresses.ravel() + programme.on_forces @ forces + programme.loads
     imbalance = float(np.abs(left).max())
@@ -92,7 +92,7 @@ def _near_yield(programme: Programme, solution: Solution, fs: float) -> tuple[An
     strengths, stresses = programme.strengths, solution.stresses
     g, radii = 1 / np.hypot(fs, strengths.tan_phi), radius(stresses)
     slack = g * strengths.available(mean_stress(stresses)) - radii
-    near = np.flatnonzero((0 < slack) & (slack < _NEAR_YIELD) & (0 < radii) & (radii < _SMALL))
+    near = np.flatnonzero((slack > 0) & (slack < _NEAR_YIELD) & (radii > 0) & (radii < _SMALL))
     (along_x, along_y, shear), friction = stresses[near].T, (g * strengths.tan_phi)[near] / 2
     lean = (along_x - along_y) / (4 * radii[near])
     gradients = np.column_stack([lean - friction, -lean - friction, shear / radii[near]])

@@ -14,6 +14,7 @@ from snailpy.analysis.checklist import Checker, failures_in
 from snailpy.analysis.design.candidates import Candidate, Candidates, Space
 from snailpy.analysis.design.hunches import Hunches, reach_of
 from snailpy.analysis.design.lessons import Lessons, Screen
+from snailpy.analysis.design.proving import LEAST_GAP, USUAL_GAP, attempted, target_after
 from snailpy.analysis.design.screening import Verdicts
 from snailpy.analysis.stability import Study
 from snailpy.analysis.stages import Stage, StageStudy, stages_of
@@ -30,9 +31,6 @@ from snailpy.model.mechanisms import Mechanism, Stability
 from snailpy.model.results import Slip
 
 _WORK_OF_A_TRIANGLE, _WORK_OF_A_STAGE, _WORK_OF_A_TRIAL = 1e-3, 0.1, 0.1
-# A proved F is always a little under that of the worst mechanism, so the screens ask for more than
-# the required F: at first by this much, and then by as much as the proofs show, up to the second.
-_LEAST_GAP, _USUAL_GAP, _WIDEST_GAP = 1.01, 1.025, 1.4
 
 
 class Passed(NamedTuple):
@@ -85,7 +83,7 @@ class Acceptance:
         return kept
 
     def _lessons(self, case: LoadCase, sign: CrossSection) -> Lessons:
-        target = sign.required_overall * (_LEAST_GAP if sign.method == "all" else 1.0)
+        target = sign.required_overall * (LEAST_GAP if sign.method == "all" else 1.0)
         if sign.factored.nail_values == "ultimate" and not sign.earthquake.kh:
             # F divides the bond too, so a nail that is pulled out has just that factor.
             target = max(target, sign.given_factors.get("pullout", 0.0))
@@ -200,35 +198,8 @@ class Acceptance:
         return False
 
     def _a_proof_fails(self, candidate: Candidate, checker: Checker, in_full: bool) -> bool:
-        """A glance at every stage comes first, since a mechanism that fails one is soon found."""
-        every = sorted(
-            enumerate(stages_of(checker.section)), key=lambda pair: _urgency(pair[1], checker)
-        )
-        begun: dict[int, StageStudy] = {}
-        with closing(streamed(StageStudy, (stage for _, stage in every), ahead=1)) as studies:
-            for (number, _), each in zip(every, studies, strict=True):
-                if each.fails:
-                    return self._stage_fails(each)
-                begun[number] = each
-        stages = [begun[number] for number in sorted(begun)]
-        cases = [case for case in checker.cases if case.section.method == "all"]
-        doubtful = sorted(
-            (each for each in stages if each.is_in_doubt), key=lambda e: e.proved_margin
-        )
-
-        def work(task: LoadCase | StageStudy) -> LoadCase | StageStudy:
-            bracket = checker.study_of(task).bracket if isinstance(task, LoadCase) else task.bracket
-            if bracket and not bracket.proves() and in_full and bracket.may_prove:
-                bracket.narrow()
-            return task
-
-        tasks: list[LoadCase | StageStudy] = [
-            *cases,
-            *doubtful,
-            *(e for e in stages if e not in doubtful),
-        ]
-        with closing(streamed(work, tasks, ahead=1)) as done:
-            for task in done:
+        with closing(attempted(checker, in_full)) as tasks:
+            for task in tasks:
                 if isinstance(task, StageStudy):
                     if self._stage_fails(task):
                         return True
@@ -238,19 +209,18 @@ class Acceptance:
                 if study.bracket.lower < study.bracket.required:
                     self._not_proved(task, study, int(candidate["rows"]))
                     return True
-        checker.take_stages(stages)
         return False
 
     def _not_proved(self, case: LoadCase, study: Study, rows: int) -> None:
         """Ask as much more of the next layout's mechanisms as this proof fell short of them."""
         found, required = study.unproved(), case.section.required_overall
-        target = _target_after(found.fs, study.bracket.likely, required)
+        target = target_after(found.fs, study.bracket.likely, required)
         self.last_failures = [
             replace(found, proof=None).check(f"Overall stability{case.suffix}", required)
         ]
 
         def raised(sign: CrossSection) -> Lessons:
-            (shared := self._lessons(case, sign)).ask_for(min(target, _USUAL_GAP * required))
+            (shared := self._lessons(case, sign)).ask_for(min(target, USUAL_GAP * required))
             if target <= shared.target:
                 return shared
             own = self.of_rows.setdefault((case.label, sign.earthquake, rows), Lessons(target))
@@ -281,7 +251,7 @@ class Acceptance:
             _ground_of(stage), Lessons(stage.required, True, stage.is_open)
         )
         if bracket:
-            lessons.ask_for(_target_after(result.slip.fs, study.likely, stage.required))
+            lessons.ask_for(target_after(result.slip.fs, study.likely, stage.required))
         lessons.learn(stage.section, result.slip)
         return True
 
@@ -294,18 +264,6 @@ class Acceptance:
                     self.last_failures = [short]
                     return True
         return False
-
-
-def _urgency(stage: Stage, checker: Checker) -> tuple[bool, int]:
-    """The last lift and the second are the likeliest to kick out, and then those next to them."""
-    number = stage.lift.number
-    return stage.is_open, min(abs(number - 2), len(checker.section.nails) - number)
-
-
-def _target_after(upper: float, likely: float, required: float) -> float:
-    """The F to ask of mechanisms, after a layout that had these two was not proved."""
-    gap = min(upper / likely, _WIDEST_GAP) if likely else 1.0
-    return max(max(gap, _LEAST_GAP) * required, 1.003 * min(upper, _WIDEST_GAP * required))
 
 
 def _learn(lessons_for: Callable[[CrossSection], Lessons], found: Stability) -> None:
