@@ -4,7 +4,7 @@ import multiprocessing
 import statistics
 import tempfile
 from dataclasses import replace
-from itertools import count, islice
+from itertools import islice
 from pathlib import Path
 
 from benchmarks.measure import show
@@ -35,22 +35,22 @@ def section_of(seed: int) -> CrossSection:
     return section
 
 
-def bounds_of(seed: int) -> tuple[int, float, float]:
-    """The lower bound is as it was verified, even if that is above the upper."""
-    bracket = Study(section_of(seed)).bracket
-    bracket.narrow()
-    return seed, bracket.lower, bracket.upper
+def bounds_of(seed: int) -> tuple[int, float, float, bool]:
+    """As they are reported; and whether the lower had to be brought down to the upper."""
+    study = Study(section_of(seed))
+    found = study.stability()
+    return seed, found.proved_fs or 0.0, found.fs, study.bracket.lower > found.fs
 
 
 def main() -> None:
     with multiprocessing.get_context("spawn").Pool() as pool:
-        every = pool.imap(bounds_of, islice(count(), 2 * COUNT))
+        every = pool.imap(bounds_of, range(2 * COUNT))
         found = list(islice((each for each in every if each[2] > _NO_F), COUNT))
-    gaps = [100 * (upper / lower - 1) if lower else 100.0 for _, lower, upper in found]
-    for (seed, lower, upper), gap in zip(found, gaps, strict=True):
-        if not 0 <= gap <= 5:
+    gaps = [100 * (upper / lower - 1) if lower else 100.0 for _, lower, upper, _ in found]
+    for (seed, lower, upper, is_capped), gap in zip(found, gaps, strict=True):
+        if is_capped or gap > 5:
             print(f"  section {seed}: {lower:.3f} to {upper:.3f}")
     show("sections passed over, which fail at any F", found[-1][0] + 1 - COUNT)
-    show("lower bounds above an upper one", sum(gap < 0 for gap in gaps), most=0)
+    show("stress fields above a mechanism's F", sum(each[3] for each in found), most=0)
     show("bounds within 5%", sum(gap <= 5 for gap in gaps), least=95)
     show("median gap", statistics.median(gaps), "%", most=3)

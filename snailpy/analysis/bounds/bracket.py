@@ -17,7 +17,6 @@ from snailpy.analysis.bounds.triangulation import TANGLED, MeshError
 from snailpy.analysis.bounds.upper import UpperBound
 from snailpy.analysis.mechanisms.search import Searched
 from snailpy.analysis.threads import streamed
-from snailpy.model.loads import LineLoad
 from snailpy.model.mechanisms import Mechanism
 from snailpy.model.proofs import CLOSE, Proof
 from snailpy.progress import steps
@@ -196,8 +195,7 @@ class Bracket:
         if proof.fs <= self.upper:
             return proof, lower.trouble or finest
         # The mechanisms have no token cohesion, hold no ground, and let a load's base break.
-        is_stiffer = any(isinstance(load, LineLoad) for load in lower.domain.section.loads)
-        if proof.fs < _TOKEN * self.upper or lower.holds or lower.domain.bases or is_stiffer:
+        if proof.fs < _TOKEN * self.upper or lower.holds or lower.domain.has_stiff_loads:
             return replace(proof, fs=self.upper), ""
         return None, (
             f"a stress field gives F = {proof.fs:.3f}, above a mechanism's, which cannot be so: "

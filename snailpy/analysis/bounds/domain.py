@@ -60,17 +60,26 @@ class Domain:
         )
         under += (math.copysign(1e-6, points[-1, 1] - points[0, 1]), -1e-6)
         soil = self.materials.soils(under, under[:, None] - (0.0, 0.5 * step.height))
-        near = (
-            x
-            for x in self.loads
-            if x.left < step.right + step.height and x.right > step.left - step.height
-        )
-        load = sum(max(each.left_pressure, each.right_pressure) for each in near)
+        load = self.load_near(step)
         if soil.cohesion.min() / self.fs > 0.4 * soil.unit_weight.max() * step.height + 0.6 * load:
             return False
         run, rise = np.abs(np.diff(points, axis=0)).T
         easy = (0.4 if soil.pore_pressure.any() else 0.8) * soil.tan_phi.min() / self.fs
         return bool((rise > (easy - self.materials.site.kh) * run).any())
+
+    def load_near(self, step: Slope) -> float:
+        """The greatest pressure, in kPa, that may bear within its height of the step."""
+        left, right = step.left - step.height, step.right + step.height
+        near = (load for load in self.loads if load.left < right and load.right > left)
+        return sum(max(load.left_pressure, load.right_pressure) for load in near)
+
+    def _vertical_steps(self) -> list[float]:
+        return [a[0] for a, b in pairwise(self.profile) if a[0] == b[0]]
+
+    @property
+    def has_stiff_loads(self) -> bool:
+        """Whether any load bears otherwise than mechanisms take it to."""
+        return bool(self.bases) or any(isinstance(load, LineLoad) for load in self.section.loads)
 
     def _bears(self, load: StripLoad) -> bool:
         inside = load.right > self.box.left and load.left < self.box.right
@@ -82,12 +91,14 @@ class Domain:
             return load
         width, x = max(self.terrain.stiff_width(load), 1e-3), load.x
         edges = [end[0] for face in self.section.faces for end in (face.foot, face.crest)]
-        edges += [a[0] for a, b in pairwise(self.profile) if a[0] == b[0]]
+        edges += self._vertical_steps()
         nearest = min(edges, key=lambda edge: abs(edge - x))
-        half = min(max(abs(nearest - x), 0.05 * width), 0.25 * width)
+        # As narrow as it can well be, since mechanisms take the load at one point.
+        easy = load.force / (2 * _EASY_EDGE * max(self._bearing(x, 0.5 * width), 1e-9))
+        half = min(max(abs(nearest - x), 0.05 * width), max(0.25 * width, easy), 0.5 * width)
         if load.level is not None:
             cover = shapely.distance(shapely.Point(x, load.level), shapely.LineString(self.profile))
-            half = min(max(float(cover), 0.05 * width), 0.5 * width)
+            half = min(max(float(cover), 0.05 * width), 0.3 * width)
         elif abs(nearest - x) < half:
             x = nearest + math.copysign(half, x - nearest)
         pressure = load.force / (2 * half)
@@ -118,10 +129,10 @@ class Domain:
 
     def is_hard_edge(self, load: StripLoad, x: float) -> bool:
         inside = self.box.left < x < self.box.right
-        return inside and load.pressure_at(x) > _EASY_EDGE * self._edge_capacity(x)
+        return inside and load.pressure_at(x) > _EASY_EDGE * self._bearing(x, 0.0)
 
-    def _edge_capacity(self, x: float) -> float:
-        """c Nc, in kPa, at the mobilised strength (Prandtl 1920)."""
+    def _bearing(self, x: float, width: float) -> float:
+        """c Nc + γ B Nγ / 2, in kPa, at the mobilised strength (Prandtl; Hansen's Nγ)."""
         under = np.array([self.ground_at(x)]) - (0.0, 1e-6)
         soil = self.materials.soils(under, under[:, None])
         tan_phi = min(max(float(soil.tan_phi[0]) / self.fs, 1e-6), 2.0)
@@ -129,7 +140,7 @@ class Domain:
         # Artesian water takes away some of the cohesion's effect.
         lifting = soil.pore_pressure[0, 0] - on_line(self.materials.strips_at(x)["pond"], x)
         cohesion = soil.cohesion[0, 0] / self.fs - max(lifting, 0.0) * tan_phi
-        return float(cohesion * (nq - 1) / tan_phi)
+        return float((nq - 1) * (cohesion / tan_phi + 0.75 * soil.unit_weight[0] * width * tan_phi))
 
     def _cracks(self, wanted: Sequence[float]) -> list[float]:
         """Those wanted, and more at even steps from the crest to well behind the nails."""
@@ -138,8 +149,9 @@ class Domain:
         first = self.section.faces[0].crest[0] + 0.5 * depth
         found: list[float] = []
         for x in [*wanted, *np.arange(first, terrain.back + 1.5 * terrain.size, step).tolist()]:
-            room = 0.05 * depth if x in wanted else 0.6 * step
-            if terrain.may_crack(x) and all(abs(x - other) > room for other in found):
+            room = 0.5 * depth if x in wanted else 0.6 * step
+            is_clear = all(abs(x - edge) > 0.1 * depth for edge in self._vertical_steps())
+            if terrain.may_crack(x) and is_clear and all(abs(x - other) > room for other in found):
                 found.append(x)
         return sorted(found)
 

@@ -4,6 +4,7 @@ It is given the cohesion that it would need to stand if the wall and all the gro
 fixed. That cohesion fades to nothing a short way from it.
 """
 
+import math
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -28,7 +29,7 @@ _TO_SPARE = 1.15
 class Hold(NamedTuple):
     ground: tuple[Point, ...]
     reach: float  # m
-    cohesion: float = 0.0  # kPa, at the ground
+    cohesion: float = math.inf  # kPa at the ground; until it is known, the most that it may be
 
     def shares(self, points: Floats) -> Floats:
         away = shapely.distance(shapely.points(points), shapely.LineString(self.ground))
@@ -44,7 +45,16 @@ def added_cohesion(holds: Sequence[Hold], points: Floats) -> Floats:
 
 
 def around_steps(domain: Domain) -> list[Hold]:
-    return [Hold(step.points, _STEP_REACH * step.height) for step in domain.steps]
+    """None gets more than a step that high could need, whatever else may fail beside it."""
+    heaviest = max(soil.unit_weight for soil in domain.section.soils)
+    return [
+        Hold(
+            step.points,
+            _STEP_REACH * step.height,
+            domain.fs * (heaviest * step.height + domain.load_near(step)),
+        )
+        for step in domain.steps
+    ]
 
 
 def around(domain: Domain, flow: Flow) -> Hold:
@@ -75,7 +85,9 @@ def with_cohesion(structure: Structure, held: Sequence[Hold], wanted: Sequence[H
             # Ground that is confined on every side may have no limit to its margin.
             with suppress(SolverError):
                 if (margin := solve(part, fs, weights, gap=1e-5).margin) < 0:
-                    found.append(hold._replace(cohesion=-margin * domain.stress))
+                    found.append(
+                        hold._replace(cohesion=min(-margin * domain.stress, hold.cohesion))
+                    )
     return found
 
 

@@ -44,7 +44,8 @@ def put_strip(ledger: Ledger, load: StripLoad, line: int | None) -> None:
     buried = np.empty(0, np.int64) if line is None else ledger.sides_along(mesh.pieces_of(line))[0]
     bare = np.setdiff1d(ledger.surface[(load.left < x) & (x < load.right) & (y < level)], buried)
     carried = 0.0
-    for number, panel in enumerate(ledger.panels):
+    # A load over a battered facing bears on the soil, as it does in every other method.
+    for number, panel in ((k, each) for k, each in enumerate(ledger.panels) if not each.face):
         sides, bare = np.intersect1d(bare, panel.sides), np.setdiff1d(bare, panel.sides)
         # By the lower bound's rule, which sums its moment exactly.
         forces = _forces(ledger, load, sides, ENDS_AND_MIDDLE)
@@ -74,6 +75,8 @@ def put_cracks(ledger: Ledger, cracks: Integers) -> None:
     """
     materials, mesh = ledger.domain.materials, ledger.whole
     behind, in_front = (mesh.sides_from(each) for each in (cracks, cracks[:, ::-1]))
+    if (np.minimum(behind, in_front) < 0).any():
+        raise MeshError
     points = ledger.along(behind, ledger.sampled)
     pressure = materials.soils(mesh.centres[behind // 3], points).pore_pressure
     if ledger.domain.terrain.crack.full:

@@ -18,7 +18,7 @@ _GROWTH = 1.6  # of the number of triangles, from one mesh to the next
 _GAP = 2e-3  # of the margin, to which each programme is solved
 _SHORT = 0.998  # of an estimate: a trial F that is likely to hold
 _USUAL_FIRST = 250  # triangles: a first mesh that needs more to follow its lines may grow further
-_MOST_HOLDS = 4  # of those that are found on the way
+_MOST_HOLDS = 6  # of those that are found on the way
 
 
 class Proved(NamedTuple):

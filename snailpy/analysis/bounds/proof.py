@@ -80,7 +80,7 @@ def _assumptions(domain: Domain, holds: Sequence[Hold]) -> Iterator[str]:
             f"The ground at {where} may fail apart from the wall, so the proof holds it with an "
             f"added cohesion of up to {most}."
         )
-    if domain.bases:
+    if domain.has_stiff_loads:
         yield "The proof takes a line load, or the edge of a heavy load, to bear on a stiff base."
     if domain.cracks:
         span = dict.fromkeys(map(at, (domain.cracks[0], domain.cracks[-1])))

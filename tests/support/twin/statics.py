@@ -140,7 +140,7 @@ class Statics:
         on_ground = ~is_inner & shapely.dwithin(spots, shapely.LineString(drawing.ground), NEAR)
         depth = np.maximum(self.ground.table(x + 1e-7 * normals[:, 0]) - y, 0)
         left -= (on_ground * WATER_WEIGHT * depth)[:, None] * normals
-        contact, loaded = left.copy(), np.zeros(len(points), bool)
+        loaded = np.zeros(len(points), bool)
         for xs, pressures, level in drawing.strips:
             bears = (on_ground & (y <= level)) | (is_inner & (np.abs(y - level) < 1e-9))
             left[:, 1] -= (
@@ -170,9 +170,7 @@ class Statics:
             bodies.append(resultant(on_face, heads))
             on_panels |= on_face
             # A facing only presses on the soil.
-            bodies.append(
-                np.minimum((contact * normals)[on_face].sum(axis=1).min(), 0.0) * np.ones(3)
-            )
+            bodies.append(np.minimum((left * normals)[on_face].sum(axis=1).min(), 0.0) * np.ones(3))
         for at, _, level in line_loads:
             bears = on_ground if level == math.inf else is_inner & (np.abs(y - level) < 1e-9)
             loaded |= bears & (np.abs(x - at) < 3.0)
