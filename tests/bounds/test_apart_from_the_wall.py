@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.analysis.stability import governing
+from snailpy.analysis.bounds.bracket import Bracket
+from snailpy.analysis.stability import Study, governing
 from tests.support.walls_in_sand import in_sand
 
 pytestmark = pytest.mark.usefixtures("full_detail")
@@ -59,3 +60,15 @@ def test_a_large_slope_over_the_wall_still_governs():
     assert found.fs == approx(math.tan(math.radians(32)) / (2 / 3))
     assert found.fs / 1.05 < found.proved_fs <= found.fs
     assert found.apart == ()
+
+
+@pytest.mark.parametrize("ground", [[*FRONT, *BACK], GROUNDS["kerb"]], ids=["plain", "kerb"])
+def test_stresses_that_pass_a_mechanism_are_never_given_quietly(ground, monkeypatch):
+    bracket = Study(wall(ground).model, required=1.2).bracket
+    assert bracket.proves()
+    monkeypatch.setattr(Bracket, "upper", 1.1)
+    proof, why = bracket.proof()
+    if ground is GROUNDS["kerb"]:
+        assert proof.fs == 1.1 and "true F may be lower" in proof.assumptions[-1]
+    else:
+        assert proof is None and "a fault in snailpy" in why

@@ -195,8 +195,15 @@ class Bracket:
         if proof.fs <= self.upper:
             return proof, lower.trouble or finest
         # The mechanisms have no token cohesion, hold no ground, and let a load's base break.
-        if proof.fs < _TOKEN * self.upper or lower.holds or lower.domain.has_stiff_loads:
+        if proof.fs < _TOKEN * self.upper:
             return replace(proof, fs=self.upper), ""
+        if lower.holds or lower.domain.has_stiff_loads:
+            helped = (
+                "What the proof assumes strengthens the wall too: its stresses reach F = "
+                f"{proof.fs:.3f}, which is above a mechanism's. The wall's true F may be lower "
+                "than the one given as proved."
+            )
+            return replace(proof, fs=self.upper, assumptions=(*proof.assumptions, helped)), ""
         return None, (
             f"a stress field gives F = {proof.fs:.3f}, above a mechanism's, which cannot be so: "
             "this is a fault in snailpy, and is worth reporting"
