@@ -69,6 +69,8 @@ def test_stresses_that_pass_a_mechanism_are_never_given_quietly(ground, monkeypa
     monkeypatch.setattr(Bracket, "upper", 1.1)
     proof, why = bracket.proof()
     if ground is GROUNDS["kerb"]:
-        assert proof.fs == 1.1 and "true F may be lower" in proof.assumptions[-1]
+        assert proof.fs == 1.1
+        assert "true F may be lower" in proof.assumptions[-1]
     else:
-        assert proof is None and "a fault in snailpy" in why
+        assert proof is None
+        assert "a fault in snailpy" in why

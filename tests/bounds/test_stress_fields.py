@@ -56,6 +56,7 @@ def test_random_decks(seed):
     assert faults(statics_of(section, section.model, proof_of(section.model))) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, 4, 9, 10, 15, 18, 27, 28])
 def test_random_projects(seed, tmp_path):
     model = read_project(tables := random_project(seed), tmp_path).model

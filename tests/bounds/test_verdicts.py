@@ -85,6 +85,7 @@ def test_a_curved_seam_is_found_by_finite_elements_and_its_work_is_tabled():
     assert resisted < done < 1.1 * resisted
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("required", "verdict", "status"),
     [(1.40, "pass", 0), (1.415, "marginal", 0), (1.44, "fail", 1)],
@@ -127,6 +128,13 @@ def test_clarabel_proves_nothing_unless_it_says_solved(status, monkeypatch):
     result = StageStudy(first).settled().result()
     assert (result.margin > 2, result.check.verdict) == (True, "not proved")
     assert "solver" in result.stability.unproved
+
+
+def test_a_solver_that_cannot_be_loaded_proves_nothing(monkeypatch):
+    monkeypatch.setitem(sys.modules, "clarabel", None)
+    found = snailpy.checklist(example("sand-cut", FSREQ=1.3), only=["overall"])
+    assert (found.verdict, found.passed) == ("not proved", False)
+    assert "could not be loaded" in snailpy.check(example("sand-cut")).stability.unproved
 
 
 @pytest.mark.slow

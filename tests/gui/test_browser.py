@@ -204,6 +204,7 @@ def drop(page, name, text):
     page.dispatch_event("body", "drop", {"dataTransfer": files})
 
 
+@pytest.mark.slow
 def test_a_dropped_file_opens_and_a_late_answer_replaces_no_newer_one(page, bare_server):
     page.goto(bare_server)
     expect(page.locator("#dialog")).to_contain_text("New wall, in metric units")

@@ -19,5 +19,7 @@ def test_the_json_of_a_check_keeps_its_keys_and_its_bounds_still_overlap(cli):
     saved = json.loads((THIRD / "check.json").read_text(encoding="utf-8"))
     assert snailpy.read(THIRD / "check.json") == snailpy.read(THIRD / "wall.deck")
     now = json.loads(cli("check", THIRD / "wall.deck", "--json").stdout)
-    assert saved.keys() <= now.keys() and saved["proof"].keys() <= now["proof"].keys()
-    assert saved["proved_fs"] < now["governing_fs"] and now["proved_fs"] < saved["governing_fs"]
+    assert saved.keys() <= now.keys()
+    assert saved["proof"].keys() <= now["proof"].keys()
+    assert saved["proved_fs"] < now["governing_fs"]
+    assert now["proved_fs"] < saved["governing_fs"]

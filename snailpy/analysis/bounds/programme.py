@@ -16,7 +16,6 @@ Stresses are in the domain's unit of stress, and forces in that times its unit o
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-import clarabel
 import numpy as np
 from scipy import sparse
 
@@ -120,6 +119,7 @@ def solve(programme: Programme, fs: float, weights: Floats, gap: float) -> Solut
     The unknowns are recast so that each point's are (g S − t w, (σx − σy) / 2, τ), which lie in a
     second-order cone. Clarabel is given the dual of that, whose equations are half as many.
     """
+    clarabel = _clarabel()
     cohesion, tan_phi, pore_pressure = programme.strengths
     limits, count, g = programme.limits, len(cohesion), 1 / np.hypot(fs, tan_phi)
     in_clay = np.flatnonzero(g * tan_phi < _FRICTIONLESS)
@@ -199,7 +199,7 @@ def nearest_in_balance(matrix: Any, misfit: Floats) -> Floats:
 
     It is the point from which Clarabel would start, so no step is taken. The caller checks it.
     """
-    settings, count = _settings(), matrix.shape[1]
+    clarabel, settings, count = _clarabel(), _settings(), matrix.shape[1]
     settings.max_iter, settings.equilibrate_enable = 0, False
     size, identity = float(np.abs(misfit).max()) or 1.0, sparse.eye_array(count, format="csc")
     problem = identity, np.zeros(count), matrix.tocsc(), -misfit / size
@@ -208,8 +208,17 @@ def nearest_in_balance(matrix: Any, misfit: Floats) -> Floats:
     return change
 
 
+def _clarabel() -> Any:
+    """On a machine that cannot load it, nothing is proved, and all else still works."""
+    try:
+        import clarabel
+    except ImportError as error:
+        raise SolverError(f"Clarabel could not be loaded: {error}") from error
+    return clarabel
+
+
 def _settings() -> Any:
-    settings = clarabel.DefaultSettings()
+    settings = _clarabel().DefaultSettings()
     settings.verbose, settings.max_iter = False, _MOST_STEPS
     # One thread, so that the answer is the same on any machine.
     settings.direct_solve_method, settings.max_threads = "qdldl", 1
@@ -218,6 +227,7 @@ def _settings() -> Any:
 
 def _solved(gap: float, *problem: Any) -> Any:
     """Roughly, since the answer is checked afterwards. If rounding defeats that, once more."""
+    clarabel = _clarabel()
     status, settings = clarabel.SolverStatus, _settings()
     settings.tol_gap_abs = settings.tol_gap_rel = gap
     settings.tol_feas, settings.static_regularization_constant = _FEASIBLE, 3e-8
