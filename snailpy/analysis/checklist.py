@@ -107,11 +107,8 @@ class Checker:
         else:
             yield from getattr(topics, topic)(section)
 
-    def failures(self, *wanted: str) -> list[Check]:
-        return failures_in([each for topic in wanted for each in self.outcomes(topic)])
-
     def short_of_a_pass(self, *wanted: str) -> list[Check]:
-        """As `failures`, with those that are marginal: a design must do better."""
+        """The deciding checks that do not pass, or are only marginal: a design must do better."""
         parts = (
             each for topic in wanted for each in self.outcomes(topic) if isinstance(each, Part)
         )

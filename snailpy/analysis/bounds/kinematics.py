@@ -24,7 +24,6 @@ from snailpy.analysis.bounds.programme import (
     Places,
     Programme,
     Solution,
-    Strengths,
     dot,
     mean_stress,
 )
@@ -69,16 +68,11 @@ def velocity_programme(structure: Structure, holds: Sequence[Hold]) -> Programme
     sides, panels = np.arange(structure.side_rows).reshape(-1, 3, 2), 3 * len(structure.panels)
     gathering = assembled(_two_rows(loaded), sides, 1.0, (size, structure.side_rows))[kept]
     gathering = sparse.block_diag([gathering, sparse.eye_array(panels)], "csr")
-    cohesion = np.maximum(soils.cohesion, domain.token_cohesion) + added_cohesion(holds, spots)
     return Programme(
         on_stresses=sparse.vstack([internal[kept], sparse.csr_array((panels, 3 * points))], "csc"),
         on_forces=(gathering @ structure.matrix).tocsc(),
         loads=gathering @ structure.all_loads + np.append(weight[kept], np.zeros(panels)),
-        strengths=Strengths(
-            cohesion.ravel() / domain.stress,
-            np.repeat(soils.tan_phi, 3),
-            soils.pore_pressure.ravel() / domain.stress,
-        ),
+        strengths=structure.strengths(soils, added_cohesion(holds, spots)),
         limits=structure.limits,
         is_free=structure.is_free,
         places=Places(spots.reshape(-1, 2), np.repeat(owners, 3), gathering),

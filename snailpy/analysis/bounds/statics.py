@@ -14,7 +14,7 @@ import numpy as np
 from scipy import sparse
 
 from snailpy.analysis.bounds.mesh import ALONG_SIDE, AROUND_CORNER, Mesh
-from snailpy.analysis.bounds.programme import Places, Programme, Strengths
+from snailpy.analysis.bounds.programme import Places, Programme
 from snailpy.analysis.bounds.structure import Structure
 from snailpy.core.records import Floats, Integers
 
@@ -41,16 +41,11 @@ def stress_programme(
     nothing = sparse.csr_array((panels, inner.shape[1]))
     gathered = sparse.block_diag([gathered, sparse.eye_array(panels)], "csr")
     forceless = sparse.csr_array((len(weight) + len(wanted), structure.matrix.shape[1]))
-    cohesion = np.maximum(soils.cohesion, domain.token_cohesion) + added_cohesion
     return Programme(
         on_stresses=sparse.vstack([tractions, nothing, inner, beyond], "csc"),
         on_forces=sparse.vstack([gathered @ structure.matrix, forceless], "csc"),
         loads=np.concatenate([gathered @ structure.all_loads, weight, -wanted]),
-        strengths=Strengths(
-            cohesion.ravel() / domain.stress,
-            np.repeat(soils.tan_phi, 6),
-            soils.pore_pressure.ravel() / domain.stress,
-        ),
+        strengths=structure.strengths(soils, added_cohesion),
         limits=structure.limits,
         is_free=structure.is_free,
         places=Places(mesh.spots.reshape(-1, 2), np.repeat(np.arange(len(mesh)), 6), gathered),

@@ -8,8 +8,10 @@ from snailpy.analysis.bounds.bars import put_bar
 from snailpy.analysis.bounds.domain import Domain
 from snailpy.analysis.bounds.first_mesh import Lines
 from snailpy.analysis.bounds.ledger import Ledger
+from snailpy.analysis.bounds.materials import Soils
 from snailpy.analysis.bounds.mesh import Mesh
-from snailpy.analysis.bounds.programme import Limits
+from snailpy.analysis.bounds.programme import Limits, Strengths
+from snailpy.core.records import Floats
 
 # A panel's contact force leans up to 45° from its normal. So it carries no tension, and no shear
 # where it does not press. The soil behind it limits the shear too.
@@ -35,6 +37,15 @@ class Structure(Ledger):
         self.matrix = sparse.csr_array((values, (rows, columns)), (self.row_count, len(self.free)))
         self.all_loads = np.sum(list(self.loads.values()), axis=0)
         self.is_free, self.limits = np.array(self.free, bool), self._limits()
+
+    def strengths(self, soils: Soils, added_cohesion: Floats) -> Strengths:
+        """At each point of the `soils`, in the programme's units. `added_cohesion` is in kPa."""
+        cohesion = np.maximum(soils.cohesion, self.domain.token_cohesion) + added_cohesion
+        return Strengths(
+            cohesion.ravel() / self.domain.stress,
+            np.repeat(soils.tan_phi, cohesion.shape[1]),
+            soils.pore_pressure.ravel() / self.domain.stress,
+        )
 
     def _put_contact(self, number: int) -> None:
         """Two forces at each point, which lean either way. Neither can pull, unless it is stuck."""

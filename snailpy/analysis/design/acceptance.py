@@ -141,7 +141,7 @@ class Acceptance:
 
     def _block_fails(self, checker: Checker) -> bool:
         reach = reach_of(checker.section)
-        if reach < self._wide_enough and checker.failures("external"):
+        if reach < self._wide_enough and checker.short_of_a_pass("external"):
             self.hunches.block_failed(checker.section)
             return True
         self._wide_enough = min(self._wide_enough, reach)

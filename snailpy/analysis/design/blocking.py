@@ -55,7 +55,7 @@ def independent_failures(space: Space, layouts: Candidates) -> list[Check]:
     longest = layouts[layouts["top"] == layouts["top"].max()]
     flattest = longest[longest["inclination"].argmin()]
     checker = Checker(space.section_of(flattest).model)
-    return checker.failures("external", "bond", "service")
+    return checker.short_of_a_pass("external", "bond", "service")
 
 
 def what_blocks(acceptance: Acceptance, layouts: Candidates) -> tuple[list[str], str]:
