@@ -77,11 +77,17 @@ class Checker:
         if not (waiting or lifts):
             return
 
+        studies = list(streamed(self.study_of, self.cases)) if waiting else []
+
         def work(task: LoadCase | Stage) -> CaseResult | StageStudy:
             if isinstance(task, Stage):
                 return StageStudy(task)
-            return case_result(task, self.study_of(task).stability())
+            return case_result(task, self.study_of(task).stability(studies))
 
+        # The worst case takes longest, so it starts first.
+        waiting.sort(
+            key=lambda case: self.study_of(case).by_searches / case.section.required_overall
+        )
         tasks: list[LoadCase | Stage] = [*waiting, *lifts[::-1]]
         begun: list[StageStudy] = []
         with steps(len(tasks), "Proving") as advance:
@@ -90,8 +96,9 @@ class Checker:
                     begun.insert(0, result)
                 else:
                     self._results[result.case.label] = result
-                    self._studies.pop(result.case.label, None)
                 advance(1)
+        if waiting:
+            self._studies.clear()
         if lifts:
             self.take_stages(begun)
 
@@ -108,12 +115,7 @@ class Checker:
             yield from getattr(topics, topic)(section)
 
     def short_of_a_pass(self, *wanted: str) -> list[Check]:
-        """The deciding checks that do not pass, or are only marginal: a design must do better."""
-        parts = (
-            each for topic in wanted for each in self.outcomes(topic) if isinstance(each, Part)
-        )
-        checks = (check for part in parts for check in part.checks if not check.advisory)
-        return [check for check in checks if check.verdict != "pass"]
+        return short_of_a_pass(each for topic in wanted for each in self.outcomes(topic))
 
     def calculation(
         self, only: Collection[str] = (), readings: Sequence[Reading] | None = None
@@ -196,6 +198,12 @@ class Checker:
 def failures_in(outcomes: Iterable[Part | Caution | str]) -> list[Check]:
     checks = (check for each in outcomes if isinstance(each, Part) for check in each.checks)
     return [check for check in checks if not (check.passed or check.advisory)]
+
+
+def short_of_a_pass(outcomes: Iterable[Part | Caution | str]) -> list[Check]:
+    """The deciding checks that do not pass, or are only marginal: a design must do better."""
+    checks = (check for each in outcomes if isinstance(each, Part) for check in each.checks)
+    return [check for check in checks if check.verdict != "pass" and not check.advisory]
 
 
 def _checks_of(result: CaseResult) -> Iterator[Check]:

@@ -1,5 +1,6 @@
 """The governing F, and its proof. Every verdict on overall stability comes from here."""
 
+import math
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -26,11 +27,11 @@ def governing(section: CrossSection, required: float | None = None) -> Stability
 
     The bounds are narrowed until they settle the `required` F, or else the code's.
     """
-    first, *others = combinations(section)
+    first, *others = studies = [Study(each, required) for each in combinations(section)]
     # The first stays in this thread, which shows its progress.
     with ThreadPoolExecutor(1) as pool:
-        later = pool.map(lambda each: Study(each, required).stability(), others)
-        found = [Study(first, required).stability(), *later]
+        later = pool.map(lambda each: each.stability(studies), others)
+        found = [first.stability(studies), *later]
     worst = min(found, key=lambda each: each.fs)
     least = min(found, key=lambda each: each.proved_fs or 0.0)
     return _noting_the_variant(section, replace(worst, proof=least.proof, unproved=least.unproved))
@@ -67,8 +68,15 @@ class Study:
         worst = min(found, key=lambda s: (round(s.fs, 6), s.mechanism.fs if s.mechanism else 0))
         return _noting_the_variant(self.section, worst)
 
-    def stability(self) -> Stability:
-        self.bracket.narrow()
+    @property
+    def by_searches(self) -> float:
+        """The least F before any finite elements."""
+        return min(each.fs for signs in self._patterns.values() for each in signs)
+
+    def stability(self, among: Sequence["Study"] = ()) -> Stability:
+        """`among` are the studies of the section's other load cases."""
+        alike = (each for each in among if each.bracket.required == self.bracket.required)
+        self.bracket.narrow(min((each.by_searches for each in alike), default=math.inf))
         found, (proof, unproved) = self.unproved(), self.bracket.proof()
         warnings = (*found.warnings, *map(_about_one_apart, found.apart))
         return replace(found, proof=proof, unproved=unproved, warnings=warnings)

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from snailpy.analysis.deformation_balance import deformation_part
 from snailpy.analysis.line_work import Action, LineWork
+from snailpy.analysis.mechanisms.load_widths import tabulated
 from snailpy.analysis.ravelling_balance import ravelling_part
-from snailpy.ground.tabulation import Tabulation
 from snailpy.model.calculation import Column, Figure, Part, Table
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.mechanisms import Mechanism, Stability
@@ -48,7 +48,7 @@ def work_balance(stability: Stability) -> list[Part]:
     mechanism, section = stability.mechanism, stability.section
     if mechanism is None or section is None:
         return []
-    laid = Tabulation.of(section.both_signs()[-1] if mechanism.earthquake_reversed else section)
+    laid = tabulated(section.both_signs()[-1] if mechanism.earthquake_reversed else section)
     if mechanism.work:
         return [deformation_part(laid.section, mechanism.work, mechanism.fs)]
     if mechanism.motion == "ravelling":

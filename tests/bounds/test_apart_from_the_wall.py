@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import snailpy
+from benchmarks.bounds import section_of
 from snailpy.analysis.bounds.bracket import Bracket
 from snailpy.analysis.stability import Study, governing
 from tests.support.walls_in_sand import in_sand
@@ -68,9 +69,23 @@ def test_stresses_that_pass_a_mechanism_are_never_given_quietly(ground, monkeypa
     assert bracket.proves()
     monkeypatch.setattr(Bracket, "upper", 1.1)
     proof, why = bracket.proof()
-    if ground is GROUNDS["kerb"]:
-        assert proof.fs == 1.1
-        assert "true F may be lower" in proof.assumptions[-1]
-    else:
-        assert proof is None
-        assert "a fault in snailpy" in why
+    assert proof is None
+    assert "a fault in snailpy" in why
+
+
+def test_a_buried_line_load_is_not_driven_in_like_a_knife():
+    """Well inside the sliding block, it weighs on the wall as a narrow strip of the same force."""
+    ground = [*FRONT, *BACK]
+    line = {"at": 1.5, "force": 60, "depth": 1}
+    strip = {"from": 1.2, "to": 1.8, "pressure": 100, "depth": 1}
+    by_line, by_strip = (Study(wall(ground, loads=[x]).model).by_searches for x in (line, strip))
+    assert by_line == approx(by_strip, rel=0.02)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [43, 49, 57])
+def test_holding_a_footing_does_not_lift_the_proof_over_a_mechanism(seed):
+    """In each of these a load fails in bearing on the path of the wall's own worst mechanism."""
+    study = Study(section_of(seed))
+    study.stability()
+    assert 0.8 * study.bracket.upper < study.bracket.lower < study.bracket.upper

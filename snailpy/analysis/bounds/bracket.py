@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from snailpy.analysis.bounds.deformation import deformation
 from snailpy.analysis.bounds.domain import Domain
+from snailpy.analysis.bounds.holding import MOST_GAIN
 from snailpy.analysis.bounds.lower import LowerBound
 from snailpy.analysis.bounds.proof import proof_of
 from snailpy.analysis.bounds.trials import GREATEST_F, LEAST_F
@@ -123,14 +124,18 @@ class Bracket:
             self._raise_to(self.required, effort or USUAL, for_the_figure=False)
         return self.lower >= self.required
 
-    def narrow(self) -> None:
-        """Until the bounds settle the verdict and, if they are for the figure, are close."""
+    def narrow(self, rival: float = math.inf) -> None:
+        """Until the bounds settle the verdict and, if they are for the figure, are close.
+
+        `rival` is the least F of the load cases that need the same F. If it is lower than this
+        one's, it is the figure that will be quoted, and these bounds may stay a little wider.
+        """
         if self.upper < 2 * LEAST_F:
             return
         with steps(4, "Proving") as advance:
             self.proves()
             advance(1)
-            self._close_in(USUAL, CLOSE)
+            self._close_in(USUAL, min(CLOSE * max(self.upper / rival, 1.0), _WIDE))
             advance(1)
             if self._straddles:
                 self._raise_to(self.required, UTMOST)
@@ -194,16 +199,9 @@ class Bracket:
         proof = proof_of(lower.best)
         if proof.fs <= self.upper:
             return proof, lower.trouble or finest
-        # The mechanisms have no token cohesion, hold no ground, and let a load's base break.
-        if proof.fs < _TOKEN * self.upper:
+        # The mechanisms have no token cohesion, and hold no ground.
+        if proof.fs < (_TOKEN + (MOST_GAIN if lower.holds else 0.0)) * self.upper:
             return replace(proof, fs=self.upper), ""
-        if lower.holds or lower.domain.has_stiff_loads:
-            helped = (
-                "What the proof assumes strengthens the wall too: its stresses reach F = "
-                f"{proof.fs:.3f}, which is above a mechanism's. The wall's true F may be lower "
-                "than the one given as proved."
-            )
-            return replace(proof, fs=self.upper, assumptions=(*proof.assumptions, helped)), ""
         return None, (
             f"a stress field gives F = {proof.fs:.3f}, above a mechanism's, which cannot be so: "
             "this is a fault in snailpy, and is worth reporting"

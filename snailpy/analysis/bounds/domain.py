@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -11,6 +11,7 @@ import shapely
 from snailpy.analysis.bounds.materials import Materials, on_line
 from snailpy.analysis.bounds.outside import Outside, outside_of
 from snailpy.analysis.mechanisms.found import Found
+from snailpy.analysis.mechanisms.load_widths import as_a_strip
 from snailpy.analysis.mechanisms.surroundings import Slope, Surroundings
 from snailpy.analysis.mechanisms.terrain import Terrain
 from snailpy.model.geometry import Point
@@ -20,6 +21,8 @@ from snailpy.model.loads import LineLoad, StripLoad
 _EASY_EDGE = 0.6
 # Of γH, or 0.01 kPa on a 10 m wall. No soil has less, so that rounding cannot spoil a proof.
 _TOKEN_COHESION = 5e-5
+_SLOW = 0.02  # of a mechanism's greatest jump in velocity
+_TOUCHING = 1e-3  # m
 
 
 class Base(NamedTuple):
@@ -38,10 +41,11 @@ class Domain:
         self.outside: Outside = outside_of(terrain, self.materials, fs)
         self.box = box = self.outside.box
         self.profile = self.section.ground.between(box.left, box.right)
+        self.worst = worst
+        self.slip_lines = _slip_lines(worst)
         self.loads = [each for each in map(self._spread, self.section.loads) if self._bears(each)]
         self.steps = list(filter(self._may_fail, self.surroundings.steps))
-        self.bases = _joined(sorted(self._bases()))
-        self.worst = worst
+        self.bases = [part for base in _joined(sorted(self._bases())) for part in self._cut(base)]
         opened = [float(worst.jumps[k, 0]) for k in worst.cracks] if worst else []
         self.cracks = self._cracks(opened) if terrain.crack.depth else []
         # The units in which the equations are written, so that their numbers are near 1.
@@ -76,11 +80,6 @@ class Domain:
     def _vertical_steps(self) -> list[float]:
         return [a[0] for a, b in pairwise(self.profile) if a[0] == b[0]]
 
-    @property
-    def has_stiff_loads(self) -> bool:
-        """Whether any load bears otherwise than mechanisms take it to."""
-        return bool(self.bases) or any(isinstance(load, LineLoad) for load in self.section.loads)
-
     def _bears(self, load: StripLoad) -> bool:
         inside = load.right > self.box.left and load.left < self.box.right
         return inside and bool(load.left_pressure or load.right_pressure)
@@ -96,19 +95,34 @@ class Domain:
         # As narrow as it can well be, since mechanisms take the load at one point.
         easy = load.force / (2 * _EASY_EDGE * max(self._bearing(x, 0.5 * width), 1e-9))
         half = min(max(abs(nearest - x), 0.05 * width), max(0.25 * width, easy), 0.5 * width)
-        if load.level is not None:
-            cover = shapely.distance(shapely.Point(x, load.level), shapely.LineString(self.profile))
-            half = min(max(float(cover), 0.05 * width), 0.3 * width)
-        elif abs(nearest - x) < half:
+        if abs(nearest - x) < half:
             x = nearest + math.copysign(half, x - nearest)
-        pressure = load.force / (2 * half)
-        return StripLoad(
-            left=x - half,
-            right=x + half,
-            left_pressure=pressure,
-            right_pressure=pressure,
-            level=load.level,
-        )
+        return as_a_strip(load, self._to_one_side(x, half), half)
+
+    def _outcrops(self, left: float, right: float) -> list[float]:
+        """Where the worst mechanism's slip lines meet the ground, between two values of x."""
+        ends = shapely.get_coordinates(self.slip_lines).tolist()
+        inside = ((x, y) for x, y in ends if left + _TOUCHING < x < right - _TOUCHING)
+        return sorted({x for x, y in inside if y > self.section.ground.height_at(x) - _TOUCHING})
+
+    def _to_one_side(self, middle: float, half: float) -> float:
+        """The middle of a base that lies on the side of the worst mechanism which sinks faster."""
+        worst, outcrops = self.worst, self._outcrops(middle - half, middle + half)
+        if not (worst and outcrops):
+            return middle
+        edge = min(outcrops, key=lambda x: abs(x - middle))
+        sides = (edge - half, edge + half)
+        return min(sides, key=lambda x: worst.velocity_at(self.ground_at(x))[1])
+
+    def _cut(self, base: Base) -> list[Base]:
+        """A base breaks where it would hold the worst mechanism back, but not into slivers."""
+        margin = 0.25 * (base.right - base.left)
+        marks = [
+            base.left,
+            *self._outcrops(base.left + margin, base.right - margin)[:1],
+            base.right,
+        ]
+        return [Base(*ends) for ends in pairwise(marks)]
 
     def _bases(self) -> Iterator[Base]:
         """Under each line load, and each edge of a strip that would fail if it were flexible."""
@@ -154,6 +168,15 @@ class Domain:
             if terrain.may_crack(x) and is_clear and all(abs(x - other) > room for other in found):
                 found.append(x)
         return sorted(found)
+
+
+def _slip_lines(worst: Found | None) -> Any:
+    """Those that do a fair share of its shearing."""
+    if not worst or worst.motion == "ravelling":
+        return shapely.MultiLineString()
+    speeds = np.hypot(worst.jumps[:, 4], worst.jumps[:, 5])
+    lines = worst.jumps[speeds > _SLOW * speeds.max(), :4].reshape(-1, 2, 2)
+    return shapely.MultiLineString(list(lines))
 
 
 def _joined(bases: Sequence[Base]) -> list[Base]:

@@ -7,22 +7,27 @@ from snailpy.analysis.bounds.programme import Programme, Solution, radius
 from snailpy.analysis.bounds.structure import Structure
 from snailpy.analysis.bounds.trials import Trial
 from snailpy.analysis.mechanisms.terrain import Box
+from snailpy.core.records import Floats
 from snailpy.model.geometry import Point
 from snailpy.model.mechanisms import Motion
 from snailpy.model.nails import Face
 
 _LARGE = 500  # triangles
+_IDLE = 1e-5  # of all the work of shear
 MOVING = 0.15  # of the usual speed of the moving ground: any that is slower stays
+
+
+def _work_of_shear(programme: Programme, solution: Solution) -> Floats:
+    """In each triangle."""
+    work = solution.shearing * radius(solution.stresses)
+    return np.bincount(programme.places.triangles, work).astype(float)
 
 
 def finer(trial: Trial, growth: float) -> Mesh:
     """Its mesh, refined where the work of shear is greatest. Large meshes grow more slowly."""
-    mesh, solution = trial.structure.whole, trial.solution
-    work = np.bincount(
-        trial.programme.places.triangles, solution.shearing * radius(solution.stresses)
-    )
+    mesh, work = trial.structure.whole, _work_of_shear(trial.programme, trial.solution)
     more = (growth - 1) * min(len(mesh), _LARGE + 0.6 * (len(mesh) - _LARGE))
-    return mesh.refined(work.astype(float), len(mesh) + int(max(more, 60)))
+    return mesh.refined(work, len(mesh) + int(max(more, 60)))
 
 
 class Flow:
@@ -41,7 +46,10 @@ class Flow:
         weights = mesh.areas * speeds**2
         self.usual_speed = float(np.average(speeds, weights=weights)) if weights.any() else 1.0
         self.velocities, self.speeds = velocities / self.usual_speed, speeds / self.usual_speed
-        x, y = mesh.centres[self.speeds >= min(MOVING, self.speeds.max())].T
+        # Ground that moves is enclosed by ground that shears. A speck may drift by rounding alone.
+        work = _work_of_shear(programme, solution)
+        shearing = np.where(work >= _IDLE * work.sum(), self.speeds, 0.0)
+        x, y = mesh.centres[shearing >= min(MOVING, shearing.max())].T
         self.box = Box(float(x.min()), float(x.max()), float(y.min()))
         section = structure.domain.section
 

@@ -1,7 +1,8 @@
 """Ground that would fail apart from the wall is held, so that the wall can still be bounded.
 
 It is given the cohesion that it would need to stand if the wall and all the ground around were
-fixed. That cohesion fades to nothing a short way from it.
+fixed. That cohesion fades to nothing a short way from it. It is thinned where the wall's worst
+mechanism shears, so that the wall gains next to nothing by it.
 """
 
 import math
@@ -14,7 +15,8 @@ import shapely
 
 from snailpy.analysis.bounds.domain import Domain
 from snailpy.analysis.bounds.flow import Flow
-from snailpy.analysis.bounds.programme import Limits, Programme, SolverError, Strengths, solve
+from snailpy.analysis.bounds.mesh import Mesh
+from snailpy.analysis.bounds.programme import Limits, Programme, SolverError, Strengths, dot, solve
 from snailpy.analysis.bounds.statics import stress_programme
 from snailpy.analysis.bounds.structure import Structure
 from snailpy.core.records import Floats
@@ -24,6 +26,7 @@ _STEP_REACH = 2.5  # times its height
 _LOAD_REACH = 2.0  # times the width of what fails
 # Held ground stands at this many times the wall's F, so that it is not what limits the bound.
 _TO_SPARE = 1.15
+MOST_GAIN = 0.01  # of the worst mechanism's F, from all the cohesion that is added
 
 
 class Hold(NamedTuple):
@@ -42,6 +45,35 @@ def added_cohesion(holds: Sequence[Hold], points: Floats) -> Floats:
     for hold in holds:
         added += hold.cohesion * hold.shares(points)
     return added
+
+
+def cohesion_in(mesh: Mesh, domain: Domain, holds: Sequence[Hold]) -> Floats:
+    """In kPa, at each coefficient of a stress field."""
+    added = added_cohesion(holds, mesh.spots)
+    if holds and (gain := _gain(domain, holds)) > MOST_GAIN:
+        added[shapely.crosses(domain.slip_lines, shapely.polygons(mesh.corners))] *= (
+            MOST_GAIN / gain
+        )
+    return added
+
+
+def _gain(domain: Domain, holds: Sequence[Hold]) -> float:
+    """About the share by which all this cohesion would raise the worst mechanism's F.
+
+        gain = Σ Δc v l / Σ (c + σ′v tan φ) v l        along its slip lines, which slip at v
+
+    The nails' resistance is left out, so it errs on the high side.
+    """
+    if domain.slip_lines.is_empty or not domain.worst:
+        return 0.0
+    jumps, shares = domain.worst.jumps, np.linspace(0.1, 0.9, 5)[:, None, None]
+    along = jumps[:, 2:4] - jumps[:, :2]
+    points = (jumps[:, :2] + shares * along).reshape(-1, 2)
+    slipping = np.tile(np.hypot(*jumps[:, 4:6].T) * np.hypot(*along.T), len(shares))
+    soil = domain.materials.soils(points, points[:, None])
+    effective = domain.materials.vertical_stress(points, points[:, None]) - soil.pore_pressure
+    strength = soil.cohesion[:, 0] + np.maximum(effective[:, 0], 0.0) * soil.tan_phi
+    return dot(added_cohesion(holds, points), slipping) / max(dot(strength, slipping), 1e-30)
 
 
 def around_steps(domain: Domain) -> list[Hold]:
@@ -74,7 +106,7 @@ def with_cohesion(structure: Structure, held: Sequence[Hold], wanted: Sequence[H
         return []
     domain, mesh = structure.domain, structure.mesh
     faces = np.concatenate([structure.on_face(face) for face in domain.section.faces])
-    whole = stress_programme(structure, added_cohesion(held, mesh.spots), faces)
+    whole = stress_programme(structure, cohesion_in(mesh, domain, held), faces)
     fs, found = _TO_SPARE * domain.fs, []
     for hold in wanted:
         shares = hold.shares(mesh.spots)

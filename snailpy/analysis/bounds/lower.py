@@ -118,7 +118,9 @@ class LowerBound:
         structure = last.structure if last else Structure(self.domain, self.mesh, self.lines, True)
         self.holds += holding.with_cohesion(structure, self.holds, self._to_hold)
         self._to_hold, self.work = [], self.work + len(self.mesh)
-        programme = stress_programme(structure, holding.added_cohesion(self.holds, self.mesh.spots))
+        programme = stress_programme(
+            structure, holding.cohesion_in(self.mesh, self.domain, self.holds)
+        )
         # The solver gets a hair less than the verification allows, to leave room for rounding.
         cautious = programme.weakened(0.5 * self.domain.token_cohesion / self.domain.stress)
         trial = tried(structure, cautious, fs, gap)._replace(programme=programme)

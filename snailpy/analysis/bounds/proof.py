@@ -6,7 +6,7 @@ import numpy as np
 
 from snailpy.analysis.bounds.bars import Bar
 from snailpy.analysis.bounds.domain import Domain
-from snailpy.analysis.bounds.holding import Hold, added_cohesion
+from snailpy.analysis.bounds.holding import Hold, cohesion_in
 from snailpy.analysis.bounds.lower import Proved
 from snailpy.analysis.bounds.programme import mean_stress, radius
 from snailpy.core.records import Floats
@@ -25,7 +25,7 @@ def proof_of(proved: Proved) -> Proof:
         corners=mesh.corners,
         stresses=domain.stress * found.stresses.reshape(-1, 6, 3),
         strength_used=(radius(found.stresses) / np.maximum(strength, 1e-30)).reshape(-1, 6),
-        added_cohesion=domain.token_cohesion + added_cohesion(holds, mesh.spots),
+        added_cohesion=domain.token_cohesion + cohesion_in(mesh, domain, holds),
         nails=tuple(
             _tension(bar, structure.unit * spacing * found.forces)
             for bar, spacing in zip(structure.bars, spacings, strict=True)
@@ -80,7 +80,7 @@ def _assumptions(domain: Domain, holds: Sequence[Hold]) -> Iterator[str]:
             f"The ground at {where} may fail apart from the wall, so the proof holds it with an "
             f"added cohesion of up to {most}."
         )
-    if domain.has_stiff_loads:
+    if domain.bases:
         yield "The proof takes a line load, or the edge of a heavy load, to bear on a stiff base."
     if domain.cracks:
         span = dict.fromkeys(map(at, (domain.cracks[0], domain.cracks[-1])))

@@ -47,10 +47,15 @@ class UpperBound:
             and self._floor() < known
         ):
             self.mesh = finer(last, _GROWTH)
-            last = self._try(max(target, min(last.estimate, known)))
+            last = self._try(max(target, min(self._expected(), known)))
         for attempt, over in enumerate((_OVER, 1.005, 1.02), 1):
             if min(self.fs / 1.003, known) > last.estimate * over:
                 last = self._try(last.estimate * over, _GAP / 4**attempt)
+
+    def _expected(self) -> float:
+        """An F that the next mesh is likely to show, if it gains half as much as the last did."""
+        *earlier, latest = self._estimates
+        return latest - 0.5 * max(earlier[-1] - latest, 0.0) if earlier else latest
 
     def _floor(self) -> float:
         """About the least that finer meshes could show, if each gains two thirds of the last."""

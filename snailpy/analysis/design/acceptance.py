@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from snailpy.analysis.cases import inner_wedges
-from snailpy.analysis.checklist import Checker, failures_in
+from snailpy.analysis.checklist import Checker, failures_in, short_of_a_pass
 from snailpy.analysis.design.candidates import Candidate, Candidates, Space
 from snailpy.analysis.design.hunches import Hunches, reach_of
 from snailpy.analysis.design.lessons import Lessons, Screen
@@ -53,6 +53,7 @@ class Acceptance:
         self.last_failures: list[Check] = []  # of a layout whose overall stability was sound
         self._screens: dict[Hashable, list[Screen]] = {}
         self._stages: dict[int, list[Stage]] = {}
+        self._needed: dict[str, dict[int, float]] = {}  # of mechanisms, by load case and rows
         self._wide_enough = math.inf
         self._lifts_stand: set[int] = set()
 
@@ -129,14 +130,15 @@ class Acceptance:
         """By the checklist itself. Unless `in_full`, a proof must come with the usual effort."""
         checker = Checker(self.space.with_targets(section.model))
         if (
-            self._a_case_fails(checker)
+            self._block_fails(checker)
+            or self._a_case_fails(checker)
             or self._forces_fail(candidate, checker, checker.unproved())
             or self._a_proof_fails(candidate, checker, in_full)
             or (self.strict and self._spencer_fails(checker))
         ):
             return None
         checks = checker.calculation()
-        self.last_failures = failures_in(checks.parts) or self.last_failures
+        self.last_failures = short_of_a_pass(checks.parts) or self.last_failures
         return Passed(candidate, section, checker, checks) if checks.verdict == "pass" else None
 
     def _block_fails(self, checker: Checker) -> bool:
@@ -219,8 +221,13 @@ class Acceptance:
             replace(found, proof=None).check(f"Overall stability{case.suffix}", required)
         ]
 
+        needed = self._needed.setdefault(case.label, {})
+        needed[rows] = target
+        # What two arrangements of rows have both needed is a trait of the ground.
+        of_all = min(needed.values()) if len(needed) > 1 else min(target, USUAL_GAP * required)
+
         def raised(sign: CrossSection) -> Lessons:
-            (shared := self._lessons(case, sign)).ask_for(min(target, USUAL_GAP * required))
+            (shared := self._lessons(case, sign)).ask_for(of_all)
             if target <= shared.target:
                 return shared
             own = self.of_rows.setdefault((case.label, sign.earthquake, rows), Lessons(target))

@@ -11,6 +11,7 @@ import numpy as np
 from snailpy.analysis.design.screening import Verdicts
 from snailpy.analysis.mechanisms.description import as_records
 from snailpy.analysis.mechanisms.found import Found
+from snailpy.analysis.mechanisms.load_widths import tabulated
 from snailpy.analysis.mechanisms.nodes import Detail
 from snailpy.analysis.mechanisms.rotation import SCREENING, RotationSearch, families
 from snailpy.analysis.mechanisms.search import Searched
@@ -18,7 +19,6 @@ from snailpy.analysis.mechanisms.terrain import Terrain
 from snailpy.analysis.mechanisms.translation import Progress, TranslationSearch
 from snailpy.analysis.slices.slicer import Settings
 from snailpy.core.mechanisms.screen import screen_layouts
-from snailpy.ground.tabulation import Tabulation
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.nails import Nail
 
@@ -36,7 +36,7 @@ class KnownMechanisms:
 
     def fails_quickly(self, section: CrossSection, wall_only: bool) -> bool:
         """Whether a short search fails this layout. What it finds is kept."""
-        terrain = Terrain(Tabulation.of(section), Settings.of(section).crack, wall_only)
+        terrain = Terrain(tabulated(section), Settings.of(section).crack, wall_only)
         known = len(self.found)
         sliding = TranslationSearch(terrain, Detail())
         for number, lead in enumerate(self.leads):
@@ -66,7 +66,7 @@ class KnownMechanisms:
 
 class MechanismScreen:
     def __init__(self, section: CrossSection, known: KnownMechanisms) -> None:
-        self.laid, self.known = Tabulation.of(section), known
+        self.laid, self.known = tabulated(section), known
 
     def passes(self, nails: Sequence[Nail], count: int) -> Verdicts:
         passed, laid, newest_first = np.ones(count, bool), self.laid, self.known.found[::-1]

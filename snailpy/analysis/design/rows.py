@@ -6,12 +6,12 @@ from itertools import groupby
 
 from snailpy import limits
 from snailpy.analysis.lifts import lifts
+from snailpy.analysis.mechanisms.load_widths import tabulated
 from snailpy.analysis.mechanisms.rotation import QUICK, RotationSearch, families
 from snailpy.analysis.mechanisms.terrain import Terrain
 from snailpy.analysis.stages import Stage, StageStudy, stages_in, stages_of
 from snailpy.checks.cantilever import check_cantilever
 from snailpy.checks.layout import DEEPEST_FIRST_ROW, layout_limits
-from snailpy.ground.tabulation import Tabulation
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.layouts import Layouts, Rows
 from snailpy.model.nails import TOE_CLEARANCE
@@ -62,7 +62,7 @@ def _second_lift_margin(section: CrossSection) -> float:
     if len(section.nails) < 2 or section.nail_values == "tieback" or section.method != "all":
         return math.inf
     stage = next(stages_in(lifts(section)[1]))
-    terrain = Terrain(Tabulation.of(stage.section), wall_only=True)
+    terrain = Terrain(tabulated(stage.section), wall_only=True)
     found = RotationSearch(terrain, QUICK).worst(next(families(terrain)))
     return 1 / (found.m * stage.required) if found else math.inf
 

@@ -18,9 +18,9 @@ from snailpy.progress import shown_by
 
 _STEPPED_FAMILIES = 4
 _FIRST_CHUNK, _LARGEST_CHUNK = 256, 8192
-# In the units of `Acceptance.work`. Past the first no more runners-up are sought, and past the
-# second nothing is.
-_ENOUGH_WORK, _MOST_WORK = 30, 150
+# In the units of `Acceptance.work`. No runner-up is begun that is likely to pass the first, and
+# past the second nothing is sought.
+_ENOUGH_WORK, _MOST_WORK = 28, 150
 
 Progress = Callable[[float], None]
 
@@ -113,7 +113,7 @@ def _cheapest(
 
 def _passing(acceptance: Acceptance, layouts: Candidates, progress: Progress) -> Iterator[Passed]:
     """The cheapest that passes for each different pair of spacings, cheapest first."""
-    space, tried, most = acceptance.space, 0, _MOST_WORK
+    space, tried, most = acceptance.space, 0, float(_MOST_WORK)
     queues = [_Queue(space, each) for each in by_rows(layouts)]
     heap = sorted((queue.key, number) for number, queue in enumerate(queues))
     taken: dict[float | None, list[float]] = {rows.spacing: [] for rows in space.rows}
@@ -126,9 +126,10 @@ def _passing(acceptance: Acceptance, layouts: Candidates, progress: Progress) ->
         else:
             candidate: Candidate = queue.found[queue.places[0]]
             queue.places, tried = queue.places[1:], tried + 1
+            before = acceptance.work
             if passed := acceptance.passed(candidate):
                 spacings_taken.append(float(candidate["horizontal_spacing"]))
-                most = _ENOUGH_WORK
+                most = _ENOUGH_WORK - (acceptance.work - before)
                 yield passed
             elif most == _MOST_WORK:
                 progress(0.5 * (1 - sum(len(each.places) for each in queues) / len(layouts)))

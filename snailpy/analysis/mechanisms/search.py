@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from snailpy.analysis.mechanisms.found import Found
+from snailpy.analysis.mechanisms.load_widths import tabulated
 from snailpy.analysis.mechanisms.nodes import Detail
 from snailpy.analysis.mechanisms.ravelling import ravelling
 from snailpy.analysis.mechanisms.rotation import THOROUGH, Family, RotationSearch, families
@@ -16,7 +17,6 @@ from snailpy.analysis.mechanisms.terrain import Box, Terrain, laid_out
 from snailpy.analysis.mechanisms.translation import Progress, Region, TranslationSearch
 from snailpy.analysis.slips import factor_of
 from snailpy.analysis.threads import streamed
-from snailpy.ground.tabulation import Tabulation
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.mechanisms import Crack
 from snailpy.progress import steps
@@ -65,7 +65,7 @@ def search_a_stage(section: CrossSection, refined: bool, is_open: bool) -> Searc
 
 @lru_cache(maxsize=128)
 def _search_a_stage(section: CrossSection, detail: Detail, is_open: bool) -> Searched:
-    search = Search(Terrain(Tabulation.of(section), wall_only=True), detail, threads=1)
+    search = Search(Terrain(tabulated(section), wall_only=True), detail, threads=1)
     return search.around_the_open_lift() if is_open else search.run()
 
 

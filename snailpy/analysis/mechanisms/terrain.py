@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from snailpy.analysis.mechanisms.load_widths import stiff_width, tabulated
 from snailpy.analysis.mechanisms.partings import partings_of
 from snailpy.core.mechanisms.records import Setting
 from snailpy.core.records import new
@@ -115,17 +116,7 @@ class Terrain:
         return Feature(start, end, size)
 
     def stiff_width(self, load: Load) -> float:
-        """How far in from its edges a load is taken as a stiff base, in m.
-
-        On soil without cohesion the very edge of a flexible load, or a line load, fails at any F.
-        The width is twice the height of soil that weighs as much, up to a quarter of the wall's.
-        """
-        weight = min(soil.unit_weight for soil in self.section.soils)
-        if isinstance(load, LineLoad):
-            return min(2 * math.sqrt(load.force / weight), max(0.25 * self.section.height, 0.5))
-        spare = max(load.left_pressure, load.right_pressure)
-        spare -= 2 * min(soil.cohesion for soil in self.section.soils)
-        return min(max(2 * spare / weight, 0.0), 0.25 * self.section.height, load.right - load.left)
+        return stiff_width(self.section, load)
 
     def stiff_stretches(self, strips_up_to: float) -> list[tuple[float, float]]:
         """The ranges of x where no slip line may break out under a load.
@@ -206,4 +197,4 @@ def _slopes(ground: list[Point]) -> Iterator[Feature]:
 
 
 def laid_out(section: CrossSection, crack: Crack = NO_CRACK) -> Terrain:
-    return Terrain(Tabulation.of(section), crack)
+    return Terrain(tabulated(section), crack)
