@@ -27,7 +27,7 @@ assert Path(snailpy.__file__).is_relative_to(Path.cwd().resolve())
 sand, basement = map(snailpy.read, sys.argv[1:])
 deep = replace(basement, search=replace(basement.search, depth=3.0, depth_steps=3))
 if hasattr(sand, "model"):
-    from snailpy.analysis.wedges.workspace import Workspace
+    from snailpy.stability.wedges.workspace import Workspace
     searches = [Workspace.searched(each.model).search_all for each in (sand, basement, deep)]
 else:
     from snailpy.analysis.workspace import Workspace

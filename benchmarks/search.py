@@ -10,7 +10,7 @@ from pathlib import Path
 import snailpy
 from benchmarks import stripped
 from benchmarks.measure import BASEMENT, SAND, TWO_TIERS, seconds_per_call, show
-from snailpy.analysis.wedges.workspace import Workspace
+from snailpy.stability.wedges.workspace import Workspace
 
 
 def search_of(section: snailpy.Section | snailpy.ProjectSection) -> Callable[[], None]:

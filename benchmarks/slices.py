@@ -12,10 +12,10 @@ import numpy as np
 
 import snailpy
 from benchmarks.measure import SAND, seconds_per_call, show
-from snailpy.analysis.slices.slicer import Settings, Slicer
 from snailpy.core.slices.records import BISHOP, SPENCER
 from snailpy.core.slices.search import score_shape, score_shapes
 from snailpy.ground.tabulation import Tabulation
+from snailpy.stability.slices.slicer import Settings, Slicer
 
 SLICES = 30
 

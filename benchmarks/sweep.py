@@ -8,11 +8,11 @@ import snailpy
 from benchmarks.measure import SAND, TWO_TIERS, command_cost, seconds_per_call, show
 from benchmarks.search import search_of
 from benchmarks.stripped import SURFACES
-from snailpy.analysis.sweep import make_sweep
+from snailpy.designing.sweep import make_sweep
+from snailpy.designing.values_to_try import parse_vary
 from snailpy.formats.deck.family import DeckFamily
 from snailpy.formats.deck.variables import canonical_name
 from snailpy.formats.project.family import ProjectFamily, varied_name
-from snailpy.model.layouts import parse_vary
 
 LAYOUTS = {"LE": "5:14.9:0.1", "SH": "1:1.98:0.02", "AL": "5:24:1"}  # 100,000
 

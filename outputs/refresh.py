@@ -7,7 +7,7 @@ from pathlib import Path
 
 import snailpy
 from snailpy.formats.deck.variables import GROUPS, Variable
-from snailpy.formats.project.keys import OF_A_ROW, PROJECT, Table
+from snailpy.formats.project.keys import OF_A_ROW, PROJECT, KeyTable
 from snailpy.model.keys import Key
 from snailpy.units import SYSTEMS
 
@@ -46,7 +46,7 @@ def _takes(about: Key) -> str:
     return units if about.kind == "number" else f"{about.kind}: {units}"
 
 
-def _key_rows(table: Table, path: str) -> Iterator[str]:
+def _key_rows(table: KeyTable, path: str) -> Iterator[str]:
     """A table's own keys, and then the tables within it. A row's keys are those of [nails]."""
     inner = {key: about for key, about in table.keys.items() if about.part}
     for key, about in table.keys.items():

@@ -12,6 +12,10 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from snailpy import walls
     from snailpy.api import analyse, check, checklist, compare, design, design_wall, size, sweep
+    from snailpy.calculation.checks import Check
+    from snailpy.calculation.parts import Calculation
+    from snailpy.designing.results import Design, Layout, WallDesign
+    from snailpy.designing.sweep_results import Rows, Sweep
     from snailpy.errors import InputError, Problem
     from snailpy.formats.deck.parts import Level, Nails, Search, Slope, Soil, Surcharge
     from snailpy.formats.deck.section import Section
@@ -20,16 +24,15 @@ if TYPE_CHECKING:
     from snailpy.formats.opening import read, read_sections, read_text, read_wall
     from snailpy.formats.project.section import ProjectSection
     from snailpy.formats.project.starter import starter_project
-    from snailpy.model.calculation import Calculation, Check
-    from snailpy.model.layouts import Design, Layout, WallDesign
-    from snailpy.model.legacy import Comparison
-    from snailpy.model.mechanisms import Mechanism
     from snailpy.model.prices import Prices
-    from snailpy.model.results import NailForce, Node, Result, Slip
-    from snailpy.model.rigorous import Circle, SliceResult, Verification
-    from snailpy.model.sweeps import Rows, Sweep
     from snailpy.reporting import report, report_bytes
     from snailpy.reports.render import plot, plot_bytes, to_data, to_text
+    from snailpy.stability.mechanisms.results import Mechanism
+    from snailpy.stability.results import Verification
+    from snailpy.stability.slices.results import Circle, SliceResult
+    from snailpy.stability.slips import NailForce, Slip
+    from snailpy.stability.wedges.printed_results import Comparison
+    from snailpy.stability.wedges.results import Node, Result
     from snailpy.version import __version__
 
 __all__ = [
@@ -98,6 +101,10 @@ _HOMES = {
         "size",
         "sweep",
     ),
+    "snailpy.calculation.checks": ("Check",),
+    "snailpy.calculation.parts": ("Calculation",),
+    "snailpy.designing.results": ("Design", "Layout", "WallDesign"),
+    "snailpy.designing.sweep_results": ("Rows", "Sweep"),
     "snailpy.errors": ("InputError", "Problem"),
     "snailpy.formats.deck.parts": ("Level", "Nails", "Search", "Slope", "Soil", "Surcharge"),
     "snailpy.formats.deck.section": ("Section",),
@@ -106,16 +113,15 @@ _HOMES = {
     "snailpy.formats.opening": ("read", "read_sections", "read_text", "read_wall"),
     "snailpy.formats.project.section": ("ProjectSection",),
     "snailpy.formats.project.starter": ("starter_project",),
-    "snailpy.model.calculation": ("Calculation", "Check"),
-    "snailpy.model.layouts": ("Design", "Layout", "WallDesign"),
     "snailpy.model.prices": ("Prices",),
-    "snailpy.model.legacy": ("Comparison",),
-    "snailpy.model.mechanisms": ("Mechanism",),
-    "snailpy.model.results": ("NailForce", "Node", "Result", "Slip"),
-    "snailpy.model.rigorous": ("Circle", "SliceResult", "Verification"),
-    "snailpy.model.sweeps": ("Rows", "Sweep"),
     "snailpy.reporting": ("report", "report_bytes"),
     "snailpy.reports.render": ("plot", "plot_bytes", "to_data", "to_text"),
+    "snailpy.stability.mechanisms.results": ("Mechanism",),
+    "snailpy.stability.results": ("Verification",),
+    "snailpy.stability.slices.results": ("Circle", "SliceResult"),
+    "snailpy.stability.slips": ("NailForce", "Slip"),
+    "snailpy.stability.wedges.printed_results": ("Comparison",),
+    "snailpy.stability.wedges.results": ("Node", "Result"),
     "snailpy.version": ("__version__",),
 }
 

@@ -7,28 +7,30 @@ from functools import partial
 from typing import Any, TypeVar, cast
 
 from snailpy import limits, walls
+from snailpy.calculation.parts import Calculation
+from snailpy.designing.results import Brief, Design, WallDesign
+from snailpy.designing.sweep_results import Family, Sweep
+from snailpy.designing.values_to_try import Vary, parse_vary
 from snailpy.errors import InputError, Problem
 from snailpy.formats import described
 from snailpy.formats.deck.assemble import Deck, Overrides
-from snailpy.formats.deck.bare_numbers import Layout
+from snailpy.formats.deck.bare_numbers import ValueOrder
 from snailpy.formats.deck.section import Section, other_case
 from snailpy.formats.deck.variables import canonical_name
 from snailpy.formats.described import AnySection
+from snailpy.formats.files.source import FilePath, Source
 from snailpy.formats.opening import Input, only, read_inputs, read_printout, wall_reader
 from snailpy.formats.project.section import ProjectSection
 from snailpy.formats.pull_test import read_pull_test
-from snailpy.formats.source import FilePath, Source
-from snailpy.model.calculation import Calculation
 from snailpy.model.cases import about_the_variant
 from snailpy.model.criteria import CheckInputs
 from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.geometry import Point
-from snailpy.model.layouts import Brief, Design, Vary, WallDesign, parse_vary
-from snailpy.model.legacy import Comparison
 from snailpy.model.prices import Prices
-from snailpy.model.results import Result
-from snailpy.model.rigorous import Circle, Verification
-from snailpy.model.sweeps import Family, Sweep
+from snailpy.stability.results import Verification
+from snailpy.stability.slices.results import Circle
+from snailpy.stability.wedges.printed_results import Comparison
+from snailpy.stability.wedges.results import Result
 
 _Described = TypeVar("_Described", bound=Described)
 _Any = TypeVar("_Any", bound=AnySection)
@@ -40,8 +42,8 @@ def analyse(section: Described, *, required: float | None = None, left_out: bool
     It warns of a slip outside that search whose F is under `required`, by default the section's.
     That look takes most of the time, and `left_out=False` omits it.
     """
-    from snailpy.analysis.left_out import with_left_out
-    from snailpy.analysis.wedges import search
+    from snailpy.stability.wedges import search
+    from snailpy.stability.wedges.left_out import with_left_out
 
     model = section.model
     worst = search.worst_variant(model)
@@ -71,7 +73,7 @@ def as_described(result: Result, section: Described) -> Result:
 def read_job(
     file: FilePath | Source,
     overrides: Overrides,
-    layout: Layout | None,
+    layout: ValueOrder | None,
     section: str | None,
     unsized: bool,
 ) -> Sequence[Input]:
@@ -80,7 +82,7 @@ def read_job(
     deck = inputs[0]
     if job is None or not job.may_be_misread or not isinstance(deck, Deck):
         return inputs
-    from snailpy.analysis.comparison import rerun_note
+    from snailpy.stability.wedges.comparison import rerun_note
 
     note = rerun_note(job.as_printed(overrides).model, deck.section.model, job.results)
     notes = (str(Problem(note, file=job.draft.file)), *deck.section.notes)
@@ -91,7 +93,7 @@ def compare(path: FilePath | Source, *, overrides: Overrides | None = None) -> C
     """Rerun a printout under both bond rules, and judge the rerun against its results."""
     job = read_printout(path, overrides or {})
     section = job.deck(overrides or {}).section
-    from snailpy.analysis.comparison import compare_with
+    from snailpy.stability.wedges.comparison import compare_with
 
     found = compare_with(section.model, job.results(section.model))
     return replace(
@@ -117,7 +119,7 @@ def check(
     governing F. It is in m, in the file's coordinates. The bounds on F are narrowed until they
     settle the `required` F, or else the code's. The other options replace the file's.
     """
-    from snailpy.analysis.verification import verify
+    from snailpy.stability.other_methods import verify
 
     section = with_options(section, crack_depth, crack_full, face_exits, slices=slices)
     found = verify(section.model, surface, required=required)
@@ -133,7 +135,7 @@ def with_options(
     lrfd: bool = False,
 ) -> _Described:
     """With those that are not at their defaults written into it, so that it reruns whole."""
-    from snailpy.analysis.slices.slicer import Settings
+    from snailpy.stability.slices.slicer import Settings
 
     usual, model = CheckInputs(), section.model
     asked: dict[str, Any] = {"crack_depth": crack_depth, "crack_full": crack_full}
@@ -177,7 +179,7 @@ def sweep_input(given: Input, vary: Vary, fit_levels: bool) -> Sweep:
         family = DeckFamily(given.section, given.given, axes, fit_levels)
     else:
         family = ProjectFamily(given, axes, fit_levels)
-    from snailpy.analysis.sweep import make_sweep
+    from snailpy.designing.sweep import make_sweep
 
     return make_sweep(family)
 
@@ -202,7 +204,7 @@ def design(
     """
     section, brief = design_brief(section, target, seismic_target, vary, prices)
     layouts = described.layouts_of(section, free_rows)
-    from snailpy.analysis.design import search
+    from snailpy.designing import search
 
     return search.design(layouts, replace(brief, stepped=stepped, strict=strict), progress)
 
@@ -229,8 +231,8 @@ def design_wall(
     described.project_text(given)  # which refuses sections of different projects
     briefs = [design_brief(each, target, seismic_target, vary, prices) for each in given]
     brief = replace(briefs[0][1], stepped=stepped, strict=strict)
-    from snailpy.analysis.design import whole_wall
-    from snailpy.analysis.design.wall_summary import wall_summary
+    from snailpy.designing import whole_wall
+    from snailpy.designing.wall_summary import wall_summary
     from snailpy.formats.project.layouts import as_one_project, layouts_at
 
     every = [section for section, _ in briefs]
@@ -281,11 +283,11 @@ def size(section: AnySection) -> AnySection:
             else "there is no row to show which face to nail"
         )
         raise InputError(f"{cause}: sizing needs a bar, a hole and a bond to work with")
-    from snailpy.checks.sizing import first_layout
+    from snailpy.designing.sizing import first_layout
 
     common = described.with_common_values(section)
     by_hand = described.sized(common, first_layout(common.model))
-    from snailpy.analysis.design.search import first_sound_layout
+    from snailpy.designing.search import first_sound_layout
 
     sound, note = first_sound_layout(described.layouts_of(by_hand, free_rows=True))
     return replace(cast(AnySection, sound), notes=(*by_hand.notes, *filter(None, [note])))
@@ -307,7 +309,7 @@ def checklist(
     "service". The crack and `face_exits` are as for `check`.
     """
     readings, notes = read_pull_test(pull_test) if pull_test else (None, [])
-    from snailpy.analysis.checklist import Checker
+    from snailpy.checks.checklist import Checker
 
     model = with_options(section.model, crack_depth, crack_full, face_exits, lrfd=lrfd)
     topics = [only] if isinstance(only, str) else only

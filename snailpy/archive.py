@@ -11,7 +11,7 @@ from pathlib import Path
 
 from snailpy import limits
 from snailpy.errors import InputError, Problem
-from snailpy.formats.ownership import kind_of
+from snailpy.formats.files.ownership import kind_of
 
 # What stands for standard input among paths. Windows allows no file this name.
 STANDARD_INPUT = Path("<stdin>")

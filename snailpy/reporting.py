@@ -11,23 +11,23 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from snailpy import api, limits, walls
 from snailpy.archive import refuse_to_overwrite
+from snailpy.calculation.parts import Calculation
 from snailpy.errors import InputError, Problem, capped, one_line
-from snailpy.formats import attachments
 from snailpy.formats.deck.section import Section
 from snailpy.formats.described import AnySection, input_text, project_text
+from snailpy.formats.files import attachments
+from snailpy.formats.files.saving import write_file
+from snailpy.formats.files.source import FilePath, Source, load
 from snailpy.formats.opening import legacy_job
+from snailpy.formats.output.schedule import schedule_csv
 from snailpy.formats.project.section import checked, document_in
 from snailpy.formats.pull_test import read_pull_test
-from snailpy.formats.saving import write_file
-from snailpy.formats.schedule import schedule_csv
-from snailpy.formats.source import FilePath, Source, load
 from snailpy.formats.wall.writer import wall_text
-from snailpy.model.calculation import Calculation
 from snailpy.model.criteria import Reading
-from snailpy.model.legacy import OriginalF
 from snailpy.model.prices import Prices
-from snailpy.model.schedule import Beside, Schedule
+from snailpy.stability.wedges.printed_results import OriginalF
 from snailpy.walls.sides import WallCalculation
+from snailpy.whole_wall.schedule import Beside, Schedule
 
 if TYPE_CHECKING:
     from snailpy.reports.pdf.document import Sheets, Stamp
@@ -178,7 +178,7 @@ def _refuse_bad_names(
 def _scheduled(
     sections: Sequence[AnySection], is_asked_for: bool, prices: Prices | None
 ) -> Schedule | None:
-    from snailpy.analysis.schedule.placing import has_stations, wall_schedule
+    from snailpy.whole_wall.placing import has_stations, wall_schedule
 
     models = [each.model for each in sections]
     return wall_schedule(models, prices) if is_asked_for or prices or has_stations(models) else None
@@ -212,10 +212,10 @@ def _nailed(
     legacy: OriginalF | None,
     stamp: "Stamp",
 ) -> tuple[Calculation, list["Sheets"]]:
-    from snailpy.analysis.package import with_other_methods, worked_wedge
-    from snailpy.analysis.sections import across_sections
-    from snailpy.analysis.wedges.search import plain_analysis
+    from snailpy.parallel.sections import across_sections
+    from snailpy.reports.package.gathering import with_other_methods, worked_wedge
     from snailpy.reports.pdf.nailed import Binder
+    from snailpy.stability.wedges.search import plain_analysis
 
     binder, is_alone = Binder(stamp), len(sections) == 1
     work = partial(_section_pages, readings=readings, stamp=stamp, is_alone=is_alone)
@@ -240,7 +240,7 @@ def _section_pages(
     stamp: "Stamp",
     is_alone: bool,
 ) -> "SectionPages":
-    from snailpy.analysis import package as analysis
+    from snailpy.reports.package import gathering as analysis
     from snailpy.reports.pdf.appendix import appendices
     from snailpy.reports.pdf.document import lay_out
     from snailpy.reports.pdf.nailed import SectionPages

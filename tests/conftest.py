@@ -7,14 +7,14 @@ from fontTools.subset import Options
 from hypothesis import HealthCheck, settings
 
 import snailpy
-from snailpy.analysis.bounds import bracket
-from snailpy.analysis.bounds.domain import Domain
-from snailpy.analysis.bounds.lower import LowerBound
-from snailpy.analysis.bounds.proof import proof_of
-from snailpy.analysis.mechanisms import search
-from snailpy.analysis.mechanisms.nodes import Detail
-from snailpy.analysis.mechanisms.rotation import SCREENING, THOROUGH
 from snailpy.cli.commands import snailpy as command
+from snailpy.stability.bounds import bracket
+from snailpy.stability.bounds.domain import Domain
+from snailpy.stability.bounds.lower import LowerBound
+from snailpy.stability.bounds.proof import proof_of
+from snailpy.stability.mechanisms import search
+from snailpy.stability.mechanisms.nodes import Detail
+from snailpy.stability.mechanisms.rotation import SCREENING, THOROUGH
 from tests.support.trust import TakenOnTrust
 
 settings.register_profile(
@@ -45,7 +45,7 @@ def _coarse_mechanisms():
         patch.setattr(bracket, "Domain", lambda terrain, fs, worst: worst)
         patch.setattr(bracket, "proof_of", lambda best: best)
         # Another process would search in full detail.
-        patch.setattr("snailpy.analysis.sections.LEAST_FOR_PROCESSES", 1000)
+        patch.setattr("snailpy.parallel.sections.LEAST_FOR_PROCESSES", 1000)
         yield
 
 
@@ -62,7 +62,7 @@ def _fonts_without_layout_tables():
 def rough_polylines():
     """For a module that needs some polyline by Spencer's method, but not the worst."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("snailpy.analysis.slices.surface_search._ROUNDS", 1)
+        patch.setattr("snailpy.stability.slices.surface_search._ROUNDS", 1)
         yield
 
 

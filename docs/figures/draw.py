@@ -15,9 +15,9 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Arc, Polygon
 
 import snailpy
-from snailpy.analysis.stability import governing
 from snailpy.reports.plots.canvas import figure_of
 from snailpy.reports.plots.stress_field import draw_stress_field
+from snailpy.stability.governing import governing
 
 Point = tuple[float, float]
 

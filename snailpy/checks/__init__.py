@@ -1,1 +1,1 @@
-"""Closed-form design checks of a nailed wall."""
+"""The design checks of a nailed wall, and the checklist that runs them all."""

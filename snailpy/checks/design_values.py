@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from snailpy.model.calculation import Column, Part, Table
+from snailpy.calculation.parts import Column, Part, Table
 from snailpy.model.cases import A1, load_cases
 from snailpy.model.codes import STRONG_BAR, UNDRAINED, Situation
 from snailpy.model.cross_section import CrossSection

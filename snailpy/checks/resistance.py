@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from snailpy.model.calculation import Check, Term
+from snailpy.calculation.checks import Check, Term
 
 OWN = "snailpy's own"
 

@@ -13,7 +13,7 @@ from snailpy.model.codes import UNDRAINED
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.loads import LineLoad, Load, StripLoad
 from snailpy.walls.coefficients import coulomb, mononobe_okabe, rankine
-from snailpy.walls.pressure import Band, Law, Profile, Stratum, Theory, rankine_law
+from snailpy.walls.pressure import Law, PressureBand, Profile, Stratum, Theory, rankine_law
 
 
 def is_undrained(stretch: Stretch) -> bool:
@@ -82,7 +82,7 @@ def block_law(slope: float, height: float, undrained: bool) -> Theory:
 
 def seismic_thrust(
     line: Sequence[Stretch], surcharge: float, kh: float, kv: float, slope: float, undrained: bool
-) -> list[Band]:
+) -> list[PressureBand]:
     """The thrust that an earthquake adds, acting 0.6 H above the foot (Seed and Whitman).
 
         ΔP = Σ ((1 − kv) Kae − Ka) σ' h        over stretches of height h and mean stress σ'
@@ -112,7 +112,7 @@ def seismic_thrust(
     # Four to one from top to bottom puts the centroid at 0.6 H.
     upper, lower = 1.6 * added / height, 0.4 * added / height
     dip = 0.0 if undrained and any(map(is_undrained, line)) else slope
-    return [Band("earthquake", 0.0, height, upper, lower, dip)] if added else []
+    return [PressureBand("earthquake", 0.0, height, upper, lower, dip)] if added else []
 
 
 def _undrained_increase(stress: float, strength: float, kh: float, kv: float) -> float:

@@ -6,22 +6,23 @@ case, the static one first.
 
 from collections.abc import Sequence
 
-from snailpy.checks.clearance import clearances, longest_allowed
-from snailpy.checks.cone import check_cone_bond
-from snailpy.checks.corrosion import check_corrosion
+from snailpy.calculation.parts import Caution, Outcomes, Part
 from snailpy.checks.design_values import code_part
-from snailpy.checks.external import check_blocks
-from snailpy.checks.facing import check_facing, detailing
-from snailpy.checks.heave import check_heave
-from snailpy.checks.layout import METRIC_ROUNDING, layout_limits
-from snailpy.checks.load_tests import tests_to_specify
-from snailpy.checks.movement import check_movement
-from snailpy.checks.nail_forces import check_nail_forces, force_warnings
-from snailpy.checks.nails import check_nails, shear_and_transfer
+from snailpy.checks.external.heave import check_heave
+from snailpy.checks.external.movement import check_movement
+from snailpy.checks.external.tiers import check_blocks
+from snailpy.checks.facing.strength import check_facing, detailing
+from snailpy.checks.nails.clearance import clearances, longest_allowed
+from snailpy.checks.nails.cone import check_cone_bond
+from snailpy.checks.nails.corrosion import check_corrosion
+from snailpy.checks.nails.forces import check_nail_forces, force_warnings
+from snailpy.checks.nails.hand_load import check_nails, shear_and_transfer
+from snailpy.checks.nails.layout import METRIC_ROUNDING, layout_limits
+from snailpy.checks.pull_test.specification import tests_to_specify
 from snailpy.ground.strata import Strata
-from snailpy.model.calculation import Caution, Outcomes, Part
-from snailpy.model.cases import CaseResult, load_cases
+from snailpy.model.cases import load_cases
 from snailpy.model.cross_section import CrossSection
+from snailpy.stability.results import CaseResult
 
 __all__ = [
     "Caution",

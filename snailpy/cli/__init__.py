@@ -15,7 +15,7 @@ def main() -> None:
     try:
         from snailpy.cli.commands import run_command
         from snailpy.cli.terminal import leave_bar
-        from snailpy.formats.saving import discard_unfinished
+        from snailpy.formats.files.saving import discard_unfinished
 
         clean_ups += [discard_unfinished, leave_bar]
         status = run_command()

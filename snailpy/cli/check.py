@@ -7,11 +7,11 @@ from pathlib import Path
 import click
 
 import snailpy
+from snailpy.calculation.checks import in_doubt
 from snailpy.cli import options
 from snailpy.cli.batch import each_section
-from snailpy.cli.options import Reading
+from snailpy.cli.options import ReadingOptions
 from snailpy.cli.saving import Presenter, Saver
-from snailpy.model.calculation import in_doubt
 from snailpy.units import LENGTH
 
 
@@ -48,7 +48,7 @@ def check(
     folder: Path | None,
     plot: str | None,
     as_json: bool,
-    reading: Reading,
+    reading: ReadingOptions,
 ) -> None:
     """Bound F from above and below by limit analysis, with wedges, Bishop and Spencer beside it.
 

@@ -5,11 +5,11 @@ from typing import Any
 
 import click
 
-from snailpy.analysis.sections import processes_allowed
 from snailpy.cli import check, decks, design, gui, report, run, sweep, wall
 from snailpy.cli.status import BAD_INPUT, CLOSED_PIPE, INTERRUPTED, UNEXPECTED, describe_unexpected
 from snailpy.cli.terminal import LogToTerminal, complain, progress_bar
 from snailpy.errors import InputError
+from snailpy.parallel.sections import processes_allowed
 from snailpy.progress import shown_by
 from snailpy.version import __version__
 

@@ -10,13 +10,13 @@ import click
 import snailpy
 from snailpy.cli import options
 from snailpy.cli.batch import blaming
-from snailpy.cli.options import Reading
+from snailpy.cli.options import ReadingOptions
 from snailpy.cli.paths import INPUT, OUTPUT
 from snailpy.cli.targets import check_target, save_deck
 from snailpy.cli.terminal import warn
 from snailpy.formats.described import AnySection
+from snailpy.formats.files.saving import write_file
 from snailpy.formats.opening import only, section_of
-from snailpy.formats.saving import write_file
 from snailpy.formats.wall.writer import wall_text
 from snailpy.model.codes import CODE_NAMES, CodeName
 from snailpy.units import SYSTEMS, System
@@ -88,7 +88,7 @@ def new(
     code: CodeName | None,
     project: bool,
     output: Path | None,
-    reading: Reading,
+    reading: ReadingOptions,
 ) -> None:
     """Print a starter deck, project file or wall file.
 
@@ -131,7 +131,7 @@ def new(
 @_OUTPUT
 @options.reading
 def convert(
-    file: Path, units: System | None, project: bool, output: Path | None, reading: Reading
+    file: Path, units: System | None, project: bool, output: Path | None, reading: ReadingOptions
 ) -> None:
     """Print a clean deck or project file from any deck, printout or report.
 

@@ -11,18 +11,18 @@ import snailpy
 from snailpy.archive import Archive
 from snailpy.cli import options
 from snailpy.cli.batch import blaming, each_section
-from snailpy.cli.options import Reading
+from snailpy.cli.options import ReadingOptions
 from snailpy.cli.paths import OUTPUT, read_input
 from snailpy.cli.saving import Presenter, Saver, tag_of
 from snailpy.cli.targets import holds
 from snailpy.cli.terminal import say, warn
 from snailpy.errors import printable
-from snailpy.formats.attachments import READINGS_USED, attached_readings
 from snailpy.formats.described import input_text
+from snailpy.formats.files.attachments import READINGS_USED, attached_readings
+from snailpy.formats.files.ownership import kind_of
+from snailpy.formats.files.saving import check_folder, write_file
+from snailpy.formats.files.source import Source
 from snailpy.formats.opening import text_like
-from snailpy.formats.ownership import kind_of
-from snailpy.formats.saving import check_folder, write_file
-from snailpy.formats.source import Source
 from snailpy.model.criteria import TOPICS
 from snailpy.progress import shares
 from snailpy.reports.text.calculation import verdict
@@ -86,7 +86,7 @@ def design(
     price: dict[str, str],
     folder: Path | None,
     as_json: bool,
-    reading: Reading,
+    reading: ReadingOptions,
 ) -> None:
     """Find the lightest layout that passes every check.
 
@@ -155,7 +155,7 @@ def checklist(
     folder: Path | None,
     plot: str | None,
     as_json: bool,
-    reading: Reading,
+    reading: ReadingOptions,
 ) -> None:
     """Check a wall to its code: stability, stages, facing, the block, nails and layout.
 

@@ -8,9 +8,9 @@ from snailpy.archive import STANDARD_INPUT
 from snailpy.cli.paths import INPUT, one_match, read_input
 from snailpy.cli.terminal import say
 from snailpy.errors import InputError
+from snailpy.formats.files.saving import check_folder
+from snailpy.formats.files.source import Source, is_page_image, is_pdf
 from snailpy.formats.opening import holds_a_wall, read_inputs, wall_reader
-from snailpy.formats.saving import check_folder
-from snailpy.formats.source import Source, is_page_image, is_pdf
 
 
 @click.command()

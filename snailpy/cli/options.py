@@ -11,10 +11,10 @@ import click
 
 from snailpy.api import read_job
 from snailpy.cli.paths import INPUT, OUTPUT, one_match, read_input
-from snailpy.formats.deck.bare_numbers import Layout, read_layout
+from snailpy.formats.deck.bare_numbers import ValueOrder, read_layout
 from snailpy.formats.described import AnySection
+from snailpy.formats.files.source import Source
 from snailpy.formats.opening import Input, section_of
-from snailpy.formats.source import Source
 from snailpy.model.nails import BOND_RULES
 from snailpy.model.prices import PRICED, Prices
 from snailpy.reports.render import PLOT_KINDS
@@ -61,12 +61,12 @@ UNITS = click.Choice(SYSTEMS, case_sensitive=False)
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadingOptions:
     """How to read input files."""
 
     overrides: dict[str, str]
     layout_file: Path | None
-    layout: Layout | None
+    layout: ValueOrder | None
     section: str | None
 
     def inputs(self, file: Path | Source, unsized: bool = False) -> Sequence[Input]:
@@ -103,7 +103,7 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
     ) -> None:
         changes = overrides | ({"BOND": bond} if bond else {})
         order = read_layout(read_input(layout)) if layout else None
-        command(reading=Reading(changes, layout, order, section), **others)
+        command(reading=ReadingOptions(changes, layout, order, section), **others)
 
     return gathered
 

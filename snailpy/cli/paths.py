@@ -11,7 +11,7 @@ import click
 from snailpy.archive import STANDARD_INPUT, is_hidden
 from snailpy.cli.terminal import say
 from snailpy.errors import cause_of
-from snailpy.formats.source import Source, load, read_stream, refuse
+from snailpy.formats.files.source import Source, load, read_stream, refuse
 
 SHELL_EXPANDS = os.name != "nt"
 

@@ -9,7 +9,7 @@ import snailpy
 from snailpy.api import analyse_wall_file
 from snailpy.cli import options
 from snailpy.cli.batch import blaming
-from snailpy.cli.options import Reading
+from snailpy.cli.options import ReadingOptions
 from snailpy.cli.paths import OUTPUT, read_input
 from snailpy.cli.targets import check_target
 from snailpy.cli.terminal import say, warn
@@ -56,7 +56,7 @@ def report(
     crack: float,
     crack_full: bool,
     no_face_exits: bool,
-    reading: Reading,
+    reading: ReadingOptions,
 ) -> None:
     """Print the calculation package to sign, as PDF.
 

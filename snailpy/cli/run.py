@@ -11,7 +11,7 @@ import snailpy
 from snailpy.archive import Archive
 from snailpy.cli import options
 from snailpy.cli.batch import Batch, Outcome
-from snailpy.cli.options import Reading
+from snailpy.cli.options import ReadingOptions
 from snailpy.cli.paths import INPUT, OUTPUT, all_matches, read_input
 from snailpy.cli.saving import Rendered, Saver, about_section, json_of, tagged, text_of
 from snailpy.cli.targets import check_target, is_among
@@ -35,7 +35,7 @@ def run(
     folder: Path | None,
     plot: str | None,
     as_json: bool,
-    reading: Reading,
+    reading: ReadingOptions,
     require: float | None,
     csv: Path | None,
 ) -> None:
@@ -72,7 +72,9 @@ def run(
         Batch(archive, ("fs", "node"), as_json).run(work, csv)
 
 
-def _analysed(reading: Reading, require: float | None, file: Path) -> Iterator[tuple[Outcome, str]]:
+def _analysed(
+    reading: ReadingOptions, require: float | None, file: Path
+) -> Iterator[tuple[Outcome, str]]:
     """Each of the file's sections, with its tag."""
     for section, tag in tagged(reading.sections(file)):
         result = snailpy.analyse(section, required=require)
@@ -88,7 +90,7 @@ def _analysed(reading: Reading, require: float | None, file: Path) -> Iterator[t
 
 
 def _rendered(
-    reading: Reading, require: float | None, file: Path, with_text: bool, with_json: bool
+    reading: ReadingOptions, require: float | None, file: Path, with_text: bool, with_json: bool
 ) -> list[tuple[Outcome, str]]:
     """The same, light enough to pass between processes."""
     found = []

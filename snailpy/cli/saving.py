@@ -14,9 +14,9 @@ from snailpy.cli.targets import is_among
 from snailpy.cli.terminal import say, warn
 from snailpy.errors import InputError, Problem
 from snailpy.formats.described import AnySection
-from snailpy.formats.json_data import json_line
-from snailpy.formats.ownership import kind_of
-from snailpy.formats.saving import check_folder, check_replaceable, write_file
+from snailpy.formats.files.ownership import kind_of
+from snailpy.formats.files.saving import check_folder, check_replaceable, write_file
+from snailpy.formats.output.json_data import json_line
 from snailpy.reports.render import AnyResult
 
 

@@ -14,15 +14,15 @@ import click
 from snailpy.api import sweep_input
 from snailpy.cli import options
 from snailpy.cli.batch import blaming
-from snailpy.cli.options import Reading
+from snailpy.cli.options import ReadingOptions
 from snailpy.cli.paths import OUTPUT
 from snailpy.cli.status import INTERRUPTED
 from snailpy.cli.targets import check_target, is_among
 from snailpy.cli.terminal import say, warn
+from snailpy.designing.sweep_results import Sweep
+from snailpy.formats.files.saving import replacing
 from snailpy.formats.opening import only
-from snailpy.formats.saving import replacing
-from snailpy.formats.sweep_rows import CsvWriter, JsonWriter
-from snailpy.model.sweeps import Sweep
+from snailpy.formats.output.sweep_rows import CsvWriter, JsonWriter
 from snailpy.progress import shown_by, steps
 from snailpy.reports.render import check_chartable, plot_kind, write_chart
 
@@ -57,7 +57,7 @@ def sweep(
     chart: Path | None,
     target: float | None,
     as_json: bool,
-    reading: Reading,
+    reading: ReadingOptions,
 ) -> None:
     """Try every combination of some inputs.
 

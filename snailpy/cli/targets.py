@@ -8,8 +8,14 @@ from pathlib import Path
 from snailpy.archive import refuse_to_overwrite
 from snailpy.cli.terminal import say
 from snailpy.errors import InputError, Problem, cause_of
-from snailpy.formats.ownership import Kind, kind_of
-from snailpy.formats.saving import check_folder, check_replaceable, free_name, is_device, write_file
+from snailpy.formats.files.ownership import Kind, kind_of
+from snailpy.formats.files.saving import (
+    check_folder,
+    check_replaceable,
+    free_name,
+    is_device,
+    write_file,
+)
 
 
 def holds(path: Path, text: str) -> bool:

@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
-from snailpy.analysis.threads import core_count
+from snailpy.parallel.threads import core_count
 
 _Answer = TypeVar("_Answer")
 

@@ -8,11 +8,11 @@ soon a worse surface is found, and never the F of any surface.
 from typing import Annotated
 
 from snailpy.core.jit import kernel
-from snailpy.core.records import Record, Table
+from snailpy.core.records import Record, RecordTable
 
 MAX_DIMENSIONS = 36
 _FINEST_STEP, _RESTART_STEP = 1e-3, 0.5
-_Vector = Annotated[Table[float], MAX_DIMENSIONS]
+_Vector = Annotated[RecordTable[float], MAX_DIMENSIONS]
 
 
 class LocalSearch(Record):

@@ -30,20 +30,20 @@ _Item = TypeVar("_Item")
 
 
 class Record:
-    """A field is a float, an int, a bool, a record, or `Annotated[Table[...], length]`."""
+    """A field is a float, an int, a bool, a record, or `Annotated[RecordTable[...], length]`."""
 
 
 _Kind = TypeVar("_Kind", bound=Record)
 
 
-class Table(Protocol[_Item]):
+class RecordTable(Protocol[_Item]):
     """A one-dimensional numpy array."""
 
     def __len__(self) -> int: ...
     @overload
     def __getitem__(self, index: int, /) -> _Item: ...
     @overload
-    def __getitem__(self, index: slice, /) -> "Table[_Item]": ...
+    def __getitem__(self, index: slice, /) -> "RecordTable[_Item]": ...
     def __setitem__(self, index: int, value: _Item, /) -> None: ...
 
 
@@ -73,20 +73,20 @@ def _attribute(field: str) -> property:
     return property(itemgetter(field), lambda record, value: setitem(record, field, value))
 
 
-def table(kind: type[_Kind], length: int) -> Table[_Kind]:
+def table(kind: type[_Kind], length: int) -> RecordTable[_Kind]:
     """Zeroed records."""
-    return cast("Table[_Kind]", np.zeros(length, dtype_of(kind)))
+    return cast("RecordTable[_Kind]", np.zeros(length, dtype_of(kind)))
 
 
-def room_for(kind: type[_Kind], length: int) -> Table[_Kind]:
+def room_for(kind: type[_Kind], length: int) -> RecordTable[_Kind]:
     """Records that a kernel fills before it reads them; memory that it leaves alone is free."""
-    return cast("Table[_Kind]", np.empty(length, dtype_of(kind)))
+    return cast("RecordTable[_Kind]", np.empty(length, dtype_of(kind)))
 
 
 def new(kind: type[_Kind]) -> _Kind:
     return table(kind, 1)[0]
 
 
-def array(records: Table[_Item]) -> NDArray[Any]:
+def array(records: RecordTable[_Item]) -> NDArray[Any]:
     """The same table, for numpy to work on whole: `array(strips)["left"]`."""
     return cast("NDArray[Any]", records)

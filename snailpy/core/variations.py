@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from snailpy.core.jit import kernel
-from snailpy.core.records import Floats, Record, Table
+from snailpy.core.records import Floats, Record, RecordTable
 
 
 class Wire(Record):
@@ -16,7 +16,7 @@ class Wire(Record):
 
 class Variations(NamedTuple):
     slots: Floats  # the memory that the input records lie in
-    wires: Table[Wire]
+    wires: RecordTable[Wire]
     values: Floats  # a row for each variation
 
 

@@ -1,1 +1,1 @@
-"""The files that snailpy reads and writes: one folder for each, reader beside writer."""
+"""The files that snailpy reads and writes: a folder for each kind, reader beside writer."""

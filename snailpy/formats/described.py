@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from snailpy.designing.choices import DESIGNED, FirstLayout, Layouts
 from snailpy.errors import InputError, Problem
-from snailpy.formats import check_inputs
+from snailpy.formats.common import check_inputs
 from snailpy.formats.deck import layouts as deck_layouts
 from snailpy.formats.deck.key_paths import DECK_NAMES
 from snailpy.formats.deck.section import Section
@@ -20,7 +21,6 @@ from snailpy.formats.project.section import ProjectSection, checked, document_in
 from snailpy.formats.project.writer import document_text
 from snailpy.model.codes import FACTOR_KEYS
 from snailpy.model.cross_section import Described
-from snailpy.model.layouts import DESIGNED, FirstLayout, Layouts
 from snailpy.units import System
 
 AnySection = Section | ProjectSection

@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from snailpy.errors import InputError
-from snailpy.formats.attachments import attached_input, is_short_package, refuse_if_stripped
+from snailpy.formats.common.draft import Draft
 from snailpy.formats.deck.assemble import Deck, Overrides, assemble
 from snailpy.formats.deck.bare_numbers import (
     NEEDS_LAYOUT,
-    Layout,
+    ValueOrder,
     is_bare_numbers,
     parse_numbers,
     read_layout,
@@ -21,17 +21,8 @@ from snailpy.formats.deck.bare_numbers import (
 from snailpy.formats.deck.reader import parse_deck
 from snailpy.formats.deck.section import Section
 from snailpy.formats.described import input_text, project_text
-from snailpy.formats.draft import Draft
-from snailpy.formats.printout.corrections import names_a_line, without_ignored
-from snailpy.formats.printout.job import PrintedJob
-from snailpy.formats.printout.labels import PROJECT_FILE_END, PROJECT_FILE_START
-from snailpy.formats.printout.pages import paged_text
-from snailpy.formats.printout.reader import Printout, is_printout, parse_printout
-from snailpy.formats.project.editing import rewritten
-from snailpy.formats.project.keys import TYPE as PROJECT_TYPE
-from snailpy.formats.project.reader import read_project
-from snailpy.formats.project.section import ProjectSection
-from snailpy.formats.source import (
+from snailpy.formats.files.attachments import attached_input, is_short_package, refuse_if_stripped
+from snailpy.formats.files.source import (
     FilePath,
     Source,
     decode,
@@ -42,6 +33,15 @@ from snailpy.formats.source import (
     refuse,
     split_lines,
 )
+from snailpy.formats.printout.corrections import names_a_line, without_ignored
+from snailpy.formats.printout.job import PrintedJob
+from snailpy.formats.printout.labels import PROJECT_FILE_END, PROJECT_FILE_START
+from snailpy.formats.printout.pages import paged_text
+from snailpy.formats.printout.reader import Printout, is_printout, parse_printout
+from snailpy.formats.project.editing import rewritten
+from snailpy.formats.project.keys import TYPE as PROJECT_TYPE
+from snailpy.formats.project.reader import read_project
+from snailpy.formats.project.section import ProjectSection
 from snailpy.formats.toml.reader import type_in
 from snailpy.formats.wall.reader import WallReader
 from snailpy.model.cross_section import Described
@@ -132,7 +132,7 @@ def only(inputs: Sequence[Input], file: str) -> Input:
 def read_inputs(
     path: FilePath | Source,
     overrides: Overrides,
-    layout: Layout | None = None,
+    layout: ValueOrder | None = None,
     section: str | None = None,
     unsized: bool = False,
 ) -> tuple[Sequence[Input], PrintedJob | None]:
@@ -227,7 +227,7 @@ def _decoded(source: Source, as_laid_out: bool) -> tuple[list[str], Draft]:
 
 
 def _parse(
-    source: Source, lines: list[str], draft: Draft, layout: Layout | None, overrides: Overrides
+    source: Source, lines: list[str], draft: Draft, layout: ValueOrder | None, overrides: Overrides
 ) -> _Parsed:
     """A PDF is read in the order its text was written; failing that, as it stands on the page.
 
@@ -245,7 +245,7 @@ def _parse(
     return parsed
 
 
-def _parse_lines(lines: list[str], draft: Draft, layout: Layout | None) -> _Parsed:
+def _parse_lines(lines: list[str], draft: Draft, layout: ValueOrder | None) -> _Parsed:
     if is_printout(lines):
         return _Parsed(draft, parse_printout(lines, draft))
     if (type_name := type_in(lines)) in TYPES:

@@ -7,11 +7,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from snailpy.checks.holds import SAME_LOAD, STEADY_LOAD
+from snailpy.checks.pull_test.holds import SAME_LOAD, STEADY_LOAD
 from snailpy.errors import InputError
-from snailpy.formats.draft import Draft
-from snailpy.formats.numbers import NUMBER, read_number
-from snailpy.formats.source import FilePath, Source, decode, load, plain, refuse
+from snailpy.formats.common.draft import Draft
+from snailpy.formats.common.numbers import NUMBER, read_number
+from snailpy.formats.files.source import FilePath, Source, decode, load, plain, refuse
 from snailpy.model.criteria import Reading
 from snailpy.units import DIAMETER, FORCE, find_unit
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from snailpy.core.ground import records as ground
 from snailpy.core.nails import records as nails
-from snailpy.core.records import Record, Table, array, dtype_of, table
+from snailpy.core.records import Record, RecordTable, array, dtype_of, table
 from snailpy.core.variations import Variations, Wire
 from snailpy.core.wedges.records import Grid
 from snailpy.model.columns import Column
@@ -56,7 +56,7 @@ class Inputs:
             Grid: 1,
             ground.Boundary: len(lines),
             ground.Point: sum(len(each.line.points) for each in lines),
-            nails.Nail: len(section.nails),
+            nails.NailRecord: len(section.nails),
         }
         size = sum(dtype_of(kind).itemsize * length for kind, length in lengths.items())
         self._memory, self._used = np.zeros(size, np.uint8), 0
@@ -65,7 +65,7 @@ class Inputs:
         self.outline = ground.Outline(
             self._take(ground.Boundary, len(lines)), self._take(ground.Point, lengths[ground.Point])
         )
-        self.rows = self._take(nails.Nail, len(section.nails))
+        self.rows = self._take(nails.NailRecord, len(section.nails))
         self.site, self.grid = self._site[0], self._grid[0]
         self._put_lines(lines)
         self._put_site(section, lines)
@@ -73,11 +73,11 @@ class Inputs:
         self._put_rules(section)
         self.put_nails(section.nails)
 
-    def _take(self, kind: type[_Kind], length: int) -> Table[_Kind]:
+    def _take(self, kind: type[_Kind], length: int) -> RecordTable[_Kind]:
         start, self._used = self._used, self._used + dtype_of(kind).itemsize * length
-        return cast("Table[_Kind]", np.ndarray(length, dtype_of(kind), self._memory, start))
+        return cast("RecordTable[_Kind]", np.ndarray(length, dtype_of(kind), self._memory, start))
 
-    def _put(self, records: Table[_Kind], index: int, **fields: float) -> None:
+    def _put(self, records: RecordTable[_Kind], index: int, **fields: float) -> None:
         whole = array(records)
         record = whole[index]
         for name, value in fields.items():

@@ -15,7 +15,7 @@ from snailpy.model.shapes import Shape, areas_of
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 
 
-class Body(NamedTuple):
+class SoilBody(NamedTuple):
     """A piece of one layer, all of one unit weight."""
 
     layer: int
@@ -23,7 +23,7 @@ class Body(NamedTuple):
     shape: Shape
 
 
-def bodies(section: CrossSection, box: Box) -> Iterator[Body]:
+def bodies(section: CrossSection, box: Box) -> Iterator[SoilBody]:
     """The ground within the box. Bands between the same two boundaries make one polygon."""
     left, bottom, right, _ = box
     ground = Tabulation.of(section).ground
@@ -52,7 +52,7 @@ def bodies(section: CrossSection, box: Box) -> Iterator[Body]:
         polygon = shapely.make_valid(shapely.Polygon(np.vstack([upper, lower[::-1]])))
         shape = areas_of(areas_of(polygon) & shapely.box(*box))
         if shape.area:
-            yield Body(int(layer[run[0]]), float(weight[run[0]]), shape)
+            yield SoilBody(int(layer[run[0]]), float(weight[run[0]]), shape)
 
 
 def soil_shapes(section: CrossSection, box: Box) -> dict[str, Shape]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from snailpy.core.ground.records import Band, Ground, Strip
 from snailpy.core.ground.tabulate import tabulate
 from snailpy.core.nails.bond import place_nails
-from snailpy.core.nails.records import Nails, Span
+from snailpy.core.nails.records import NailTables, Span
 from snailpy.core.records import room_for
 from snailpy.ground.packing import Inputs
 from snailpy.model.cross_section import CrossSection
@@ -38,7 +38,7 @@ class Tabulation:
         bands = strips * (min(lines, 2 * len(self.section.layers) + 2) + 1) + lines
         self.ground = Ground(inputs.site, room_for(Strip, strips), room_for(Band, bands))
         spans = times * len(inputs.rows) * (lines + 4) + 1
-        self.nails = Nails(inputs.rows, room_for(Span, spans))
+        self.nails = NailTables(inputs.rows, room_for(Span, spans))
 
     def with_room(self, work: Callable[[], bool]) -> None:
         """Do work that says False when it runs out of room, with more room until it fits."""

@@ -23,8 +23,8 @@ from starlette.websockets import WebSocket, WebSocketDisconnect
 import snailpy
 from snailpy import limits
 from snailpy.errors import InputError, one_line
-from snailpy.formats.json_data import Data
-from snailpy.formats.source import Source, read_stream, refuse
+from snailpy.formats.files.source import Source, read_stream, refuse
+from snailpy.formats.output.json_data import Data
 from snailpy.gui import jobs
 from snailpy.gui.files import OpenedFile, digest_of, offered
 from snailpy.gui.lanes import Job, Lane, problems_of

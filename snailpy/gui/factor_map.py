@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 import snailpy
-from snailpy.formats.json_data import Data, strict
+from snailpy.designing.values_to_try import steps
+from snailpy.formats.output.json_data import Data, strict
 from snailpy.formats.project.paths import with_value
 from snailpy.formats.project.section import ProjectSection, checked, document_in
-from snailpy.model.layouts import steps
 from snailpy.units import LENGTH
 
 _AXES = ("length", "horizontal_spacing")

@@ -7,10 +7,10 @@ from typing import Literal
 
 import snailpy
 from snailpy.errors import InputError, Problem
+from snailpy.formats.files.ownership import kind_of
+from snailpy.formats.files.saving import check_replaceable, write_file
+from snailpy.formats.files.source import Source, load
 from snailpy.formats.opening import project_text_in
-from snailpy.formats.ownership import kind_of
-from snailpy.formats.saving import check_replaceable, write_file
-from snailpy.formats.source import Source, load
 from snailpy.units import SYSTEMS
 
 Form = Literal["project", "deck"]

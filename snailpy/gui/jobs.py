@@ -7,20 +7,20 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 import snailpy
-from snailpy.analysis.schedule.beside import failures_as_scheduled
-from snailpy.analysis.schedule.placing import wall_schedule
 from snailpy.api import analyse_wall_file, read_job
 from snailpy.errors import InputError
 from snailpy.formats.deck.from_model import as_a_deck
 from snailpy.formats.described import AnySection
-from snailpy.formats.json_data import Data
+from snailpy.formats.files.source import Source
 from snailpy.formats.opening import holds_a_wall, project_text_in, section_of, text_like
+from snailpy.formats.output.json_data import Data
+from snailpy.formats.output.schedule import schedule_csv
 from snailpy.formats.pull_test import read_pull_test
-from snailpy.formats.schedule import schedule_csv
-from snailpy.formats.source import Source
 from snailpy.gui.factor_map import factor_map
 from snailpy.gui.tables import Tables, sections_in, tables_of
 from snailpy.progress import shares
+from snailpy.whole_wall.as_scheduled import failures_as_scheduled
+from snailpy.whole_wall.placing import wall_schedule
 
 Answers = Iterator[Data]
 

@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from snailpy.analysis.sections import end_with_the_parent
 from snailpy.errors import InputError
-from snailpy.formats.json_data import Data
+from snailpy.formats.output.json_data import Data
+from snailpy.parallel.sections import end_with_the_parent
 from snailpy.progress import Advance, shown_by
 
 Job = Callable[..., Iterator[Data]]

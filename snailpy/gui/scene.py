@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from typing import Any
 
 import snailpy
-from snailpy.checks.quantities import cost_of
-from snailpy.formats.json_data import Data, amount, slip_data, strict
+from snailpy.formats.output.json_data import Data, amount, slip_data, strict
 from snailpy.formats.project.section import ProjectSection
 from snailpy.gui.tables import tables_of
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point, Polyline
 from snailpy.model.loads import LineLoad, Load
 from snailpy.units import LENGTH, LINE_LOAD, PRESSURE
+from snailpy.whole_wall.quantities import cost_of
 
 _REACH = 60  # heights of the wall, beyond which no line is drawn
 

@@ -9,7 +9,7 @@ from typing import Any
 import snailpy
 from snailpy.errors import InputError, Problem
 from snailpy.formats.described import document_for
-from snailpy.formats.project.keys import PROJECT, TYPE, Document, Table
+from snailpy.formats.project.keys import PROJECT, TYPE, Document, KeyTable
 from snailpy.formats.project.section import ProjectSection
 from snailpy.formats.toml.values import quoted
 from snailpy.model.cross_section import Described
@@ -32,7 +32,7 @@ def tables_of(sections: Sequence[Described]) -> Tables:
     return _in_file_units(PROJECT, whole, whole["units"])
 
 
-def _in_file_units(table: Table, values: Document, units: System) -> Tables:
+def _in_file_units(table: KeyTable, values: Document, units: System) -> Tables:
     if table.named:
         inner = table._replace(named=False)
         return {name: _in_file_units(inner, each, units) for name, each in values.items()}
@@ -101,7 +101,7 @@ def lengths() -> dict[str, float]:
     return {name: unit.size for name, unit in UNITS.items() if unit.dimension == "length"}
 
 
-def schema(table: Table = PROJECT) -> dict[str, Any]:
+def schema(table: KeyTable = PROJECT) -> dict[str, Any]:
     """What the page needs to make a field for each key."""
     keys = {
         name: {

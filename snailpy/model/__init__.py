@@ -1,1 +1,1 @@
-"""Frozen inputs and results, in m, kN, kPa and degrees."""
+"""The inputs of a nailed wall, frozen, in m, kN, kPa and degrees."""

@@ -1,16 +1,12 @@
 """The one table of a section's load cases, which every verdict goes through."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import NamedTuple
 
-from snailpy.model.calculation import Calculation, Check
 from snailpy.model.columns import is_column
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.loads import Load, StripLoad
-from snailpy.model.mechanisms import Stability
-from snailpy.model.results import Slip
 from snailpy.model.site import NamedCase
 
 STATIC, EARTHQUAKE, A1 = "static", "earthquake", "A1+M1"
@@ -34,75 +30,6 @@ class LoadCase(NamedTuple):
         """What follows the name of a check in this case."""
         words = [] if self.name == STATIC else [self.name]
         return "".join(f", {word}" for word in ([*words, A1] if self.section.in_a1 else words))
-
-
-@dataclass(frozen=True)
-class CaseResult:
-    """`surfaces` are the critical ones, by name, on which the nails' forces are taken."""
-
-    case: LoadCase
-    stability: Stability
-    surfaces: tuple[tuple[str, Slip], ...]
-
-    @property
-    def check(self) -> Check:
-        section, name = self.case.section, f"Overall stability{self.case.suffix}"
-        clause = section.code.clause("overall stability")
-        return self.stability.check(name, section.required_overall, clause=clause)
-
-    @property
-    def margin(self) -> float:
-        """The governing F over the required one."""
-        return self.check.margin
-
-    @property
-    def largest_force(self) -> float:
-        """Tmax, in kN."""
-        forces = (nail.force for _, slip in self.surfaces for nail in slip.nails)
-        return max(forces, default=0.0)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Checklist(Calculation):
-    """A nailed wall's checks, with each load case's result if its overall stability was checked."""
-
-    cases: tuple[CaseResult, ...] = field(default=(), compare=False, repr=False)
-
-
-class Lift(NamedTuple):
-    """An excavation stage. `section` has its floor for a toe, and the rows above it."""
-
-    number: int
-    section: CrossSection
-    open_height: float  # m of face that stand bare until they are shotcreted
-    is_first: bool  # of its face, so that nothing holds that yet
-
-
-class StageResult(NamedTuple):
-    """`section` is the lift's as it was analysed: in one combination, and open or not."""
-
-    lift: Lift
-    section: CrossSection
-    is_open: bool
-    stability: Stability
-    required: float
-
-    @property
-    def check(self) -> Check:
-        """Soldier piles carry the early lifts, and their embedment is not known."""
-        name = "Open lift" if self.is_open else "Worst stage"
-        clause = "snailpy's own" if self.is_open else self.section.code.clause("stages")
-        if self.section.nail_values == "tieback":
-            return Check.of_factor(name, self.stability.fs, self.required, True, clause)
-        return self.stability.check(name, self.required, clause=clause)
-
-    @property
-    def slip(self) -> Slip:
-        return self.stability.slip or Slip(fs=math.inf, surface=(), nails=())
-
-    @property
-    def margin(self) -> float:
-        return self.check.margin
 
 
 def load_cases(section: CrossSection) -> list[LoadCase]:

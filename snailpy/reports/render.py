@@ -7,17 +7,14 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from snailpy.calculation.parts import Calculation
+from snailpy.checks.results import Checklist
+from snailpy.designing.results import Design, WallDesign
+from snailpy.designing.sweep_results import Array, Sweep
 from snailpy.errors import InputError, Problem
-from snailpy.formats.json_data import Data, result_data
+from snailpy.formats.files.saving import write_file
+from snailpy.formats.output.json_data import Data, result_data
 from snailpy.formats.printout.writer import printout
-from snailpy.formats.saving import write_file
-from snailpy.model.calculation import Calculation
-from snailpy.model.cases import Checklist
-from snailpy.model.layouts import Design, WallDesign
-from snailpy.model.legacy import Comparison
-from snailpy.model.results import Result
-from snailpy.model.rigorous import Verification
-from snailpy.model.sweeps import Array, Sweep
 from snailpy.reports.text.calculation import calculation_data, calculation_text
 from snailpy.reports.text.comparison import comparison_data, comparison_text
 from snailpy.reports.text.design import design_data, design_text
@@ -25,6 +22,9 @@ from snailpy.reports.text.stability import checklist_data
 from snailpy.reports.text.verification import verification_data, verification_text
 from snailpy.reports.text.walls import wall_data, wall_report
 from snailpy.reports.text.whole_wall import wall_design_data, wall_design_text
+from snailpy.stability.results import Verification
+from snailpy.stability.wedges.printed_results import Comparison
+from snailpy.stability.wedges.results import Result
 from snailpy.walls.sides import WallCalculation
 
 PLOT_KINDS = ("png", "svg", "pdf")

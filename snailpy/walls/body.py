@@ -11,7 +11,7 @@ from snailpy.model.geometry import Point
 from snailpy.model.shapes import Shape, areas_of
 from snailpy.walls import sides
 from snailpy.walls.inputs import GravityWall, base_ends, front_of
-from snailpy.walls.pressure import Band, Theory, soil_bands, water_bands
+from snailpy.walls.pressure import PressureBand, Theory, soil_bands, water_bands
 from snailpy.walls.statics import Force, band_forces, combined
 
 _FAR = 1e5
@@ -114,17 +114,17 @@ class Body:
         x, y = self.width - self.heel_run / 2, (self.top + self.height) / 2
         return [Force("Surcharge", load, x, 0.0, y)] if load > 0 else []
 
-    def thrusts(self, bands: list[Band]) -> list[Force]:
+    def thrusts(self, bands: list[PressureBand]) -> list[Force]:
         return list(band_forces(bands, self.height, self.x_at, self.wall.units))
 
-    def front_water(self) -> list[Band]:
+    def front_water(self) -> list[PressureBand]:
         return water_bands(self.front_profile, self.front.height)
 
-    def passive(self) -> list[Band]:
+    def passive(self) -> list[PressureBand]:
         law = sides.front_law(self.front.slope)
         return soil_bands(self.front_profile, self.front.height, law)
 
-    def inward(self, label: str, bands: list[Band]) -> list[Force]:
+    def inward(self, label: str, bands: list[PressureBand]) -> list[Force]:
         return [Force(label, out=-b.horizontal, y=self.front.height - b.depth) for b in bands]
 
     def water(self) -> list[Force]:

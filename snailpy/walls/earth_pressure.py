@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from snailpy.model.calculation import Figure, Part
+from snailpy.calculation.parts import Figure, Part
 from snailpy.units import ANGLE, LENGTH, LINE_LOAD
 from snailpy.walls import coefficients, results, sides
 from snailpy.walls.inputs import EarthPressure, Front, front_of
 from snailpy.walls.pressure import (
-    Band,
     Law,
+    PressureBand,
     diagram,
     earthquake_band,
     hydrodynamic_band,
@@ -66,7 +66,7 @@ def trial_wedge(wall: EarthPressure) -> tuple[float, float]:
     return max(found)
 
 
-def _line_load_band(wall: EarthPressure, extra: float, angle: float) -> list[Band]:
+def _line_load_band(wall: EarthPressure, extra: float, angle: float) -> list[PressureBand]:
     """The `extra` thrust as a triangle, between lines from the load at φ and at `angle`."""
     if not wall.line_load or extra < 1e-6:
         return []
@@ -74,10 +74,12 @@ def _line_load_band(wall: EarthPressure, extra: float, angle: float) -> list[Ban
     top, bottom = (
         wall.line_load.distance * (math.tan(math.radians(a)) - rise) for a in (phi, angle)
     )
-    return [Band("line load", top, bottom, 2 * extra / (bottom - top), 0.0, wall.wall_friction)]
+    return [
+        PressureBand("line load", top, bottom, 2 * extra / (bottom - top), 0.0, wall.wall_friction)
+    ]
 
 
-def resultant(bands: Sequence[Band], height: float) -> list[Figure]:
+def resultant(bands: Sequence[PressureBand], height: float) -> list[Figure]:
     out, down = thrust(bands), sum(band.vertical for band in bands)
     arm = moment_about(bands, height) / out if out else None
     return [
@@ -88,7 +90,7 @@ def resultant(bands: Sequence[Band], height: float) -> list[Figure]:
     ]
 
 
-def _crack_figures(wall: EarthPressure, law: Law, bands: Sequence[Band]) -> list[Figure]:
+def _crack_figures(wall: EarthPressure, law: Law, bands: Sequence[PressureBand]) -> list[Figure]:
     """The crack's depth, and the height 2 z0 at which the top soil's net thrust is 0.
 
     z0 = (2 c / √Ka - q) / gamma        in m, for the cohesion c and the surcharge q
@@ -105,7 +107,7 @@ def _crack_figures(wall: EarthPressure, law: Law, bands: Sequence[Band]) -> list
     ]
 
 
-def _front_part(front: Front, resisting: Sequence[Band], pushing: float) -> Part:
+def _front_part(front: Front, resisting: Sequence[PressureBand], pushing: float) -> Part:
     notes = [_FALLING if front.slope < 0 else _NOTES["passive"]]
     if any(band.kind == "hydrodynamic" for band in resisting):
         notes.append(results.WESTERGAARD)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import shapely
 
-from snailpy.model.calculation import Check, Figure, Part, Table, Term
+from snailpy.calculation.checks import Check, Term
+from snailpy.calculation.parts import Figure, Part, Table
 from snailpy.units import ANGLE, LENGTH, LINE_LOAD, MOMENT, PRESSURE
 from snailpy.walls import results, seismic, shear_key
 from snailpy.walls.body import Body

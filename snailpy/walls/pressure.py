@@ -66,7 +66,7 @@ def rankine_law(slope: float = 0.0, *, passive: bool = False, factor: float = 1.
 
 
 @dataclass(frozen=True)
-class Band:
+class PressureBand:
     """A trapezium of pressure, as force per unit of vertical height, acting at `dip`."""
 
     kind: Literal["soil", "minimum", "water", "earthquake", "hydrodynamic", "line load"]
@@ -96,7 +96,7 @@ class Band:
         return self.top + share * (self.bottom - self.top)
 
 
-class Stretch(NamedTuple):
+class SoilDepth(NamedTuple):
     """A depth of one soil, all above or all under water, with the effective stress at its ends."""
 
     soil: Stratum
@@ -112,7 +112,7 @@ class Stretch(NamedTuple):
         )
 
 
-def stretches(profile: Profile, depth: float) -> Iterator[Stretch]:
+def stretches(profile: Profile, depth: float) -> Iterator[SoilDepth]:
     """The ground down to `depth`, cut at each layer and at the water level."""
     top, stress = 0.0, 0.0
     for k, soil in enumerate(profile.strata):
@@ -123,12 +123,12 @@ def stretches(profile: Profile, depth: float) -> Iterator[Stretch]:
                 submerged = start >= profile.water_depth
                 buoyant = soil.saturated_weight - profile.water_weight
                 lower = stress + (buoyant if submerged else soil.unit_weight) * (end - start)
-                yield Stretch(soil, start, end, stress, lower, submerged)
+                yield SoilDepth(soil, start, end, stress, lower, submerged)
                 stress = lower
         top = bottom
 
 
-def _tension_ends(stretch: Stretch, law: Law, surcharge: float) -> float:
+def _tension_ends(stretch: SoilDepth, law: Law, surcharge: float) -> float:
     """The depth in the stretch above which this law's pressure is negative."""
     upper, lower = law.pressure(stretch.upper, surcharge), law.pressure(stretch.lower, surcharge)
     if upper >= 0:
@@ -143,7 +143,9 @@ def _floor(law: Law, minimum: float) -> Law:
     return Law(min(minimum, law.k), 0.0, law.dip, law.load_share)
 
 
-def soil_bands(profile: Profile, depth: float, theory: Theory, minimum: float = 0.0) -> list[Band]:
+def soil_bands(
+    profile: Profile, depth: float, theory: Theory, minimum: float = 0.0
+) -> list[PressureBand]:
     """Effective pressure down to `depth`, which cohesion may not lower under `minimum` sigma'."""
     bands, load = [], profile.surcharge
     for stretch in stretches(profile, depth):
@@ -154,11 +156,15 @@ def soil_bands(profile: Profile, depth: float, theory: Theory, minimum: float = 
             upper, lower = (rule.pressure(stretch.stress_at(z), load) for z in (top, bottom))
             if bottom > top and lower > 0:
                 kind: Literal["soil", "minimum"] = "soil" if rule is law else "minimum"
-                bands.append(Band(kind, top, bottom, max(upper, 0.0), lower, rule.dip, rule.k))
+                bands.append(
+                    PressureBand(kind, top, bottom, max(upper, 0.0), lower, rule.dip, rule.k)
+                )
     return bands
 
 
-def crack_water(profile: Profile, depth: float, theory: Theory, minimum: float) -> list[Band]:
+def crack_water(
+    profile: Profile, depth: float, theory: Theory, minimum: float
+) -> list[PressureBand]:
     """What water adds by filling each tension crack to its own top, at depth t.
 
         p = gamma_w (min(z, zw) - t) - minimum sigma',  not below 0
@@ -178,12 +184,12 @@ def crack_water(profile: Profile, depth: float, theory: Theory, minimum: float) 
                 - _floor(law, minimum).pressure(stretch.stress_at(z), profile.surcharge)
                 for z in (stretch.top, foot)
             )
-            bands += _positive_part(Band("water", stretch.top, foot, upper, lower))
+            bands += _positive_part(PressureBand("water", stretch.top, foot, upper, lower))
             crack_foot = foot
     return bands
 
 
-def _positive_part(band: Band) -> list[Band]:
+def _positive_part(band: PressureBand) -> list[PressureBand]:
     if max(band.upper, band.lower) <= 0:
         return []
     if min(band.upper, band.lower) >= 0:
@@ -194,7 +200,7 @@ def _positive_part(band: Band) -> list[Band]:
     return [replace(band, bottom=zero, lower=0.0)]
 
 
-def below(bands: Sequence[Band], depth: float) -> list[Band]:
+def below(bands: Sequence[PressureBand], depth: float) -> list[PressureBand]:
     """The part of a diagram that is deeper than `depth`."""
     kept = []
     for band in bands:
@@ -205,32 +211,32 @@ def below(bands: Sequence[Band], depth: float) -> list[Band]:
     return kept
 
 
-def water_bands(profile: Profile, depth: float, back: float = 0.0) -> list[Band]:
+def water_bands(profile: Profile, depth: float, back: float = 0.0) -> list[PressureBand]:
     """Still water, square to a back at `back` degrees from vertical. It may stand above ground."""
     if profile.water_depth >= depth:
         return []
     pressure = profile.water_weight * (depth - profile.water_depth) / math.cos(math.radians(back))
-    return [Band("water", profile.water_depth, depth, 0.0, pressure, back)]
+    return [PressureBand("water", profile.water_depth, depth, 0.0, pressure, back)]
 
 
-def diagram(profile: Profile, depth: float, theory: Theory) -> list[Band]:
+def diagram(profile: Profile, depth: float, theory: Theory) -> list[PressureBand]:
     """Soil and water on a vertical plane."""
     return soil_bands(profile, depth, theory) + water_bands(profile, depth)
 
 
-def thrust(bands: Sequence[Band]) -> float:
+def thrust(bands: Sequence[PressureBand]) -> float:
     """The horizontal force."""
     return sum(band.horizontal for band in bands)
 
 
-def moment_about(bands: Sequence[Band], depth: float) -> float:
+def moment_about(bands: Sequence[PressureBand], depth: float) -> float:
     """Of the horizontal forces; positive for those above `depth`."""
     return sum(band.horizontal * (depth - band.depth) for band in bands)
 
 
 def earthquake_band(
     profile: Profile, depth: float, kh: float, kv: float, friction: float, back: float, slope: float
-) -> list[Band]:
+) -> list[PressureBand]:
     """The thrust that an earthquake adds, as one trapezium acting 0.6 H above the foot.
 
         ΔP = Σ ((1 - kv) Kae - Ka) sigma' h        over stretches of height h and mean sigma'
@@ -253,10 +259,10 @@ def earthquake_band(
         return []
     # Four to one from top to bottom puts the centroid at 0.6 H.
     mean = added / depth
-    return [Band("earthquake", 0.0, depth, 1.6 * mean, 0.4 * mean, friction + back)]
+    return [PressureBand("earthquake", 0.0, depth, 1.6 * mean, 0.4 * mean, friction + back)]
 
 
-def hydrodynamic_band(profile: Profile, kh: float) -> list[Band]:
+def hydrodynamic_band(profile: Profile, kh: float) -> list[PressureBand]:
     """The suction of free water that stands on this ground, in an earthquake (Westergaard, 1933).
 
         P = 7/12 kh gamma_w h²,  acting 0.4 h above the bed        h is the depth of the free water
@@ -268,4 +274,4 @@ def hydrodynamic_band(profile: Profile, kh: float) -> list[Band]:
     if free_depth <= 0 or not kh:
         return []
     mean = -7 / 12 * kh * profile.water_weight * free_depth
-    return [Band("hydrodynamic", -free_depth, 0.0, 0.4 * mean, 1.6 * mean)]
+    return [PressureBand("hydrodynamic", -free_depth, 0.0, 0.4 * mean, 1.6 * mean)]

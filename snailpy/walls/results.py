@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from snailpy.calculation.parts import Column, Part, Table
 from snailpy.errors import one_line
-from snailpy.model.calculation import Column, Part, Table
 from snailpy.units import ANGLE, LENGTH, LINE_LOAD, PRESSURE, RATIO
 from snailpy.walls.inputs import Wall, front_of
-from snailpy.walls.pressure import Band, thrust
+from snailpy.walls.pressure import PressureBand, thrust
 from snailpy.walls.sides import MINIMUM_K, Sketch, WallCalculation, water_depth_behind
 from snailpy.walls.unused import Reach, layers_within, unused_keys
 
@@ -17,7 +17,7 @@ WESTERGAARD = (
 )
 
 
-def band_table(key: str, bands: Sequence[Band], height: float) -> Table:
+def band_table(key: str, bands: Sequence[PressureBand], height: float) -> Table:
     """For ground whose top is `height` above the level that arms are measured from."""
     columns = (
         Column("kind", "Pressure"),

@@ -2,12 +2,13 @@
 
 import math
 
-from snailpy.model.calculation import Figure, Part, worst
+from snailpy.calculation.checks import worst
+from snailpy.calculation.parts import Figure, Part
 from snailpy.units import LINE_LOAD
 from snailpy.walls import coefficients
 from snailpy.walls.body import Body
 from snailpy.walls.inputs import Earthquake, HakamArms, is_plain
-from snailpy.walls.pressure import Band, earthquake_band, hydrodynamic_band
+from snailpy.walls.pressure import PressureBand, earthquake_band, hydrodynamic_band
 from snailpy.walls.results import WESTERGAARD
 from snailpy.walls.statics import (
     Force,
@@ -83,7 +84,7 @@ def hakam(body: Body, quake: Earthquake) -> Part | None:
     )
 
 
-def added_thrust(body: Body, kh: float, kv: float) -> list[Band]:
+def added_thrust(body: Body, kh: float, kv: float) -> list[PressureBand]:
     return earthquake_band(
         body.profile, body.height, kh, kv, body.friction, body.back, body.wall.backfill.slope
     )

@@ -6,7 +6,7 @@ import shapely
 
 from snailpy.walls import sides
 from snailpy.walls.body import Body
-from snailpy.walls.pressure import Profile, Stretch, below, soil_bands, stretches, water_bands
+from snailpy.walls.pressure import Profile, SoilDepth, below, soil_bands, stretches, water_bands
 from snailpy.walls.statics import Force
 
 
@@ -36,7 +36,7 @@ def resists(body: Body) -> bool:
     return body.key_depth > 0 and not why_only_weight(body)
 
 
-def _ending_at(profile: Profile, depth: float) -> Stretch:
+def _ending_at(profile: Profile, depth: float) -> SoilDepth:
     return list(stretches(profile, depth))[-1]
 
 

@@ -5,13 +5,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
+from snailpy.calculation.checks import Check
+from snailpy.calculation.parts import Figure, Part
 from snailpy.errors import InputError, Problem
-from snailpy.model.calculation import Check, Figure, Part
 from snailpy.units import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE
 from snailpy.walls import results, sides
 from snailpy.walls.inputs import SheetPile, Tie, front_of
 from snailpy.walls.pressure import (
-    Band,
+    PressureBand,
     Profile,
     Theory,
     moment_about,
@@ -59,7 +60,7 @@ def _no_equilibrium(cause: str) -> InputError:
     return InputError(Problem(f"the pile has no equilibrium: {cause}", "height"))
 
 
-def _lowered(bands: list[Band], drop: float) -> list[Band]:
+def _lowered(bands: list[PressureBand], drop: float) -> list[PressureBand]:
     return [replace(band, top=band.top + drop, bottom=band.bottom + drop) for band in bands]
 
 
@@ -70,13 +71,13 @@ class _Pile:
         self.front_profile = sides.in_front(wall, self.front, wall.height)
         self.law = sides.backfill_law("rankine", wall.backfill.slope)
 
-    def active(self, depth: float) -> list[Band]:
+    def active(self, depth: float) -> list[PressureBand]:
         return sides.backfill_bands(self.wall, self.back_profile, depth, self.law)
 
-    def front_water(self, depth: float) -> list[Band]:
+    def front_water(self, depth: float) -> list[PressureBand]:
         return _lowered(water_bands(self.front_profile, depth - self.wall.height), self.wall.height)
 
-    def passive(self, depth: float, factor: float = 1.0) -> list[Band]:
+    def passive(self, depth: float, factor: float = 1.0) -> list[PressureBand]:
         law = sides.front_law(self.front.slope, factor)
         return _lowered(
             soil_bands(self.front_profile, depth - self.wall.height, law), self.wall.height

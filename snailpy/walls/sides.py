@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from snailpy.calculation.parts import Calculation
 from snailpy.errors import InputError, Problem
-from snailpy.model.calculation import Calculation
 from snailpy.model.geometry import Point
 from snailpy.units import WATER_UNIT_WEIGHT
 from snailpy.walls import coefficients
 from snailpy.walls.inputs import EarthPressure, Front, Layer, Wall, front_of
 from snailpy.walls.pressure import (
-    Band,
     Law,
+    PressureBand,
     Profile,
     Stratum,
     Theory,
@@ -38,8 +38,8 @@ class Sketch:
     ground: Point
     front_ground: float
     bottom: float
-    behind: Sequence[Band]
-    in_front: Sequence[Band] = ()
+    behind: Sequence[PressureBand]
+    in_front: Sequence[PressureBand] = ()
     plane_top: float | None = None
     moments: Sequence[Point] = ()
 
@@ -175,7 +175,7 @@ def minimum_k(wall: Wall) -> float:
 
 def backfill_bands(
     wall: Wall, profile: Profile, depth: float, law: Theory, back: float = 0.0
-) -> list[Band]:
+) -> list[PressureBand]:
     """The soil and all the water behind the wall."""
     minimum = minimum_k(wall)
     bands = soil_bands(profile, depth, law, minimum) + water_bands(profile, depth, back)

@@ -4,9 +4,10 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from snailpy.model.calculation import Check, Column, Table, Term
+from snailpy.calculation.checks import Check, Term
+from snailpy.calculation.parts import Column, Table
 from snailpy.units import ANGLE, LENGTH, LINE_LOAD, MOMENT, System, rounded
-from snailpy.walls.pressure import Band
+from snailpy.walls.pressure import PressureBand
 
 
 class Force(NamedTuple):
@@ -90,13 +91,13 @@ def sliding(
     return Check.worked(name, pushing, holding, required, "Statics, friction on the base")
 
 
-def band_label(band: Band, units: System) -> str:
+def band_label(band: PressureBand, units: System) -> str:
     top, bottom = (rounded(LENGTH.from_si(depth, units), 3) for depth in (band.top, band.bottom))
     return f"{band.kind.capitalize()} {top} to {bottom}"
 
 
 def band_forces(
-    bands: Iterable[Band], height: float, x_at: Callable[[float], float], units: System
+    bands: Iterable[PressureBand], height: float, x_at: Callable[[float], float], units: System
 ) -> Iterator[Force]:
     """For ground whose top is at `height`, on a plane that passes through (x_at(y), y)."""
     for band in bands:

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from snailpy.model.calculation import Check, Column, Figure, Part, Table, worst
+from snailpy.calculation.checks import Check, worst
+from snailpy.calculation.parts import Column, Figure, Part, Table
 from snailpy.units import FORCE, LENGTH, RATIO
 from snailpy.walls import coefficients, gravity, results, sides
 from snailpy.walls.body import Body

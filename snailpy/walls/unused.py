@@ -14,7 +14,7 @@ from snailpy.walls.inputs import (
     front_of,
     required_of,
 )
-from snailpy.walls.pressure import Band, Profile, Stretch, Theory, crack_water, stretches
+from snailpy.walls.pressure import PressureBand, Profile, SoilDepth, Theory, crack_water, stretches
 from snailpy.walls.sides import minimum_k
 
 
@@ -25,7 +25,7 @@ class Pressed(NamedTuple):
     depth: float
     theory: Theory
 
-    def stretches(self) -> list[Stretch]:
+    def stretches(self) -> list[SoilDepth]:
         return list(stretches(self.profile, self.depth))
 
 
@@ -35,10 +35,10 @@ class Reach(NamedTuple):
     foot: float
     behind: Pressed
     in_front: Pressed
-    bands: Sequence[Band]
+    bands: Sequence[PressureBand]
 
 
-def layers_within(side: Pressed, bands: Sequence[Band]) -> list[str]:
+def layers_within(side: Pressed, bands: Sequence[PressureBand]) -> list[str]:
     """The names of the layers in which these bands lie."""
     names = (
         stretch.soil.name
@@ -69,7 +69,7 @@ def idle_factors(wall: Wall) -> dict[str, str]:
     }
 
 
-def _layer_keys(side: str, layers: Sequence[Layer], used: Sequence[Stretch]) -> Iterator[str]:
+def _layer_keys(side: str, layers: Sequence[Layer], used: Sequence[SoilDepth]) -> Iterator[str]:
     for number, layer in enumerate(layers, 1):
         name = f"{side}.soil[{number}]"
         submerged = [stretch.submerged for stretch in used if stretch.soil.name == name]

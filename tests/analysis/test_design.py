@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.analysis.design import search
-from snailpy.analysis.wedges.refinement import refine, widened
+from snailpy.designing import search
+from snailpy.stability.wedges.refinement import refine, widened
 from tests.support import examples
 from tests.support.examples import SMALL, deck
 from tests.support.sites import FACING, rerun, site_text

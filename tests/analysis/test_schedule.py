@@ -9,10 +9,10 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.analysis.schedule.beside import check_as_scheduled
-from snailpy.analysis.schedule.placing import wall_schedule
-from snailpy.checks.quantities import items_of, quantities_part
-from snailpy.formats.schedule import schedule_csv
+from snailpy.formats.output.schedule import schedule_csv
+from snailpy.whole_wall.as_scheduled import check_as_scheduled
+from snailpy.whole_wall.placing import wall_schedule
+from snailpy.whole_wall.quantities import items_of, quantities_part
 from tests.support.examples import example
 from tests.support.stations import HEAD, read_wall_of, section_text
 

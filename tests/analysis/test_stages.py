@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.analysis.lifts import lifts
+from snailpy.stability.lifts import lifts
 from tests.support.examples import SMALL, example
 from tests.support.walls_in_sand import in_sand
 

@@ -12,7 +12,7 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.analysis.sweep import make_sweep
+from snailpy.designing.sweep import make_sweep
 from snailpy.formats.deck.family import DeckFamily
 from tests.support.examples import SMALL, deck, example
 

@@ -8,18 +8,20 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.analysis.mechanisms.nodes import Detail
-from snailpy.analysis.mechanisms.search import Search
-from snailpy.analysis.mechanisms.terrain import laid_out
-from snailpy.analysis.verification import verify
-from snailpy.analysis.wedges.refinement import refine
+from snailpy.stability.mechanisms.nodes import Detail
+from snailpy.stability.mechanisms.search import MechanismSearch
+from snailpy.stability.mechanisms.terrain import laid_out
+from snailpy.stability.other_methods import verify
+from snailpy.stability.wedges.refinement import refine
 from tests.support.examples import ROOT, deck, example, factors, random_section
 from tests.support.twin import Twin
 
 
 def test_threads_change_nothing():
     section = example("hillside-road").model
-    one, many = (Search(laid_out(section), Detail(60, 2), threads).run() for threads in (1, 5))
+    one, many = (
+        MechanismSearch(laid_out(section), Detail(60, 2), threads).run() for threads in (1, 5)
+    )
     assert [(f.m, f.jumps.tolist()) for f in one.found] == [
         (f.m, f.jumps.tolist()) for f in many.found
     ]

@@ -4,9 +4,9 @@ from collections import Counter
 import pytest
 
 import snailpy
-from snailpy.analysis import sections
-from snailpy.analysis.design.whole_wall import fewest
+from snailpy.designing.whole_wall import fewest
 from snailpy.formats.project.comments import comments_in
+from snailpy.parallel import sections
 from tests.support.packages import pages_of
 from tests.support.stations import read_wall_of, section_text
 

@@ -6,10 +6,10 @@ import pytest
 
 import snailpy
 from snailpy import Search, Section, Soil, Surcharge
-from snailpy.analysis.bounds.bracket import Bracket
-from snailpy.analysis.mechanisms.search import search
-from snailpy.analysis.stability import governing
-from snailpy.model.mechanisms import NO_CRACK
+from snailpy.stability.bounds.bracket import Bracket
+from snailpy.stability.governing import governing
+from snailpy.stability.mechanisms.results import NO_CRACK
+from snailpy.stability.mechanisms.search import search
 
 pytestmark = pytest.mark.usefixtures("full_detail")
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from snailpy.analysis.bounds.bracket import Bracket, Effort
-from snailpy.analysis.mechanisms.search import search
-from snailpy.model.mechanisms import NO_CRACK, Crack
+from snailpy.stability.bounds.bracket import Bracket, Effort
+from snailpy.stability.mechanisms.results import NO_CRACK, Crack
+from snailpy.stability.mechanisms.search import search
 from tests.support.examples import example, random_section
 from tests.support.random_projects import random_project, read_project
 from tests.support.twin import Twin

@@ -14,14 +14,14 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.analysis import threads
-from snailpy.analysis.bounds import bracket
-from snailpy.analysis.mechanisms import search
-from snailpy.analysis.stability import governing
-from snailpy.analysis.stages import StageStudy, stages_of
-from snailpy.analysis.work_balance import work_balance
-from snailpy.model.calculation import Check
-from snailpy.model.proofs import verdict_of
+from snailpy.calculation.checks import Check
+from snailpy.calculation.verdicts import verdict_of
+from snailpy.parallel import threads
+from snailpy.stability.bounds import bracket
+from snailpy.stability.governing import governing
+from snailpy.stability.mechanisms import search
+from snailpy.stability.mechanisms.work_balance import work_balance
+from snailpy.stability.stages import StageStudy, stages_of
 from tests.support.examples import deck, example
 from tests.support.walls_in_sand import KICKS_OUT, in_sand, over_a_curved_seam
 
@@ -103,7 +103,7 @@ def test_the_bounds_are_narrowed_until_they_settle_the_required_f(cli, required,
 
 def test_bounds_that_stay_apart_are_not_proved_and_say_why(cli, monkeypatch):
     for effort in ("USUAL", "UTMOST"):
-        monkeypatch.setattr(bracket, effort, bracket.Effort(0, 0))
+        monkeypatch.setattr(bracket, effort, bracket.SpiralEffort(0, 0))
     done = cli("check", deck("sand-cut"), "--require=1.4")
     assert done.exit_code == 1
     assert "1.4 is NOT PROVED: no stress field on a mesh of" in " ".join(done.stderr.split())
@@ -122,8 +122,8 @@ def test_clarabel_proves_nothing_unless_it_says_solved(status, monkeypatch):
 
     monkeypatch.setattr(clarabel, "DefaultSolver", solver)
     for effort in ("USUAL", "UTMOST"):
-        monkeypatch.setattr(bracket, effort, bracket.Effort(0, 0))
-    monkeypatch.setattr("snailpy.analysis.stages.GLANCE", bracket.Effort(0, 0))
+        monkeypatch.setattr(bracket, effort, bracket.SpiralEffort(0, 0))
+    monkeypatch.setattr("snailpy.stability.stages.GLANCE", bracket.SpiralEffort(0, 0))
     first = next(stages_of(example("sand-cut", COHT1=20).model))
     result = StageStudy(first).settled().result()
     assert (result.margin > 2, result.check.verdict) == (True, "not proved")
@@ -146,7 +146,7 @@ def test_a_solver_that_says_solved_of_wrong_stresses_proves_nothing(cli, monkeyp
         return SimpleNamespace(solve=lambda: found)
 
     monkeypatch.setattr(clarabel, "DefaultSolver", solver)
-    monkeypatch.setattr(bracket, "UTMOST", bracket.Effort(0, 0))
+    monkeypatch.setattr(bracket, "UTMOST", bracket.SpiralEffort(0, 0))
     found = snailpy.checklist(example("sand-cut", FSREQ=1.425), only=["overall"])
     assert (found.verdict, found.passed) == ("not proved", False)
 
@@ -170,7 +170,7 @@ def test_no_status_of_highs_passes_a_lift_that_fails(status, monkeypatch):
 def test_the_callers_own_use_of_highs_changes_nothing():
     script = (
         "import highspy, snailpy, sys\n"
-        "from snailpy.analysis.stages import stages_of\n"
+        "from snailpy.stability.stages import stages_of\n"
         "own = highspy.Highs(); own.setOptionValue('threads', 2)\n"
         "own.silent(); own.addVar(0, 1); own.run()\n"
         "lift = next(s for s in stages_of(snailpy.read(sys.argv[1]).model) if s.is_open)\n"

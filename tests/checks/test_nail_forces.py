@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.model.results import NailForce, Slip
+from snailpy.stability.slips import NailForce, Slip
 from tests.support.examples import ROOT, SMALL, example, random_section
 from tests.support.topics import ALL, amounts, run_topics
 

@@ -8,7 +8,8 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.model.calculation import Calculation, Check, Part
+from snailpy.calculation.checks import Check
+from snailpy.calculation.parts import Calculation, Part
 from snailpy.reports.text.calculation import outcome
 from snailpy.units import FORCE, UNITS
 from tests.support.examples import ROOT, example, random_section

@@ -83,7 +83,7 @@ def test_a_fault_is_one_line_and_never_status_1(fault, status, message):
 
 
 def test_an_interrupted_write_leaves_nothing_behind(tmp_path):
-    fault = "with snailpy.formats.saving.replacing(__import__('pathlib').Path('a')): "
+    fault = "with snailpy.formats.files.saving.replacing(__import__('pathlib').Path('a')): "
     done = python("-c", FAILING.format(fault + "signal.raise_signal(2)"), "new", cwd=tmp_path)
     assert (done.returncode, list(tmp_path.iterdir())) == (130, [])
 

@@ -9,14 +9,14 @@ from pytest import approx
 
 import snailpy
 from snailpy import Circle
-from snailpy.analysis.slices.given_surface import solve_given
-from snailpy.analysis.slices.slicer import Settings
-from snailpy.analysis.wedges.search import plain_analysis
-from snailpy.analysis.wedges.workspace import Workspace
 from snailpy.core.nails.capacity import capacity
 from snailpy.core.slices.records import BISHOP, SPENCER
 from snailpy.core.wedges.equilibrium import mobilisation
 from snailpy.ground.tabulation import Tabulation
+from snailpy.stability.slices.given_surface import solve_given
+from snailpy.stability.slices.slicer import Settings
+from snailpy.stability.wedges.search import plain_analysis
+from snailpy.stability.wedges.workspace import Workspace
 from tests.support.examples import random_section
 from tests.support.random_projects import random_project, read_project
 from tests.support.twin import GRID, Twin, nails

@@ -8,7 +8,6 @@ from pytest import approx
 
 import snailpy
 from snailpy import Circle, limits
-from snailpy.analysis.wedges.workspace import Workspace
 from snailpy.core.ground.integrals import loads_above
 from snailpy.core.records import new
 from snailpy.core.wedges.passive import solve_passive
@@ -16,6 +15,7 @@ from snailpy.core.wedges.records import Wedge
 from snailpy.core.wedges.weigh import weigh_wedge
 from snailpy.ground.strata import Strata
 from snailpy.ground.tabulation import Tabulation
+from snailpy.stability.wedges.workspace import Workspace
 from tests.support.random_projects import read_project
 from tests.support.twin import Twin
 from tests.support.twin.slices import ThinSlices, arc

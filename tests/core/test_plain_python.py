@@ -14,19 +14,19 @@ from tests.support.random_projects import random_project, read_project
 FACTORS = """
 import json, sys
 import snailpy
-from snailpy.analysis.mechanisms.rotation import Effort, RotationSearch, families
-from snailpy.analysis.mechanisms.terrain import laid_out
-from snailpy.analysis.mechanisms.translation import Detail, Region, TranslationSearch
-from snailpy.analysis.wedges.search import plain_analysis
-from snailpy.analysis.slices.given_surface import solve_given
-from snailpy.analysis.slices.slicer import Settings
+from snailpy.stability.mechanisms.rotation import SpiralEffort, RotationSearch, families
+from snailpy.stability.mechanisms.terrain import laid_out
+from snailpy.stability.mechanisms.translation import Detail, Region, TranslationSearch
+from snailpy.stability.wedges.search import plain_analysis
+from snailpy.stability.slices.given_surface import solve_given
+from snailpy.stability.slices.slicer import Settings
 from snailpy.core.roots import smallest_root
 
 section = snailpy.read(sys.argv[1])
 circle = snailpy.Circle(2, 22, 25)
 factors = [plain_analysis(section.model).fs]
 terrain = laid_out(section.model)
-turned = RotationSearch(terrain, Effort(2, 2, 2, 12, 3, 0)).worst(list(families(terrain))[1])
+turned = RotationSearch(terrain, SpiralEffort(2, 2, 2, 12, 3, 0)).worst(list(families(terrain))[1])
 region = Region(terrain.around_wall(1), terrain.limits, (0, 0), 6, True)
 factors += [turned.m, round(TranslationSearch(terrain, Detail()).coarse(region, 1).found.m, 6)]
 factors += [solve_given(section.model, method, Settings(), circle).fs for method in (0, 1)]
@@ -39,7 +39,7 @@ print(json.dumps({"compiled": hasattr(smallest_root, "py_func"), "factors": fact
 INNER_KERNELS = """
 import json, sys
 import snailpy
-from snailpy.analysis.wedges.workspace import Workspace
+from snailpy.stability.wedges.workspace import Workspace
 from snailpy.core.wedges.grid import fill_grid, fill_zones, search_nodes
 
 space = Workspace.searched(snailpy.read(sys.argv[1]).model)

@@ -9,9 +9,9 @@ from pytest import approx
 
 import snailpy
 from snailpy import Circle, Search, Section, Soil
-from snailpy.analysis.slices.given_surface import solve_given
-from snailpy.analysis.slices.slicer import Settings
 from snailpy.core.slices.records import BISHOP, SPENCER
+from snailpy.stability.slices.given_surface import solve_given
+from snailpy.stability.slices.slicer import Settings
 from tests.support.examples import example, random_section
 
 

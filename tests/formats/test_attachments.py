@@ -8,7 +8,7 @@ import pytest
 
 import snailpy
 from snailpy import limits
-from snailpy.formats.attachments import DECK, READINGS, TOML
+from snailpy.formats.files.attachments import DECK, READINGS, TOML
 from tests.support.examples import ROOT, SMALL
 from tests.support.packages import reprinted
 from tests.support.printouts import as_pdf

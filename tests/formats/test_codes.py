@@ -9,8 +9,8 @@ import pytest
 import snailpy
 from snailpy.formats.deck.key_paths import DECK_NAMES
 from snailpy.formats.described import input_text, with_checks
-from snailpy.formats.ownership import kind_of
-from snailpy.formats.plain_text import conventions
+from snailpy.formats.files.ownership import kind_of
+from snailpy.formats.output.plain_text import conventions
 from snailpy.model.codes import FACTOR_KEYS
 from snailpy.model.criteria import CheckInputs
 from snailpy.reports.text.inputs import input_tables

@@ -6,11 +6,11 @@ from dataclasses import replace
 import pytest
 
 import snailpy
-from snailpy.analysis.design import search
+from snailpy.designing import search
+from snailpy.designing.choices import RowArrangement
 from snailpy.formats.deck.family import DeckFamily
 from snailpy.formats.described import input_text, layouts_of
 from snailpy.formats.project.family import ProjectFamily
-from snailpy.model.layouts import Rows
 
 STARTERS = {"deck": snailpy.starter_deck("metric"), "toml": snailpy.starter_project("metric")}
 
@@ -52,7 +52,7 @@ def test_it_survives_every_saved_form(tmp_path, circles):
 def test_sizing_designs_and_sweeps_keep_it(circles, monkeypatch):
     monkeypatch.setattr(search, "first_sound_layout", lambda family: (family.section, ""))
     assert snailpy.size(circles).model.method == "circles"
-    assert layouts_of(circles, False).spaced(Rows(1.2, None)).method == "circles"
+    assert layouts_of(circles, False).spaced(RowArrangement(1.2, None)).method == "circles"
     if isinstance(circles, snailpy.Section):
         family = DeckFamily(circles, circles.values, {"LE": [6.0]}, False)
     else:

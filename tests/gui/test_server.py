@@ -15,7 +15,7 @@ from starlette.requests import Request
 
 import snailpy
 from snailpy.formats.deck.from_model import as_a_deck
-from snailpy.formats.source import load
+from snailpy.formats.files.source import load
 from snailpy.gui import app, jobs
 from snailpy.gui.files import OpenedFile, digest_of, offered
 from snailpy.gui.scene import scene_of

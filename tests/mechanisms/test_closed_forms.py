@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from snailpy import Search, Section, Slope, Soil, Surcharge
-from snailpy.analysis.mechanisms.limit_analysis import limit_analysis
-from snailpy.model.mechanisms import NO_CRACK
+from snailpy.stability.mechanisms.limit_analysis import limit_analysis
+from snailpy.stability.mechanisms.results import NO_CRACK
 
 pytestmark = pytest.mark.usefixtures("full_detail")
 

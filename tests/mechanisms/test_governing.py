@@ -10,10 +10,10 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.analysis.mechanisms.nodes import Detail
-from snailpy.analysis.mechanisms.search import Search
-from snailpy.analysis.mechanisms.terrain import laid_out
-from snailpy.analysis.stability import governing
+from snailpy.stability.governing import governing
+from snailpy.stability.mechanisms.nodes import Detail
+from snailpy.stability.mechanisms.search import MechanismSearch
+from snailpy.stability.mechanisms.terrain import laid_out
 from tests.support.examples import deck, example, random_section
 from tests.support.projects import random_project, read
 
@@ -57,7 +57,7 @@ def test_within_the_bounds_of_independent_programs(changes, lower, upper, failur
 def test_a_finer_and_wider_grid_hardly_lowers_f(seed):
     terrain = laid_out(random_section(seed).model)
     usual, finer = (
-        max(found.m for found in Search(terrain, detail).run().found)
+        max(found.m for found in MechanismSearch(terrain, detail).run().found)
         for detail in (Detail(), Detail(400, 5, 16, 1.3))
     )
     assert finer < 1.03 * usual

@@ -3,11 +3,12 @@
 import pytest
 from pytest import approx
 
-from snailpy.analysis.mechanisms import search
-from snailpy.analysis.mechanisms.limit_analysis import limit_analysis
-from snailpy.analysis.mechanisms.nodes import Detail
-from snailpy.analysis.work_balance import work_balance
-from snailpy.model.mechanisms import NO_CRACK, Crack, Stability
+from snailpy.stability.mechanisms import search
+from snailpy.stability.mechanisms.limit_analysis import limit_analysis
+from snailpy.stability.mechanisms.nodes import Detail
+from snailpy.stability.mechanisms.results import NO_CRACK, Crack
+from snailpy.stability.mechanisms.work_balance import work_balance
+from snailpy.stability.results import Stability
 from tests.support.examples import example, random_section
 from tests.support.random_projects import random_project, read_project
 from tests.support.twin import Twin

@@ -6,8 +6,8 @@ from functools import cache
 import pytest
 
 import snailpy
+from snailpy.formats.files.source import Source
 from snailpy.formats.project.keys import PROJECT
-from snailpy.formats.source import Source
 from tests.support.projects import WALL, read, toml
 from tests.support.topics import run_topics
 

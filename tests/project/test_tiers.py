@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.analysis.lifts import lifts
-from snailpy.checks.schedule import schedule
+from snailpy.stability.lifts import lifts
+from snailpy.whole_wall.nail_table import schedule
 from tests.support.projects import WALL, read
 from tests.support.topics import sized_by_hand
 

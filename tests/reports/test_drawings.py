@@ -7,12 +7,7 @@ from itertools import combinations
 import pytest
 
 import snailpy
-from snailpy.analysis.lifts import lifts
 from snailpy.api import analyse_wall_file
-from snailpy.model.cases import StageResult
-from snailpy.model.mechanisms import Stability
-from snailpy.model.proofs import Proof
-from snailpy.model.results import Slip
 from snailpy.model.site import Zone
 from snailpy.reports.plots.canvas import figure_of
 from snailpy.reports.plots.dimensioned import draw_dimensioned
@@ -20,6 +15,10 @@ from snailpy.reports.plots.facing import draw_facing
 from snailpy.reports.plots.mechanism import draw_slip
 from snailpy.reports.plots.stages import draw_stages
 from snailpy.reports.plots.walls import draw_wall
+from snailpy.stability.bounds.results import Proof
+from snailpy.stability.lifts import lifts
+from snailpy.stability.results import Stability, StageResult
+from snailpy.stability.slips import Slip
 from tests.support.examples import ROOT, example
 from tests.support.figures import label_boxes
 from tests.support.projects import WALL, random_project, read

@@ -5,11 +5,11 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.analysis.wedges.free_bodies import FreeBodyDiagram
 from snailpy.reports.pdf.document import Drawing
 from snailpy.reports.plots.canvas import figure_of
 from snailpy.reports.plots.drafting import inches_wide
 from snailpy.reports.plots.working import draw_free_bodies
+from snailpy.stability.wedges.free_bodies import FreeBodyDiagram
 from tests.support.examples import DECKS, random_section
 from tests.support.figures import label_boxes
 

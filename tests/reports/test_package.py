@@ -13,11 +13,11 @@ from pypdf import PdfReader
 from pytest import approx
 
 import snailpy
-from snailpy.analysis import sections
-from snailpy.formats.attachments import DECK, ORIGINAL, attached_input, attached_original
-from snailpy.formats.ownership import kind_of
-from snailpy.formats.source import load
-from snailpy.model.calculation import Check
+from snailpy.calculation.checks import Check
+from snailpy.formats.files.attachments import DECK, ORIGINAL, attached_input, attached_original
+from snailpy.formats.files.ownership import kind_of
+from snailpy.formats.files.source import load
+from snailpy.parallel import sections
 from snailpy.reports.pdf import nailed
 from snailpy.reports.text.calculation import factor_text, required_text
 from snailpy.reports.text.inputs import sensible

@@ -6,17 +6,18 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from snailpy.analysis.mechanisms import search
-from snailpy.analysis.mechanisms.limit_analysis import limit_analysis
-from snailpy.analysis.mechanisms.nodes import Detail
-from snailpy.analysis.slices.slicer import Settings
-from snailpy.analysis.slices.surface_search import least_circles
-from snailpy.analysis.wedges.free_bodies import FreeBodyDiagram
-from snailpy.analysis.wedges.search import plain_analysis
-from snailpy.analysis.working import slice_table, work_balance
 from snailpy.model.geometry import Polyline
 from snailpy.model.loads import Earthquake, LineLoad, StripLoad
-from snailpy.model.mechanisms import Stability
+from snailpy.stability.mechanisms import search
+from snailpy.stability.mechanisms.limit_analysis import limit_analysis
+from snailpy.stability.mechanisms.nodes import Detail
+from snailpy.stability.mechanisms.work_balance import work_balance
+from snailpy.stability.results import Stability
+from snailpy.stability.slices.slice_table import slice_table
+from snailpy.stability.slices.slicer import Settings
+from snailpy.stability.slices.surface_search import least_circles
+from snailpy.stability.wedges.free_bodies import FreeBodyDiagram
+from snailpy.stability.wedges.search import plain_analysis
 from tests.support.examples import random_section
 from tests.support.projects import WALL, random_project, read
 from tests.support.recompute import circle_f, mechanism_f, printed, wedge_f

@@ -5,12 +5,12 @@ from pathlib import Path
 from pypdf import PdfReader
 
 import snailpy
-from snailpy.analysis.schedule.placing import wall_schedule
-from snailpy.formats.attachments import attached_readings
-from snailpy.formats.ownership import kind_of
+from snailpy.formats.files.attachments import attached_readings
+from snailpy.formats.files.ownership import kind_of
+from snailpy.formats.files.source import load
+from snailpy.formats.output.schedule import schedule_csv
 from snailpy.formats.pull_test import read_pull_test
-from snailpy.formats.schedule import schedule_csv
-from snailpy.formats.source import load
+from snailpy.whole_wall.placing import wall_schedule
 
 SAVED = Path(__file__).parent / "0.2-package"
 WALL = Path(__file__).parent / "0.2-wall"

@@ -5,7 +5,7 @@ import random
 from copy import deepcopy
 
 import snailpy
-from snailpy.formats.source import Source
+from snailpy.formats.files.source import Source
 
 WALL = """\
 type = "nailed"

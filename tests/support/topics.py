@@ -1,12 +1,12 @@
 """Topics of the design checks alone, with nail forces from the wedge grid or from a given slip."""
 
-from snailpy.analysis.wedges.search import plain_analysis
+from snailpy.calculation.parts import Calculation, Caution, Part
 from snailpy.checks import topics
-from snailpy.checks.sizing import first_layout
+from snailpy.designing.sizing import first_layout
 from snailpy.formats.described import sized, with_common_values
-from snailpy.model.calculation import Calculation, Caution, Part
-from snailpy.model.cases import CaseResult, load_cases
-from snailpy.model.mechanisms import Stability
+from snailpy.model.cases import load_cases
+from snailpy.stability.results import CaseResult, Stability
+from snailpy.stability.wedges.search import plain_analysis
 
 ALL = ("design_values", "nails", "facing", "external", "bond", "layout", "service", "not_done")
 

@@ -1,6 +1,6 @@
 """A stand-in for the lower bound, for the tests that are not about proofs."""
 
-from snailpy.model.proofs import Proof
+from snailpy.stability.bounds.results import Proof
 
 
 class TakenOnTrust:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from snailpy.core.ground.lookup import at, stress_at, strip_at
 from snailpy.core.ground.records import Band, Ground, Plane, Site, Strip
 from snailpy.core.jit import inline, kernel
-from snailpy.core.records import Table
+from snailpy.core.records import RecordTable
 
 
 @inline
@@ -82,7 +82,7 @@ def pore_water_moment(ground: Ground, x: float, y: float) -> float:
 
 
 @inline
-def weight_moment(bands: Table[Band], strip: Strip, band: int, x: float, y: float) -> float:
+def weight_moment(bands: RecordTable[Band], strip: Strip, band: int, x: float, y: float) -> float:
     """The first moment of the soil above a point of this band, in kN/m. It places an earthquake.
 
         ∫ γ z dz = Σ (γ − γ_above) z_top² / 2

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from snailpy.core.ground.records import Band, Ground, Line, Plane, Strip
 from snailpy.core.jit import entry, inline
-from snailpy.core.records import TOLERANCE, Floats, Table
+from snailpy.core.records import TOLERANCE, Floats, RecordTable
 
 
 @inline
@@ -39,7 +39,7 @@ def ground_level(ground: Ground, x: float) -> float:
 
 
 @inline
-def band_at(bands: Table[Band], strip: Strip, x: float, y: float, guess: int) -> int:
+def band_at(bands: RecordTable[Band], strip: Strip, x: float, y: float, guess: int) -> int:
     """The number of the band that holds the point; on a boundary, the upper one."""
     band = guess if guess < strip.last_band else strip.last_band
     while band < strip.last_band and y < at(bands[band + 1].top, x) - TOLERANCE:
@@ -71,7 +71,7 @@ def effective_overburden(strip: Strip, band: Band, x: float, y: float) -> float:
 
 
 @inline
-def sheared_band(bands: Table[Band], strip: Strip, band: int, x: float, y: float) -> int:
+def sheared_band(bands: RecordTable[Band], strip: Strip, band: int, x: float, y: float) -> int:
     """A slip surface that runs along a boundary shears the weaker soil, by c + σ′v tan φ."""
     if band == strip.last_band or y - at(bands[band + 1].top, x) >= 2 * TOLERANCE:
         return band

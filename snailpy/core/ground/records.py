@@ -3,7 +3,7 @@
 from typing import Annotated, NamedTuple
 
 from snailpy import limits
-from snailpy.core.records import Record, Table
+from snailpy.core.records import Record, RecordTable
 
 WORLD = 1e5  # m: the ground is tabulated from -WORLD to WORLD
 AIR = -1  # in place of a layer's number
@@ -52,7 +52,7 @@ class Boundary(Record):
     last_state: int  # what it did in the strip before
 
 
-class Layer(Record):
+class LayerRecord(Record):
     """One body of soil. Where layers overlap, the later one wins."""
 
     unit_weight: float  # kN/m3, above its water
@@ -72,7 +72,7 @@ class Layer(Record):
     entered_by: int  # the boundary that is its top in the present strip
 
 
-class Load(Record):
+class LoadRecord(Record):
     """A vertical load: a strip, linear between its ends, or a line load at `left`."""
 
     left: float  # m
@@ -96,8 +96,8 @@ class Site(Record):
     kh: float  # earthquake, as a share of the soil's weight: outward
     kv: float  # and upward
     wall_force: float  # kN/m, horizontal and inward, at the toe
-    layers: Annotated[Table[Layer], limits.MAX_LAYERS]
-    loads: Annotated[Table[Load], limits.MAX_LOADS]
+    layers: Annotated[RecordTable[LayerRecord], limits.MAX_LAYERS]
+    loads: Annotated[RecordTable[LoadRecord], limits.MAX_LOADS]
     # Found by the tabulation.
     strip_count: int  # 0 if there was not room for them all
     band_count: int
@@ -135,13 +135,13 @@ class Band(Record):
 class Outline(NamedTuple):
     """The lines of a section, as given."""
 
-    boundaries: Table[Boundary]
-    points: Table[Point]
+    boundaries: RecordTable[Boundary]
+    points: RecordTable[Point]
 
 
 class Ground(NamedTuple):
     """The tabulated ground. Once filled it is only read, so threads may share it."""
 
     site: Site
-    strips: Table[Strip]
-    bands: Table[Band]
+    strips: RecordTable[Strip]
+    bands: RecordTable[Band]

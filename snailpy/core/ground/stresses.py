@@ -5,7 +5,7 @@ import math
 from snailpy.core.ground.lookup import at
 from snailpy.core.ground.records import NO_LINE, Band, Boundary, Plane, Site, Strip
 from snailpy.core.jit import inline, kernel
-from snailpy.core.records import TOLERANCE, Table
+from snailpy.core.records import TOLERANCE, RecordTable
 
 
 @inline
@@ -16,7 +16,12 @@ def _rising_below(plane: Plane, rate: float, at0: float, slope: float) -> None:
 
 @kernel
 def fill_band(
-    site: Site, boundaries: Table[Boundary], strip: Strip, above: Band, band: Band, number: int
+    site: Site,
+    boundaries: RecordTable[Boundary],
+    strip: Strip,
+    above: Band,
+    band: Band,
+    number: int,
 ) -> None:
     """Give the band, whose top is set, the soil of layer `number`.
 

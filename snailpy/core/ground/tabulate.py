@@ -16,7 +16,7 @@ from snailpy.core.ground.records import (
     WORLD,
     Boundary,
     Ground,
-    Layer,
+    LayerRecord,
     Line,
     Outline,
     Point,
@@ -25,7 +25,7 @@ from snailpy.core.ground.records import (
 )
 from snailpy.core.ground.stresses import fill_band
 from snailpy.core.jit import entry, inline, kernel
-from snailpy.core.records import TOLERANCE, Table
+from snailpy.core.records import TOLERANCE, RecordTable
 from snailpy.limits import MAX_LINE_POINTS
 
 # A boundary that divides no bands either has no effect, or still sets a stress in them. One that
@@ -39,7 +39,7 @@ def _set_line(line: Line, x: float, y: float, slope: float) -> None:
 
 
 @kernel
-def _advance(boundary: Boundary, points: Table[Point], x: float) -> float:
+def _advance(boundary: Boundary, points: RecordTable[Point], x: float) -> float:
     """Set the boundary's line just right of x, and return the x of its next corner."""
     first, count = boundary.first_point, boundary.point_count
     while boundary.passed < count and (boundary.straight or points[first + boundary.passed].x <= x):
@@ -59,7 +59,7 @@ def _advance(boundary: Boundary, points: Table[Point], x: float) -> float:
 
 
 @kernel
-def _sort_and_shorten(boundaries: Table[Boundary], left: float, right: float) -> float:
+def _sort_and_shorten(boundaries: RecordTable[Boundary], left: float, right: float) -> float:
     """Order the boundaries from the top down, and end the strip where two first cross.
 
     If any two cross, then two that are neighbours at the middle of the strip do.
@@ -90,7 +90,7 @@ def _sort_and_shorten(boundaries: Table[Boundary], left: float, right: float) ->
 
 
 @kernel
-def _fill_surface(site: Site, boundaries: Table[Boundary], strip: Strip) -> None:
+def _fill_surface(site: Site, boundaries: RecordTable[Boundary], strip: Strip) -> None:
     """The ground, the water table, and the water and surcharge that press on the ground.
 
     Standing water presses with p = γw (y_water − y_ground), in kPa. On a drained face there is
@@ -121,13 +121,13 @@ def _fill_surface(site: Site, boundaries: Table[Boundary], strip: Strip) -> None
 
 
 @inline
-def _is_a_datum(layer: Layer) -> bool:
+def _is_a_datum(layer: LayerRecord) -> bool:
     """Whether cohesion rises from the layer's top, which then matters even where it is hidden."""
     return layer.cohesion_gradient != 0.0 and not layer.has_datum
 
 
 @kernel
-def _stack_bands(ground: Ground, boundaries: Table[Boundary], strip: Strip) -> bool:
+def _stack_bands(ground: Ground, boundaries: RecordTable[Boundary], strip: Strip) -> bool:
     """Fill the strip's bands from the top down. True if it differs from the strip before.
 
     Each boundary's `state` is one number for its place among the visible boundaries and the

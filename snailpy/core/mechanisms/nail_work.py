@@ -9,12 +9,14 @@ less that of its head's side, along the nail. A nail resists nothing in compress
 from snailpy.core.jit import entry, inline, kernel
 from snailpy.core.mechanisms.records import Jump
 from snailpy.core.nails.capacity import capacity
-from snailpy.core.nails.records import Nail, Nails
-from snailpy.core.records import TOLERANCE, Floats, Table
+from snailpy.core.nails.records import NailRecord, NailTables
+from snailpy.core.records import TOLERANCE, Floats, RecordTable
 
 
 @inline
-def nail_crossing(nail: Nail, x0: float, y0: float, x1: float, y1: float) -> tuple[float, float]:
+def nail_crossing(
+    nail: NailRecord, x0: float, y0: float, x1: float, y1: float
+) -> tuple[float, float]:
     """The distance from the head (-1 if the line misses it), and the share of the line before it.
 
     A point on the nail counts as above it, so that no two lines can meet there uncounted.
@@ -32,13 +34,13 @@ def nail_crossing(nail: Nail, x0: float, y0: float, x1: float, y1: float) -> tup
 
 
 @inline
-def far_side(nail: Nail, run: float, rise: float) -> float:
+def far_side(nail: NailRecord, run: float, rise: float) -> float:
     """1 if the nail passes into the upper side of a line of this direction, else -1."""
     return 1.0 if nail.cos * rise + nail.sin * run < 0.0 else -1.0
 
 
 @inline
-def _stretch(nail: Nail, jump: Jump) -> tuple[float, float]:
+def _stretch(nail: NailRecord, jump: Jump) -> tuple[float, float]:
     """The distance of the crossing, and the stretch there over the nails' spacing."""
     distance, share = nail_crossing(nail, jump.x0, jump.y0, jump.x1, jump.y1)
     if distance < 0.0:
@@ -49,7 +51,7 @@ def _stretch(nail: Nail, jump: Jump) -> tuple[float, float]:
 
 
 @kernel
-def nail_work(nails: Nails, jumps: Table[Jump]) -> float:
+def nail_work(nails: NailTables, jumps: RecordTable[Jump]) -> float:
     """D, summed over every row and line."""
     work = 0.0
     for k in range(len(nails.rows)):
@@ -61,7 +63,7 @@ def nail_work(nails: Nails, jumps: Table[Jump]) -> float:
 
 
 @entry
-def work_by_row(nails: Nails, jumps: Table[Jump], found: Floats) -> None:
+def work_by_row(nails: NailTables, jumps: RecordTable[Jump], found: Floats) -> None:
     """Write each row's D, and the distance at which it resists most (-1 if it is not pulled)."""
     for k in range(len(nails.rows)):
         found[k, 0], found[k, 1], most = 0.0, -1.0, 0.0

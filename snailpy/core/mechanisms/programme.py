@@ -17,7 +17,7 @@ unknown is scaled by its line's `scale` so that this equation is: the unknowns s
 import math
 
 from snailpy.core.jit import entry, inline
-from snailpy.core.mechanisms.records import FREE, Layout, Setting, SlipLine
+from snailpy.core.mechanisms.records import FREE, LineNetwork, Setting, SlipLineRecord
 from snailpy.core.records import Floats, Integers
 
 # Column number 3 k + mode is this mode of line k.
@@ -25,7 +25,7 @@ FORWARD, BACKWARD, OPENING, MODES = 0, 1, 2, 3
 
 
 @inline
-def _is_allowed(layout: Layout, line: SlipLine, mode: int) -> bool:
+def _is_allowed(layout: LineNetwork, line: SlipLineRecord, mode: int) -> bool:
     if mode == OPENING:
         return line.is_crack
     toward = layout.nodes[line.end if mode == FORWARD else line.start]
@@ -34,7 +34,7 @@ def _is_allowed(layout: Layout, line: SlipLine, mode: int) -> bool:
 
 @inline
 def _column(
-    setting: Setting, layout: Layout, line: SlipLine, mode: int, m: float
+    setting: Setting, layout: LineNetwork, line: SlipLineRecord, mode: int, m: float
 ) -> tuple[float, float, float]:
     """The net work resisted, and the two parts of J, for a unit of the scaled unknown."""
     slide, opening = 1.0 if mode == FORWARD else -1.0, m * line.tan_phi
@@ -51,7 +51,7 @@ def _column(
 
 @entry
 def fill_columns(
-    setting: Setting, layout: Layout, m: float, columns: Integers, found: Floats
+    setting: Setting, layout: LineNetwork, m: float, columns: Integers, found: Floats
 ) -> None:
     """Write a row (net work, Jx, Jy) for each of these columns."""
     for k in range(len(columns)):
@@ -61,7 +61,7 @@ def fill_columns(
 
 @entry
 def price_columns(
-    setting: Setting, layout: Layout, m: float, forces: Floats, prices: Floats
+    setting: Setting, layout: LineNetwork, m: float, forces: Floats, prices: Floats
 ) -> None:
     """Write every column's net work, less the work of the dual solution's forces at its nodes.
 

@@ -2,13 +2,13 @@
 
 from typing import Annotated, NamedTuple
 
-from snailpy.core.records import Record, Table
+from snailpy.core.records import Record, RecordTable
 
 FREE = -1  # in place of a node's equation: it is on the ground
 MOST_CHORDS = 600  # of a spiral, with every break at a boundary
 
 
-class Node(Record):
+class NodeRecord(Record):
     """A point at which slip lines may meet."""
 
     x: float  # m
@@ -20,7 +20,7 @@ class Node(Record):
     facing_friction: float  # and has this tan φ
 
 
-class SlipLine(Record):
+class SlipLineRecord(Record):
     """A straight line between two nodes, from left to right, or upward if it is vertical.
 
     Its direction is t = (cos, sin), and n = (−sin, cos) points to its upper side.
@@ -49,12 +49,12 @@ class Pull(Record):
     across: float
 
 
-class Layout(NamedTuple):
+class LineNetwork(NamedTuple):
     """Every possible slip line among some nodes."""
 
-    nodes: Table[Node]
-    lines: Table[SlipLine]
-    pulls: Table[Pull]
+    nodes: RecordTable[NodeRecord]
+    lines: RecordTable[SlipLineRecord]
+    pulls: RecordTable[Pull]
 
 
 class Setting(Record):
@@ -105,8 +105,8 @@ class Spiral(Record):
     xc: float  # m
     yc: float
     point_count: int
-    px: Annotated[Table[float], MOST_CHORDS]  # m, from the exit; the last may top a crack
-    py: Annotated[Table[float], MOST_CHORDS]
+    px: Annotated[RecordTable[float], MOST_CHORDS]  # m, from the exit; the last may top a crack
+    py: Annotated[RecordTable[float], MOST_CHORDS]
     cracked: bool
     driving: float  # the work of weight, loads, earthquake and water
     cohesion: float  # the work against the whole cohesion

@@ -5,20 +5,20 @@ from snailpy.core.jit import entry
 from snailpy.core.mechanisms.nail_work import nail_work
 from snailpy.core.mechanisms.records import Jump
 from snailpy.core.nails.bond import place_nails
-from snailpy.core.nails.records import Nails
-from snailpy.core.records import Floats, Integers, Table
+from snailpy.core.nails.records import NailTables
+from snailpy.core.records import Floats, Integers, RecordTable
 from snailpy.core.variations import Variations, load_variation
 
 
 @entry
 def screen_layouts(
     ground: Ground,
-    nails: Nails,
-    jumps: Table[Jump],
+    nails: NailTables,
+    jumps: RecordTable[Jump],
     starts: Integers,
     needed: Floats,
     variations: Variations,
-    passes: Table[bool],
+    passes: RecordTable[bool],
 ) -> bool:
     """Write whether each layout's nails, at full capacity, resist the work that each one needs.
 

@@ -20,9 +20,9 @@ from snailpy.core.ground.lookup import at, next_piece, sheared_band, start_at, s
 from snailpy.core.ground.records import AIR, Band, Ground
 from snailpy.core.jit import entry, inline, kernel
 from snailpy.core.mechanisms.nail_work import far_side, nail_crossing
-from snailpy.core.mechanisms.records import Layout, Node, Setting, SlipLine
+from snailpy.core.mechanisms.records import LineNetwork, NodeRecord, Setting, SlipLineRecord
 from snailpy.core.nails.capacity import capacity
-from snailpy.core.nails.records import Nails
+from snailpy.core.nails.records import NailTables
 
 _SLIVER = 1e-7  # m
 # Of its scale. With none, sliding a crack equally both ways would count as a mechanism that fails.
@@ -31,7 +31,9 @@ _NEARLY_VERTICAL = 1e-4  # m across: such a line's gradient is too large to foll
 
 
 @inline
-def _add_soil(line: SlipLine, band: Band, x: float, y: float, length: float) -> tuple[float, float]:
+def _add_soil(
+    line: SlipLineRecord, band: Band, x: float, y: float, length: float
+) -> tuple[float, float]:
     """Add a piece whose middle is (x, y).
 
     Returns its c l / tan φ and 0 or, if it has no friction, 0 and its c l.
@@ -49,13 +51,15 @@ def _add_soil(line: SlipLine, band: Band, x: float, y: float, length: float) -> 
 
 
 @inline
-def _set_cohesion(line: SlipLine, over_tan_phi: float, frictionless: float) -> bool:
+def _set_cohesion(line: SlipLineRecord, over_tan_phi: float, frictionless: float) -> bool:
     line.cohesion = frictionless + over_tan_phi * line.tan_phi
     return frictionless == 0.0 or line.tan_phi == 0.0
 
 
 @kernel
-def _weigh_sloping(ground: Ground, setting: Setting, line: SlipLine, a: Node, b: Node) -> bool:
+def _weigh_sloping(
+    ground: Ground, setting: Setting, line: SlipLineRecord, a: NodeRecord, b: NodeRecord
+) -> bool:
     """False if the line leaves the ground, lies on it, or is not admissible."""
     site, bands, gradient = ground.site, ground.bands, (b.y - a.y) / (b.x - a.x)
     weight = over_tan_phi = frictionless = 0.0
@@ -92,7 +96,7 @@ def _weigh_sloping(ground: Ground, setting: Setting, line: SlipLine, a: Node, b:
 
 
 @kernel
-def _weigh_vertical(ground: Ground, line: SlipLine, a: Node, b: Node) -> bool:
+def _weigh_vertical(ground: Ground, line: SlipLineRecord, a: NodeRecord, b: NodeRecord) -> bool:
     """No column stands on it. False if it runs up a face, or is not admissible."""
     k, bands = strip_at(ground, a.x), ground.bands
     strip = ground.strips[k]
@@ -112,7 +116,7 @@ def _weigh_vertical(ground: Ground, line: SlipLine, a: Node, b: Node) -> bool:
 
 @inline
 def _weigh_parting(
-    ground: Ground, setting: Setting, line: SlipLine, a: Node, length: float
+    ground: Ground, setting: Setting, line: SlipLineRecord, a: NodeRecord, length: float
 ) -> bool:
     """The facing is its upper side. That has no weight, but takes any force on the wall."""
     line.tan_phi, line.scale = a.facing_friction, ground.site.water_weight * length * length
@@ -123,7 +127,9 @@ def _weigh_parting(
 
 
 @kernel
-def _add_nails(nails: Nails, layout: Layout, line: SlipLine, a: Node, b: Node) -> None:
+def _add_nails(
+    nails: NailTables, layout: LineNetwork, line: SlipLineRecord, a: NodeRecord, b: NodeRecord
+) -> None:
     for k in range(len(nails.rows)):
         nail = nails.rows[k]
         distance, _ = nail_crossing(nail, a.x, a.y, b.x, b.y)
@@ -137,7 +143,7 @@ def _add_nails(nails: Nails, layout: Layout, line: SlipLine, a: Node, b: Node) -
 
 
 @entry
-def lay_lines(ground: Ground, nails: Nails, setting: Setting, layout: Layout) -> int:
+def lay_lines(ground: Ground, nails: NailTables, setting: Setting, layout: LineNetwork) -> int:
     """Fill the lines among nodes that are sorted by x and then y, and return their number."""
     nodes, count, pulls = layout.nodes, 0, 0
     for start in range(len(nodes)):

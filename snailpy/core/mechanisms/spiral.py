@@ -36,8 +36,8 @@ from snailpy.core.jit import inline, kernel
 from snailpy.core.mechanisms.nail_work import far_side, nail_crossing
 from snailpy.core.mechanisms.records import MOST_CHORDS, Setting, Spiral, Station
 from snailpy.core.nails.capacity import capacity
-from snailpy.core.nails.records import Nails
-from snailpy.core.records import Table
+from snailpy.core.nails.records import NailTables
+from snailpy.core.records import RecordTable
 
 _SLIVER = 1e-7  # m
 _EDGE = 1e-5  # m: an exit this near the end of a held stretch is at that end
@@ -46,7 +46,7 @@ _ON, _CHANGED_SOIL, _ENDED = 0, 1, 2  # how a chord ends
 
 
 @kernel
-def _ground_point(stations: Table[Station], distance: float) -> tuple[float, float]:
+def _ground_point(stations: RecordTable[Station], distance: float) -> tuple[float, float]:
     low, high = 0, len(stations) - 2
     while low < high:
         middle = (low + high + 1) >> 1
@@ -60,7 +60,7 @@ def _ground_point(stations: Table[Station], distance: float) -> tuple[float, flo
 
 
 @inline
-def _is_held(stations: Table[Station], x: float) -> bool:
+def _is_held(stations: RecordTable[Station], x: float) -> bool:
     for k in range(len(stations) - 1):
         if stations[k].held and stations[k].x - _SLIVER <= x < stations[k + 1].x:
             return True
@@ -187,7 +187,7 @@ def _add_other_loads(ground: Ground, setting: Setting, spiral: Spiral) -> bool:
 
 
 @kernel
-def _add_nails(nails: Nails, spiral: Spiral) -> None:
+def _add_nails(nails: NailTables, spiral: Spiral) -> None:
     px, py = spiral.px, spiral.py
     for row in range(len(nails.rows)):
         nail = nails.rows[row]
@@ -205,7 +205,11 @@ def _add_nails(nails: Nails, spiral: Spiral) -> None:
 
 @kernel
 def _place_centre(
-    ground: Ground, stations: Table[Station], spiral: Spiral, shape: Table[float], m: float
+    ground: Ground,
+    stations: RecordTable[Station],
+    spiral: Spiral,
+    shape: RecordTable[float],
+    m: float,
 ) -> float:
     """Begin at the exit, about the centre that reaches the aim in one soil; return its tan φ."""
     x0, y0 = _ground_point(stations, shape[0])
@@ -228,11 +232,11 @@ def _place_centre(
 @kernel
 def trace_spiral(
     ground: Ground,
-    nails: Nails,
+    nails: NailTables,
     setting: Setting,
-    stations: Table[Station],
+    stations: RecordTable[Station],
     spiral: Spiral,
-    shape: Table[float],
+    shape: RecordTable[float],
     m: float,
 ) -> float:
     """Fill `spiral`. Returns the work done less the work resisted; -inf if it is no mechanism."""

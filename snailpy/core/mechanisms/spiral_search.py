@@ -8,8 +8,8 @@ from snailpy.core.jit import driver, kernel
 from snailpy.core.local_search import LocalSearch, accept_if_better, propose
 from snailpy.core.mechanisms.records import Setting, Spiral, Station
 from snailpy.core.mechanisms.spiral import trace_spiral
-from snailpy.core.nails.records import Nails
-from snailpy.core.records import Floats, Table
+from snailpy.core.nails.records import NailTables
+from snailpy.core.records import Floats, RecordTable
 
 LEAST_M, MOST_M = 0.01, 100.0  # F is sought between 100 and 0.01
 
@@ -18,13 +18,13 @@ class Turning(NamedTuple):
     """One thread's spiral, and what it is traced in."""
 
     setting: Setting
-    stations: Table[Station]
+    stations: RecordTable[Station]
     spiral: Spiral
 
 
 @kernel
 def _mobilisation(
-    ground: Ground, nails: Nails, turning: Turning, shape: Table[float], floor: float
+    ground: Ground, nails: NailTables, turning: Turning, shape: RecordTable[float], floor: float
 ) -> float:
     """The greatest m found at which the surface fails, or 0 if it stands at `floor`."""
     setting, stations, spiral = turning
@@ -55,7 +55,7 @@ def _mobilisation(
 
 @driver
 def worst_spiral(
-    ground: Ground, nails: Nails, turning: Turning, shapes: Floats, search: LocalSearch
+    ground: Ground, nails: NailTables, turning: Turning, shapes: Floats, search: LocalSearch
 ) -> None:
     """Start the local search from the worst of these surfaces, and raise its score, m = 1/F.
 

@@ -12,12 +12,12 @@ import math
 from snailpy.core.ground.lookup import effective_overburden, next_piece, start_at
 from snailpy.core.ground.records import AIR, Ground
 from snailpy.core.jit import entry, kernel
-from snailpy.core.nails.records import Nail, Nails, Span
-from snailpy.core.records import TOLERANCE, Table
+from snailpy.core.nails.records import NailRecord, NailTables, Span
+from snailpy.core.records import TOLERANCE, RecordTable
 
 
 @kernel
-def _trace_spans(ground: Ground, nail: Nail, spans: Table[Span]) -> bool:
+def _trace_spans(ground: Ground, nail: NailRecord, spans: RecordTable[Span]) -> bool:
     """Split the nail where its bond stress changes its law, and leave that stress in `rate`."""
     gradient, tip = -nail.sin / nail.cos, nail.x + nail.length * nail.cos
     last, start = nail.first_span - 1, 0.0
@@ -61,7 +61,7 @@ def _trace_spans(ground: Ground, nail: Nail, spans: Table[Span]) -> bool:
 
 
 @kernel
-def _sum_bond(nail: Nail, spans: Table[Span]) -> None:
+def _sum_bond(nail: NailRecord, spans: RecordTable[Span]) -> None:
     """Turn each span's bond stress into forces, in kN.
 
     A span of length l (m) adds (r + r′ l / 2) l, where r is its bond per metre at its start and r′
@@ -87,7 +87,7 @@ def _sum_bond(nail: Nail, spans: Table[Span]) -> None:
 
 
 @entry
-def place_nails(ground: Ground, nails: Nails) -> bool:
+def place_nails(ground: Ground, nails: NailTables) -> bool:
     """Lay every row in the ground. False if there is not room for their spans."""
     first_span = 0
     for k in range(len(nails.rows)):

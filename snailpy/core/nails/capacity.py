@@ -14,15 +14,17 @@ from snailpy.core.nails.records import (
     PUNCHING,
     YIELD,
     Crossing,
-    Nail,
-    Nails,
+    NailRecord,
+    NailTables,
     Span,
 )
-from snailpy.core.records import TOLERANCE, Table
+from snailpy.core.records import TOLERANCE, RecordTable
 
 
 @inline
-def bond_either_side(nail: Nail, spans: Table[Span], distance: float) -> tuple[float, float]:
+def bond_either_side(
+    nail: NailRecord, spans: RecordTable[Span], distance: float
+) -> tuple[float, float]:
     """The bond in front of a point this far from the head, and behind it, in kN.
 
     See `Span` for the equation.
@@ -37,14 +39,14 @@ def bond_either_side(nail: Nail, spans: Table[Span], distance: float) -> tuple[f
 
 
 @inline
-def capacity(nail: Nail, spans: Table[Span], distance: float) -> float:
+def capacity(nail: NailRecord, spans: RecordTable[Span], distance: float) -> float:
     """T, in kN, at this distance from the head."""
     in_front, behind = bond_either_side(nail, spans, distance)
     return min(min(nail.head_capacity + in_front, behind), nail.bar_capacity)
 
 
 @entry
-def rate_crossings(nails: Nails, crossings: Table[Crossing]) -> None:
+def rate_crossings(nails: NailTables, crossings: RecordTable[Crossing]) -> None:
     """Give each row's crossing, whose distance is set, its capacity and control."""
     for k in range(len(nails.rows)):
         nail, found = nails.rows[k], crossings[k]
@@ -59,7 +61,7 @@ def rate_crossings(nails: Nails, crossings: Table[Crossing]) -> None:
 
 
 @inline
-def crossing(nail: Nail, x0: float, y0: float, x1: float, y1: float) -> float:
+def crossing(nail: NailRecord, x0: float, y0: float, x1: float, y1: float) -> float:
     """How far from its head the nail passes down through this base, in m; -1 if it does not.
 
         s = h cos θ / sin(θ + i)

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from snailpy.core.records import Record, Table
+from snailpy.core.records import Record, RecordTable
 
 NO_CONTROL, PUNCHING, PULLOUT, YIELD = 0, 1, 2, 3
 
 
-class Nail(Record):
+class NailRecord(Record):
     """One row."""
 
     x: float  # m, of the head
@@ -59,6 +59,6 @@ class Crossing(Record):
     on_upper_wedge: bool
 
 
-class Nails(NamedTuple):
-    rows: Table[Nail]
-    spans: Table[Span]
+class NailTables(NamedTuple):
+    rows: RecordTable[NailRecord]
+    spans: RecordTable[Span]

@@ -10,7 +10,7 @@ from snailpy.core.ground.lookup import strip_at
 from snailpy.core.ground.records import Ground
 from snailpy.core.jit import inline, kernel
 from snailpy.core.nails.capacity import capacity, crossing
-from snailpy.core.nails.records import Nail, Nails
+from snailpy.core.nails.records import NailRecord, NailTables
 from snailpy.core.records import TOLERANCE
 from snailpy.core.slices.cutting import arc_height
 from snailpy.core.slices.records import Mass, Slice, Surface
@@ -49,7 +49,7 @@ def _push(each: Slice, force: float, height: float) -> None:
 
 
 @inline
-def _leaves_mass(surface: Surface, nail: Nail) -> float:
+def _leaves_mass(surface: Surface, nail: NailRecord) -> float:
     """How far from its head the nail crosses the base; -1 if it does not. A crack is no base."""
     last, behind_exit = surface.point_count - 1, nail.x - surface.px[0]
     above_exit = behind_exit >= -TOLERANCE and nail.y > surface.py[0] + TOLERANCE
@@ -82,7 +82,7 @@ def _add_crack_water(ground: Ground, mass: Mass, x: float) -> None:
 
 
 @kernel
-def add_point_loads(ground: Ground, nails: Nails, mass: Mass) -> None:
+def add_point_loads(ground: Ground, nails: NailTables, mass: Mass) -> None:
     """Give each a slice of no width. A nail pulls along its length, where it crosses the base."""
     site, surface = ground.site, mass.surface
     surface.soil_slices = surface.slice_count

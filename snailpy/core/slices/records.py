@@ -3,7 +3,7 @@
 from typing import Annotated, NamedTuple
 
 from snailpy import limits
-from snailpy.core.records import Record, Table
+from snailpy.core.records import Record, RecordTable
 
 BISHOP, SPENCER = 0, 1
 SOLVED, BAD_SHAPE, UNDRIVEN, LOW_M_ALPHA, UNCONVERGED = range(5)
@@ -52,18 +52,20 @@ class Surface(Record):
     yc: float
     radius: float  # m; 0 for a polyline
     point_count: int
-    px: Annotated[Table[float], limits.MAX_SURFACE_POINTS]  # m, from the exit to the entry
-    py: Annotated[Table[float], limits.MAX_SURFACE_POINTS]
+    px: Annotated[RecordTable[float], limits.MAX_SURFACE_POINTS]  # m, from the exit to the entry
+    py: Annotated[RecordTable[float], limits.MAX_SURFACE_POINTS]
     soil_slices: int  # the true slices come first
     slice_count: int
-    crossings: Annotated[Table[float], limits.MAX_LEVELS]  # m from each head; -1 if not crossed
+    crossings: Annotated[
+        RecordTable[float], limits.MAX_LEVELS
+    ]  # m from each head; -1 if not crossed
     m: float  # 1/F
     theta: float  # radians, Spencer's inclination of the interslice forces
-    tally: Annotated[Table[int], 5]  # of the surfaces tried, by status
+    tally: Annotated[RecordTable[int], 5]  # of the surfaces tried, by status
 
 
 class Mass(NamedTuple):
     """One thread's sliding mass."""
 
     surface: Surface
-    slices: Table[Slice]
+    slices: RecordTable[Slice]

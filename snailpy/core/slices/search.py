@@ -12,8 +12,8 @@ from snailpy.core.ground.records import Ground
 from snailpy.core.jit import entry, kernel
 from snailpy.core.local_search import LocalSearch, accept_if_better, propose
 from snailpy.core.nails.bond import place_nails
-from snailpy.core.nails.records import Nails
-from snailpy.core.records import Floats, Table
+from snailpy.core.nails.records import NailTables
+from snailpy.core.records import Floats, RecordTable
 from snailpy.core.slices.bishop import solve_bishop
 from snailpy.core.slices.cutting import cut_circle, cut_polyline
 from snailpy.core.slices.loads import add_point_loads
@@ -28,7 +28,7 @@ SHORTEST_SEGMENT = 0.05  # of the chord from exit to entry
 
 
 @entry
-def solve_mass(ground: Ground, nails: Nails, mass: Mass) -> int:
+def solve_mass(ground: Ground, nails: NailTables, mass: Mass) -> int:
     """Slice, load and solve the surface that `mass` holds; return a status."""
     surface = mass.surface
     surface.slice_count = 0
@@ -48,7 +48,7 @@ def _set_ends(ground: Ground, surface: Surface, start: float, end: float, last: 
 
 
 @kernel
-def _shape_circle(ground: Ground, surface: Surface, shape: Table[float]) -> bool:
+def _shape_circle(ground: Ground, surface: Surface, shape: RecordTable[float]) -> bool:
     """On a chord of length L that meets the arc at β, R = L / (2 sin β).
 
     The centre is L / (2 tan β) from the chord's middle. False if the arc is too flat or too steep.
@@ -68,7 +68,7 @@ def _shape_circle(ground: Ground, surface: Surface, shape: Table[float]) -> bool
 
 
 @kernel
-def _remove_notches(shape: Table[float], last: int) -> bool:
+def _remove_notches(shape: RecordTable[float], last: int) -> bool:
     """Lower each corner onto the hull of the others, so that the base only ever turns upward.
 
     False if the corners are not in order.
@@ -86,7 +86,7 @@ def _remove_notches(shape: Table[float], last: int) -> bool:
 
 
 @kernel
-def _shape_polyline(ground: Ground, surface: Surface, shape: Table[float]) -> bool:
+def _shape_polyline(ground: Ground, surface: Surface, shape: RecordTable[float]) -> bool:
     last, px, py = len(shape) // 2, surface.px, surface.py
     surface.radius = 0.0
     if not (_set_ends(ground, surface, shape[0], shape[1], last) and _remove_notches(shape, last)):
@@ -107,7 +107,7 @@ def _shape_polyline(ground: Ground, surface: Surface, shape: Table[float]) -> bo
 
 
 @entry
-def score_shape(ground: Ground, nails: Nails, mass: Mass, shape: Table[float]) -> float:
+def score_shape(ground: Ground, nails: NailTables, mass: Mass, shape: RecordTable[float]) -> float:
     """Three numbers describe a circle, and an even count a polyline."""
     surface = mass.surface
     if len(shape) == 3:
@@ -120,13 +120,15 @@ def score_shape(ground: Ground, nails: Nails, mass: Mass, shape: Table[float]) -
 
 
 @entry
-def score_shapes(ground: Ground, nails: Nails, mass: Mass, shapes: Floats, scores: Floats) -> None:
+def score_shapes(
+    ground: Ground, nails: NailTables, mass: Mass, shapes: Floats, scores: Floats
+) -> None:
     for k in range(len(shapes)):
         scores[k] = score_shape(ground, nails, mass, shapes[k])
 
 
 @entry
-def improve_shape(ground: Ground, nails: Nails, mass: Mass, search: LocalSearch) -> None:
+def improve_shape(ground: Ground, nails: NailTables, mass: Mass, search: LocalSearch) -> None:
     while propose(search):
         accept_if_better(
             search, score_shape(ground, nails, mass, search.trial[: search.dimensions])
@@ -135,7 +137,7 @@ def improve_shape(ground: Ground, nails: Nails, mass: Mass, search: LocalSearch)
 
 @entry
 def score_variations(
-    ground: Ground, nails: Nails, mass: Mass, variations: Variations, scores: Floats
+    ground: Ground, nails: NailTables, mass: Mass, variations: Variations, scores: Floats
 ) -> bool:
     """Score the one surface that `mass` holds, for each variation of the nails.
 

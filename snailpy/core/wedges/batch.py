@@ -4,20 +4,20 @@ from snailpy.core.ground.records import Ground, Outline
 from snailpy.core.ground.tabulate import tabulate
 from snailpy.core.jit import driver, entry
 from snailpy.core.nails.bond import place_nails
-from snailpy.core.nails.records import Nails
-from snailpy.core.records import Floats, Integers, Table
+from snailpy.core.nails.records import NailTables
+from snailpy.core.records import Floats, Integers, RecordTable
 from snailpy.core.variations import Variations, load_variation
 from snailpy.core.wedges.equilibrium import holds
 from snailpy.core.wedges.grid import fill_grid, fill_zones, search_nodes
-from snailpy.core.wedges.records import PassiveZone, Search, Trial
+from snailpy.core.wedges.records import PassiveZone, Trial, WedgeTables
 
 
 @driver
 def solve_variations(
     outline: Outline,
     ground: Ground,
-    nails: Nails,
-    search: Search,
+    nails: NailTables,
+    search: WedgeTables,
     variations: Variations,
     m: Floats,
     nodes: Integers,
@@ -47,13 +47,13 @@ def solve_variations(
 @entry
 def screen_variations(
     ground: Ground,
-    nails: Nails,
-    zones: Table[PassiveZone],
-    trials: Table[Trial],
+    nails: NailTables,
+    zones: RecordTable[PassiveZone],
+    trials: RecordTable[Trial],
     order: Integers,
     m: float,
     variations: Variations,
-    passes: Table[bool],
+    passes: RecordTable[bool],
 ) -> bool:
     """Write whether each variation, of the nails alone, holds every trial at this m.
 

@@ -13,8 +13,8 @@ import math
 from snailpy.core.ground.records import Site
 from snailpy.core.jit import entry, inline, kernel
 from snailpy.core.nails.capacity import capacity, crossing, rate_crossings
-from snailpy.core.nails.records import Crossing, Nail, Nails
-from snailpy.core.records import TOLERANCE, Table
+from snailpy.core.nails.records import Crossing, NailRecord, NailTables
+from snailpy.core.records import TOLERANCE, RecordTable
 from snailpy.core.roots import Cubic, evaluate, smallest_root
 from snailpy.core.wedges.balance import support, unbalanced_force
 from snailpy.core.wedges.passive import solve_passive
@@ -36,7 +36,7 @@ def _corners(trial: Trial) -> Corners:
 
 
 @inline
-def _nail_crossing(nail: Nail, corners: Corners) -> tuple[float, bool]:
+def _nail_crossing(nail: NailRecord, corners: Corners) -> tuple[float, bool]:
     """The distance to the surface (-1 if none), and whether the upper wedge's base is crossed."""
     x0, y0, xb, yb, xe, ye = corners
     if nail.x < x0 - TOLERANCE:  # its head is on a lower tier
@@ -52,7 +52,7 @@ def _nail_crossing(nail: Nail, corners: Corners) -> tuple[float, bool]:
 
 
 @inline
-def _imbalance(site: Site, nails: Nails, zone: PassiveZone, trial: Trial) -> Cubic:
+def _imbalance(site: Site, nails: NailTables, zone: PassiveZone, trial: Trial) -> Cubic:
     """The left side of the equation, in kN/m, short of the passive wedge's inclined push."""
     lower_x = lower_y = upper_x = upper_y = 0.0
     by_m = 0.0  # 1 if the nails' forces are divided by F
@@ -144,7 +144,9 @@ def _stands(site: Site, zone: PassiveZone, trial: Trial, p: Cubic, m: float) -> 
 
 
 @inline
-def mobilisation(site: Site, nails: Nails, zone: PassiveZone, trial: Trial, floor: float) -> float:
+def mobilisation(
+    site: Site, nails: NailTables, zone: PassiveZone, trial: Trial, floor: float
+) -> float:
     """The trial's m = 1/F, or 0 if it is undriven or provably no worse than `floor`."""
     p = _imbalance(site, nails, zone, trial)
     # A balance that is not positive at the floor has a root at or under it: no need to find it.
@@ -156,13 +158,13 @@ def mobilisation(site: Site, nails: Nails, zone: PassiveZone, trial: Trial, floo
 
 
 @kernel
-def holds(site: Site, nails: Nails, zone: PassiveZone, trial: Trial, m: float) -> bool:
+def holds(site: Site, nails: NailTables, zone: PassiveZone, trial: Trial, m: float) -> bool:
     """Whether the trial stands with this much of its strength, without solving for its own."""
     return _stands(site, zone, trial, _imbalance(site, nails, zone, trial), m)
 
 
 @entry
-def cross_nails(nails: Nails, trial: Trial, crossings: Table[Crossing]) -> None:
+def cross_nails(nails: NailTables, trial: Trial, crossings: RecordTable[Crossing]) -> None:
     """Fill a crossing for each row."""
     for k in range(len(nails.rows)):
         found = crossings[k]

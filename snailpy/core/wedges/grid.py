@@ -13,16 +13,16 @@ from snailpy.core.ground.records import Ground, Outline, Site
 from snailpy.core.ground.tabulate import tabulate
 from snailpy.core.jit import driver, entry, inline, kernel
 from snailpy.core.nails.bond import place_nails
-from snailpy.core.nails.records import Nails
+from snailpy.core.nails.records import NailTables
 from snailpy.core.wedges.equilibrium import mobilisation
 from snailpy.core.wedges.passive import build_passive
-from snailpy.core.wedges.records import DIVISIONS, Search
+from snailpy.core.wedges.records import DIVISIONS, WedgeTables
 from snailpy.core.wedges.weigh import weigh_trial
 from snailpy.limits import NODES
 
 
 @inline
-def fill_zones(ground: Ground, search: Search) -> None:
+def fill_zones(ground: Ground, search: WedgeTables) -> None:
     """Weigh the passive wedges at each depth below the lowest toe."""
     grid = search.grid
     for zone in range(1, grid.depth_steps + 1 if grid.depth > 0.0 else 0):
@@ -31,7 +31,7 @@ def fill_zones(ground: Ground, search: Search) -> None:
 
 
 @kernel
-def fill_grid(ground: Ground, search: Search) -> int:
+def fill_grid(ground: Ground, search: WedgeTables) -> int:
     """Weigh every trial surface, after `fill_zones`; return how many stay in the ground."""
     grid, zones, count = search.grid, search.zones, 0
     depths = grid.depth_steps if grid.depth > 0.0 else 0
@@ -61,7 +61,7 @@ def fill_grid(ground: Ground, search: Search) -> int:
 
 
 @entry
-def search_nodes(site: Site, nails: Nails, search: Search, count: int) -> None:
+def search_nodes(site: Site, nails: NailTables, search: WedgeTables, count: int) -> None:
     """Find each node's worst among the first `count` trials."""
     for node in range(len(search.worst)):
         search.worst[node].trial, search.worst[node].m = -1, 0.0
@@ -77,7 +77,7 @@ def search_nodes(site: Site, nails: Nails, search: Search, count: int) -> None:
 
 
 @driver
-def search_section(outline: Outline, ground: Ground, nails: Nails, search: Search) -> int:
+def search_section(outline: Outline, ground: Ground, nails: NailTables, search: WedgeTables) -> int:
     """Every step in one call, since each call from Python costs as much as fifty surfaces.
 
     Returns how many trials stay in the ground, or -1 if the ground or the nails need more room.

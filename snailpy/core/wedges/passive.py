@@ -7,7 +7,7 @@ from snailpy.core.ground.lookup import at, strip_at
 from snailpy.core.ground.records import Ground, Line, Site
 from snailpy.core.jit import entry, inline, kernel
 from snailpy.core.wedges.balance import support, unbalanced_force
-from snailpy.core.wedges.records import MAX_CORNER_EXITS, PassiveZone, Tier
+from snailpy.core.wedges.records import MAX_CORNER_EXITS, PassiveZone, TierRecord
 from snailpy.core.wedges.weigh import weigh_wedge
 
 _LOCKED = 1e30  # kN/m: the push when no wedge can be driven out at this mobilisation
@@ -46,7 +46,7 @@ def _same(first: Line, second: Line) -> bool:
 
 
 @kernel
-def build_passive(ground: Ground, zone: PassiveZone, toe: Tier, depth: float) -> None:
+def build_passive(ground: Ground, zone: PassiveZone, toe: TierRecord, depth: float) -> None:
     """Weigh the wedges that leave at each whole degree, and at each change of ground or load."""
     bottom, exits, count = toe.y - depth, zone.exits, 0
     under_toe = sum_vertical(ground, toe.x, bottom)

@@ -3,7 +3,7 @@
 from typing import Annotated, NamedTuple
 
 from snailpy import limits
-from snailpy.core.records import Record, Table
+from snailpy.core.records import Record, RecordTable
 
 DIVISIONS = 10  # a break point lies on a grid of tenths
 SURFACES_PER_NODE = DIVISIONS * (DIVISIONS - 1) // 2 + 1
@@ -58,10 +58,10 @@ class PassiveZone(Record):
     lift: float  # kN/m, upward on it
     weakest: int  # the exit that gives them
     exit_count: int
-    exits: Annotated[Table[Wedge], MAX_EXITS]
+    exits: Annotated[RecordTable[Wedge], MAX_EXITS]
 
 
-class Tier(Record):
+class TierRecord(Record):
     """A toe from which surfaces start, and the stretch of ground on which they end."""
 
     x: float  # m
@@ -80,7 +80,7 @@ class Grid(Record):
     depth: float  # m below the lowest toe
     depth_steps: int
     tier_count: int
-    tiers: Annotated[Table[Tier], limits.MAX_LEVELS + 1]
+    tiers: Annotated[RecordTable[TierRecord], limits.MAX_LEVELS + 1]
 
 
 class Worst(Record):
@@ -90,10 +90,10 @@ class Worst(Record):
     m: float  # 1/F
 
 
-class Search(NamedTuple):
+class WedgeTables(NamedTuple):
     """One thread's room for a search."""
 
     grid: Grid
-    zones: Table[PassiveZone]
-    trials: Table[Trial]
-    worst: Table[Worst]
+    zones: RecordTable[PassiveZone]
+    trials: RecordTable[Trial]
+    worst: RecordTable[Worst]

@@ -9,11 +9,11 @@ from snailpy.core.ground.lookup import ground_level
 from snailpy.core.ground.records import Ground
 from snailpy.core.jit import entry
 from snailpy.core.local_search import LocalSearch, accept_if_better, propose
-from snailpy.core.nails.records import Nails
-from snailpy.core.records import Floats, Table
+from snailpy.core.nails.records import NailTables
+from snailpy.core.records import Floats, RecordTable
 from snailpy.core.wedges.equilibrium import mobilisation
 from snailpy.core.wedges.passive import build_passive
-from snailpy.core.wedges.records import PassiveZone, Tier, Trial
+from snailpy.core.wedges.records import PassiveZone, TierRecord, Trial
 from snailpy.core.wedges.weigh import weigh_trial
 
 # SNAIL passes on only the part of a force that lies along the upper base. So it loses much of a
@@ -24,7 +24,11 @@ _STEEP = 0.5  # the cosine of 60 degrees
 
 @entry
 def weigh_freely(
-    ground: Ground, toe: Tier, zones: Table[PassiveZone], trial: Trial, shape: Table[float]
+    ground: Ground,
+    toe: TierRecord,
+    zones: RecordTable[PassiveZone],
+    trial: Trial,
+    shape: RecordTable[float],
 ) -> bool:
     """Weigh a free surface. One below the toe builds its passive wedges in the last zone."""
     run, across, risen, depth = shape[0], shape[1], shape[2], shape[3]
@@ -48,9 +52,9 @@ def weigh_freely(
 @entry
 def improve_wedge(
     ground: Ground,
-    nails: Nails,
-    toe: Tier,
-    zones: Table[PassiveZone],
+    nails: NailTables,
+    toe: TierRecord,
+    zones: RecordTable[PassiveZone],
     trial: Trial,
     search: LocalSearch,
 ) -> None:
@@ -65,9 +69,9 @@ def improve_wedge(
 @entry
 def worst_wedge(
     ground: Ground,
-    nails: Nails,
-    toe: Tier,
-    zones: Table[PassiveZone],
+    nails: NailTables,
+    toe: TierRecord,
+    zones: RecordTable[PassiveZone],
     trial: Trial,
     shapes: Floats,
 ) -> tuple[float, int]:

@@ -7,6 +7,8 @@ from typing import TypeVar
 
 from snailpy import limits
 from snailpy.errors import InputError, Problem
+from snailpy.formats.common.draft import Draft, Entry, on_line
+from snailpy.formats.common.plausibility import unit_doubts
 from snailpy.formats.deck.code_rules import code_notes, code_problems
 from snailpy.formats.deck.flags import Settled
 from snailpy.formats.deck.reader import parse_deck
@@ -15,8 +17,6 @@ from snailpy.formats.deck.section import Section, build_section
 from snailpy.formats.deck.statements import tidy_name
 from snailpy.formats.deck.to_model import cross_section
 from snailpy.formats.deck.variables import Values, parse_name, statement
-from snailpy.formats.draft import Draft, Entry, on_line
-from snailpy.formats.plausibility import unit_doubts
 from snailpy.model.codes import CODE_NAMES
 from snailpy.model.criteria import METHODS
 from snailpy.model.nails import BOND_RULES

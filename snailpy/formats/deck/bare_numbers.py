@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 from snailpy import limits
 from snailpy.errors import InputError
+from snailpy.formats.common.draft import Draft, Entry
+from snailpy.formats.common.numbers import NUMBER
 from snailpy.formats.deck.variables import VARIABLES, lookup
-from snailpy.formats.draft import Draft, Entry
-from snailpy.formats.numbers import NUMBER
-from snailpy.formats.source import FilePath, Source, decode, load, plain, refuse
+from snailpy.formats.files.source import FilePath, Source, decode, load, plain, refuse
 from snailpy.units import COUNT
 
 NEEDS_LAYOUT = (
@@ -33,7 +33,7 @@ class _Step:
 
 
 @dataclass
-class Layout:
+class ValueOrder:
     file: str
     steps: list[_Step] = field(default_factory=list)
     units: str | None = None
@@ -58,9 +58,9 @@ def is_bare_numbers(lines: list[str]) -> bool:
     return count >= 5 and len(numeric) >= len(rows) / 2 and named < 5
 
 
-def read_layout(file: FilePath | Source) -> Layout:
+def read_layout(file: FilePath | Source) -> ValueOrder:
     source = load(file)
-    layout, draft = Layout(source.name), Draft(source.name)
+    layout, draft = ValueOrder(source.name), Draft(source.name)
     counts: set[str] = set()
     for number, typed in enumerate(decode(source.data, layout.file)[0], 1):
         line = _bare(typed).upper()
@@ -102,7 +102,7 @@ def _faults(step: _Step, counts: set[str], draft: Draft) -> Iterator[str]:
             yield draft.explain_unknown(name)
 
 
-def parse_numbers(lines: list[str], layout: Layout, draft: Draft) -> None:
+def parse_numbers(lines: list[str], layout: ValueOrder, draft: Draft) -> None:
     """Pair the file's values with the layout's names; their counts must match exactly."""
     rows = [(number, line) for number, line in enumerate(lines, 1) if _fields(line)]
     if layout.titled:
@@ -135,7 +135,7 @@ def parse_numbers(lines: list[str], layout: Layout, draft: Draft) -> None:
     draft.note(None, f"read by {layout.file}: check the echoed inputs against a printout")
 
 
-def _names(layout: Layout, draft: Draft) -> Iterator[str]:
+def _names(layout: ValueOrder, draft: Draft) -> Iterator[str]:
     """Lazily, since a group's count is a value read before it."""
 
     first_read: dict[str, Entry] = {}

@@ -3,10 +3,10 @@
 import re
 
 from snailpy import limits
+from snailpy.formats.common.draft import Draft
+from snailpy.formats.common.numbers import NUMBER
 from snailpy.formats.deck.statements import NAME, is_known, tidy_name
 from snailpy.formats.deck.variables import lookup
-from snailpy.formats.draft import Draft
-from snailpy.formats.numbers import NUMBER
 from snailpy.units import DIAMETER
 
 # A quote opens a cell only at the cell's start, so the inch mark of D = 1" opens none.

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from snailpy.errors import Problem
-from snailpy.formats import code_remarks
+from snailpy.formats.common import code_remarks
 from snailpy.formats.deck.key_paths import DECK_NAMES
 from snailpy.formats.deck.variables import Values, name_of, numbers_given
 from snailpy.model.codes import CODES, NAIL_FACTORS, CodeName

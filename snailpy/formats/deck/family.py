@@ -7,7 +7,7 @@ import numpy as np
 
 from snailpy import limits
 from snailpy.errors import InputError
-from snailpy.formats.axes import VariedInput, blame, groups
+from snailpy.formats.common.axes import VariedInput, blame, groups
 from snailpy.formats.deck.code_rules import code_problems
 from snailpy.formats.deck.flags import Settled
 from snailpy.formats.deck.key_paths import names_under

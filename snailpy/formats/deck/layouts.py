@@ -2,6 +2,16 @@
 
 from dataclasses import replace
 
+from snailpy.designing.choices import (
+    DESIGNED,
+    OF_A_NAIL,
+    FirstLayout,
+    Plan,
+    RowArrangement,
+    about_pinned,
+    designed_facing,
+    pinned_rows,
+)
 from snailpy.errors import InputError, Problem
 from snailpy.formats.deck.key_paths import DECK_NAMES
 from snailpy.formats.deck.parts import Search
@@ -9,16 +19,6 @@ from snailpy.formats.deck.rules import range_problem
 from snailpy.formats.deck.section import Section, model_with, with_values
 from snailpy.formats.deck.variables import LEVEL, Values, numbered, parse_name
 from snailpy.model.cross_section import CrossSection
-from snailpy.model.layouts import (
-    DESIGNED,
-    OF_A_NAIL,
-    FirstLayout,
-    Plan,
-    Rows,
-    about_pinned,
-    designed_facing,
-    pinned_rows,
-)
 from snailpy.model.nails import rows_that_fit
 
 _NAMES = {path: DECK_NAMES.get(path, "SV1") for path in DESIGNED}
@@ -65,14 +65,14 @@ class DeckLayouts:
     def fault(self, path: str, value: float) -> Problem | None:
         return range_problem(_NAMES[path], value, self.section.units)
 
-    def _spaced(self, rows: Rows) -> Values:
+    def _spaced(self, rows: RowArrangement) -> Values:
         if rows.spacing is None:
             return self._base
         first = self.section.levels[0].depth if rows.first_depth is None else rows.first_depth
         count = max(int(rows_that_fit(self._base["H"], first, rows.spacing)), 1)
         return self._base | {"SV": rows.spacing, "SV1": first, "N": count}
 
-    def spaced(self, rows: Rows) -> CrossSection:
+    def spaced(self, rows: RowArrangement) -> CrossSection:
         return model_with(self.section, self._spaced(rows))
 
     def laid_out(self, plan: Plan) -> Section:

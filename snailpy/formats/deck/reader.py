@@ -2,6 +2,8 @@
 
 import re
 
+from snailpy.formats.common.draft import Draft
+from snailpy.formats.common.numbers import NUMBER, doubtful_points
 from snailpy.formats.deck.cells import join_broken_cells
 from snailpy.formats.deck.statements import (
     NAME,
@@ -15,9 +17,7 @@ from snailpy.formats.deck.statements import (
     tidy_name,
 )
 from snailpy.formats.deck.variables import NO_NAMED_CASES
-from snailpy.formats.draft import Draft
-from snailpy.formats.numbers import NUMBER, doubtful_points
-from snailpy.formats.source import plain
+from snailpy.formats.files.source import plain
 from snailpy.units import SLOPE_RATIO, find_unit
 
 _LIST_MARK = re.compile(r"^\s*(?:\(?\d{1,3}[.)]\s*|[-*•]\s+)(?=[A-Za-z])")

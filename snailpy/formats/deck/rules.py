@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from snailpy.errors import Problem
-from snailpy.formats.code_remarks import resistance_factor_hint
+from snailpy.formats.common.code_remarks import resistance_factor_hint
 from snailpy.formats.deck.key_paths import DECK_NAMES
 from snailpy.formats.deck.variables import (
     Values,
@@ -27,7 +27,7 @@ _PATHS = {name: path for path, name in DECK_NAMES.items()}
 
 
 @dataclass(frozen=True)
-class Rule:
+class DeckRule:
     """`text` has a {} for each name. The first name is the one to blame."""
 
     broken: Any
@@ -65,7 +65,7 @@ def problems_in(values: Values, system: System) -> list[Problem]:
     return problems + list(dict.fromkeys(broken))
 
 
-def geometry_rules(values: Values) -> Iterator[Rule]:
+def geometry_rules(values: Values) -> Iterator[DeckRule]:
     """Every rule whose values are all present."""
     yield from _nail_rules(values)
     yield from _ground_rules(values)
@@ -78,7 +78,7 @@ def _has(values: Values, *names: str) -> bool:
     return all(name in values for name in names)
 
 
-def _nail_rules(values: Values) -> Iterator[Rule]:
+def _nail_rules(values: Values) -> Iterator[DeckRule]:
     levels = range(1, int(values.get("N", 0)) + 1)
 
     def pairs(first: str, second: str) -> list[tuple[str, str]]:
@@ -88,7 +88,7 @@ def _nail_rules(values: Values) -> Iterator[Rule]:
     drops = [level_name(values, "SV", level) for level in levels]
     if drops and _has(values, "H", *drops):
         shown = list(dict.fromkeys([drops[0], drops[-1]]))
-        yield Rule(
+        yield DeckRule(
             sum(values[drop] for drop in drops) > values["H"] + _SLACK,
             ("N", *shown, "H"),
             "{} levels with "
@@ -96,18 +96,20 @@ def _nail_rules(values: Values) -> Iterator[Rule]:
             + " put the lowest nail below the toe ({})",
         )
     for bar, hole in pairs("D", "DD"):
-        yield Rule(
+        yield DeckRule(
             values[bar] > values[hole], (bar, hole), "the bar, {}, is wider than its hole, {}"
         )
     for free, length in pairs("LU", "LE"):
-        yield Rule(values[free] >= values[length], (free, length), "{} leaves none of {} bonded")
+        yield DeckRule(
+            values[free] >= values[length], (free, length), "{} leaves none of {} bonded"
+        )
 
 
-def _ground_rules(values: Values) -> Iterator[Rule]:
+def _ground_rules(values: Values) -> Iterator[DeckRule]:
     for soil in numbers_given(values, "XS1"):
         x1, x2 = name_of("XS1", soil), name_of("XS2", soil)
         if x2 in values:
-            yield Rule(
+            yield DeckRule(
                 abs(values[x2] - values[x1]) < 1e-4,
                 (x2, x1),
                 f"{{}} and {{}} must differ: the top of soil {soil} cannot be vertical",
@@ -116,7 +118,7 @@ def _ground_rules(values: Values) -> Iterator[Rule]:
         xl, xr, pl, pr = (name_of(stem, number) for stem in ("XL", "XR", "PL", "PR"))
         if xr in values:
             loaded = (values.get(pl, 0) > 0) | (values.get(pr, 0) > 0)
-            yield Rule(
+            yield DeckRule(
                 loaded & (values[xr] - values[xl] < 1e-6),
                 (xr, xl),
                 "the surcharge ends at {}, which is not beyond its start, {}",
@@ -125,55 +127,57 @@ def _ground_rules(values: Values) -> Iterator[Rule]:
         x0, y0, x1, y1 = f"XW{point - 1}", f"YW{point - 1}", f"XW{point}", f"YW{point}"
         if _has(values, x0, y0, y1):
             moved = (values[x1] != values[x0]) | (values[y1] != values[y0])
-            yield Rule(
+            yield DeckRule(
                 moved & (values[x1] - values[x0] < 1e-6),
                 (x1, x0),
                 "{} is not beyond {}: water points run from left to right",
             )
 
 
-def _search_rules(values: Values) -> Iterator[Rule]:
+def _search_rules(values: Values) -> Iterator[DeckRule]:
     if _has(values, "LS", "LN"):
-        yield Rule(values["LN"] <= values["LS"], ("LN", "LS"), "{} is not beyond {}")
+        yield DeckRule(values["LN"] <= values["LS"], ("LN", "LS"), "{} is not beyond {}")
     if _has(values, "LA", "LB"):
-        yield Rule(values["LB"] < max(values["LA"], 1), ("LB", "LA"), "{} to {} leaves no node")
+        yield DeckRule(values["LB"] < max(values["LA"], 1), ("LB", "LA"), "{} to {} leaves no node")
     if _has(values, "II", "JJ"):
         across, up = values["II"], values["JJ"]
-        yield Rule(
+        yield DeckRule(
             not (up < across < 10 or up == across == 10),
             ("II", "JJ"),
             "{}, {} is no trial surface: take JJ < II <= 9, or 10 and 10 for the plane",
         )
     if _has(values, "SD", "NTS"):
-        yield Rule(
+        yield DeckRule(
             (values["SD"] > 0) & (values["NTS"] < 1), ("NTS", "SD"), "{} tries no depth down to {}"
         )
 
 
-def _check_rules(values: Values) -> Iterator[Rule]:
+def _check_rules(values: Values) -> Iterator[DeckRule]:
     if _has(values, "STL", "PLT", "TFF"):
-        yield Rule(
+        yield DeckRule(
             values["STL"] + values["PLT"] > values["TFF"],
             ("STL", "PLT", "TFF"),
             "studs of {} on a plate of {} stand out of the final facing, {}",
         )
     for soil in numbers_given(values, "QCL"):
         if (high := f"QCH{soil}") in values:
-            yield Rule(values[high] < values[f"QCL{soil}"], (high, f"QCL{soil}"), "{} is under {}")
+            yield DeckRule(
+                values[high] < values[f"QCL{soil}"], (high, f"QCL{soil}"), "{} is under {}"
+            )
     if _has(values, "CRACK", "H"):
-        yield Rule(
+        yield DeckRule(
             values["CRACK"] >= values["H"], ("CRACK", "H"), "{} is not under the wall's height, {}"
         )
     if values.get("CRACKW"):
-        yield Rule(values.get("CRACK", 0) == 0, ("CRACKW",), "{} needs a crack's depth, CRACK")
+        yield DeckRule(values.get("CRACK", 0) == 0, ("CRACKW",), "{} needs a crack's depth, CRACK")
 
 
-def _site_rules(values: Values) -> Iterator[Rule]:
+def _site_rules(values: Values) -> Iterator[DeckRule]:
     if "XROW" in values:
-        yield Rule(values["XROW"] <= 0, ("XROW",), "{} is not behind the wall's toe")
+        yield DeckRule(values["XROW"] <= 0, ("XROW",), "{} is not behind the wall's toe")
     for first, second in (("XZ1", "XZ2"), ("YZ1", "YZ2")):
         if _has(values, first, second):
-            yield Rule(
+            yield DeckRule(
                 abs(values[second] - values[first]) < 1e-3,
                 (second, first),
                 "{} and {} must differ: they are opposite corners of the excluded zone",

@@ -4,8 +4,8 @@ import csv
 import re
 from dataclasses import dataclass
 
+from snailpy.formats.common.numbers import NUMBER
 from snailpy.formats.deck.variables import explain_unknown, lookup, names_a_case
-from snailpy.formats.numbers import NUMBER
 from snailpy.units import SLOPE_RATIO, find_unit, slope_angle
 
 NAME = r"[A-Za-z][A-Za-z0-9_]*(?: ?\( ?[0-9]+ ?\))?"

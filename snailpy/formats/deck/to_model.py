@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from snailpy import limits
-from snailpy.formats import check_inputs
+from snailpy.formats.common import check_inputs
 from snailpy.formats.deck.key_paths import DeckWording, names_under
 from snailpy.formats.deck.variables import (
     BACK,

@@ -6,14 +6,14 @@ from functools import cache
 from itertools import groupby
 
 from snailpy.errors import InputError
-from snailpy.formats.deck.section import Section
-from snailpy.formats.deck.variables import GROUPS, parse_name
-from snailpy.formats.starter_wall import (
+from snailpy.formats.common.starter_wall import (
     CODE_CHOICES,
     DEFAULT_CODE,
     NAIL_FACTORS_REMARK,
     starter_values,
 )
+from snailpy.formats.deck.section import Section
+from snailpy.formats.deck.variables import GROUPS, parse_name
 from snailpy.model.codes import CodeName
 from snailpy.units import ANGLE, System
 

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from snailpy.errors import InputError, Problem
+from snailpy.formats.common.draft import Draft
 from snailpy.formats.deck.assemble import Overrides
 from snailpy.formats.deck.statements import tidy_name
 from snailpy.formats.deck.variables import lookup
-from snailpy.formats.draft import Draft
 
 _LINE = re.compile(r"(?:PAGE([0-9]{1,6}))?LINE([0-9]{1,9})")
 _IGNORE = "ignore"

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
+from snailpy.formats.common.draft import Draft
 from snailpy.formats.deck.variables import BOUNDARY, parse_name
-from snailpy.formats.draft import Draft
 from snailpy.formats.printout import labels
 from snailpy.formats.printout.corrections import how_to_ignore
 from snailpy.formats.printout.echo_order import (

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from snailpy.formats.deck.parts import Level, stems_of
 from snailpy.formats.deck.section import Section
 from snailpy.formats.deck.variables import BACK, CHECK_GROUPS, FRONT, name_of, parse_name
-from snailpy.formats.plain_text import INDENT, flowed, heading
+from snailpy.formats.output.plain_text import INDENT, flowed, heading
 from snailpy.formats.printout import labels
 from snailpy.formats.printout.labels import LABELS
 from snailpy.model.nails import NAIL_VALUES

@@ -4,10 +4,10 @@ from copy import deepcopy
 from dataclasses import dataclass
 
 from snailpy.errors import InputError
+from snailpy.formats.common.draft import Draft
 from snailpy.formats.deck.assemble import Deck, Overrides, assemble
 from snailpy.formats.deck.section import Section
 from snailpy.formats.deck.variables import Values, lookup
-from snailpy.formats.draft import Draft
 from snailpy.formats.printout.corrections import (
     by_variable,
     names_a_line,
@@ -18,7 +18,7 @@ from snailpy.formats.printout.pages import PASSED_OVER, READ_BY_OCR
 from snailpy.formats.printout.reader import Printout, has_repairs
 from snailpy.formats.printout.results import printed_results
 from snailpy.model.cross_section import CrossSection
-from snailpy.model.legacy import PrintedResults
+from snailpy.stability.wedges.printed_results import PrintedResults
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,10 @@ from itertools import accumulate
 
 from snailpy import progress
 from snailpy.errors import Problem
-from snailpy.formats.draft import Draft
+from snailpy.formats.common.draft import Draft
+from snailpy.formats.files.source import Source, is_page_image, refuse, split_lines
 from snailpy.formats.printout import labels
 from snailpy.formats.printout.reader import is_printout
-from snailpy.formats.source import Source, is_page_image, refuse, split_lines
 
 GET_OCR = 'install the extra snailpy-geo[ocr]: in a checkout of snailpy, pip install ".[ocr]"'
 PASSED_OVER = "a picture is passed over on page"

@@ -13,7 +13,7 @@ import pypdf
 
 from snailpy import limits
 from snailpy.errors import InputError
-from snailpy.formats.source import refuse
+from snailpy.formats.files.source import refuse
 
 Mode = Literal["plain", "layout"]
 

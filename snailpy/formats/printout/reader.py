@@ -5,7 +5,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from snailpy import limits
-from snailpy.formats.draft import Draft
+from snailpy.formats.common.draft import Draft
+from snailpy.formats.files.source import plain, refuse
 from snailpy.formats.printout import labels
 from snailpy.formats.printout.corrections import how_to_ignore
 from snailpy.formats.printout.echo_order import OptionalSection
@@ -13,7 +14,6 @@ from snailpy.formats.printout.echo_reader import SENTENCES, EchoReader
 from snailpy.formats.printout.scans.names import KNOWN_LABELS
 from snailpy.formats.printout.scans.repairs import DIGIT, SPECKS, Phrases, differs, skeleton
 from snailpy.formats.printout.scans.values import PrintedForm, system_of
-from snailpy.formats.source import plain, refuse
 from snailpy.model.codes import CODE_NAMES
 from snailpy.model.criteria import METHODS
 from snailpy.model.nails import BOND_RULES

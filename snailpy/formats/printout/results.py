@@ -10,12 +10,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from snailpy import limits
-from snailpy.formats.draft import Draft
+from snailpy.formats.common.draft import Draft
 from snailpy.formats.printout.reader import Printout
 from snailpy.formats.printout.scans.repairs import DIGIT, as_digits
 from snailpy.model.cross_section import CrossSection
-from snailpy.model.legacy import PrintedNode, PrintedResults
-from snailpy.model.results import CONTROLS, Control
+from snailpy.stability.slips import CONTROLS, Control
+from snailpy.stability.wedges.printed_results import PrintedNode, PrintedResults
 from snailpy.units import LENGTH, STEEL_STRESS
 
 _I = "[il1|!]"

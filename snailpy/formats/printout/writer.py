@@ -6,7 +6,7 @@ from itertools import groupby
 
 from snailpy.formats.deck.section import Section
 from snailpy.formats.described import project_text
-from snailpy.formats.plain_text import (
+from snailpy.formats.output.plain_text import (
     INDENT,
     WIDTH,
     acting_factors,
@@ -21,7 +21,7 @@ from snailpy.formats.plain_text import (
 from snailpy.formats.printout import labels
 from snailpy.formats.printout.echo_writer import Echo
 from snailpy.model.cross_section import CrossSection, Described
-from snailpy.model.results import Node, Result
+from snailpy.stability.wedges.results import Node, Result
 from snailpy.units import FORCE, LENGTH, STEEL_STRESS, System
 from snailpy.version import __version__
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from snailpy.errors import InputError
-from snailpy.formats.draft import Draft
+from snailpy.formats.common.draft import Draft
 from snailpy.formats.project.comments import (
     comments_in,
     listed_with_comments,
@@ -15,7 +15,7 @@ from snailpy.formats.project.comments import (
     untied,
     with_lost_comments,
 )
-from snailpy.formats.project.keys import PROJECT, Document, Table
+from snailpy.formats.project.keys import PROJECT, Document, KeyTable
 from snailpy.formats.project.matching import earlier_points, earlier_tables
 from snailpy.formats.project.reader import read_project
 from snailpy.formats.project.section import ProjectSection, document_in
@@ -63,7 +63,7 @@ def _with_soils_renamed(text: str, before: Document, after: Document) -> tuple[s
     return text, before | {"soil": {names.get(name, name): soil for name, soil in old.items()}}
 
 
-def _update(held: Any, table: Table, old: Document, new: Document, units: System) -> None:
+def _update(held: Any, table: KeyTable, old: Document, new: Document, units: System) -> None:
     """`held` is a table of the parsed file, whose keys may be in any letter case."""
     for key in [*new, *(key for key in old if key not in new)]:
         if old.get(key) == new.get(key):
@@ -86,7 +86,7 @@ def _update(held: Any, table: Table, old: Document, new: Document, units: System
 
 
 def _update_list(
-    held: Any, name: str, table: Table, old: list[Document], new: list[Document], units: System
+    held: Any, name: str, table: KeyTable, old: list[Document], new: list[Document], units: System
 ) -> None:
     import tomlkit
 

@@ -17,7 +17,7 @@ _NEAR = 0.02  # m: a typed toe or crest this near the ground is meant to be on i
 _LEVEL = 1e-6  # m
 
 
-class Wall(NamedTuple):
+class NailedFaces(NamedTuple):
     """`heads` has each row's face and head, in the order of the rows given."""
 
     faces: tuple[Face, ...]
@@ -129,7 +129,9 @@ def _frame_from_rows(corners: list[Point], elevations: Sequence[float]) -> Frame
     return Frame(foot, way)
 
 
-def find_wall(corners: Sequence[Point], crest: Point | None, elevations: Sequence[float]) -> Wall:
+def find_wall(
+    corners: Sequence[Point], crest: Point | None, elevations: Sequence[float]
+) -> NailedFaces:
     """From the corners in the wall's own coordinates, in which the toe is the origin."""
     corners, toe = on_the_ground(corners, (0.0, 0.0), "toe")
     corners = corners[toe:]
@@ -145,10 +147,12 @@ def find_wall(corners: Sequence[Point], crest: Point | None, elevations: Sequenc
     runs = sorted([*runs, *_bare(corners, runs)], key=lambda run: run.start)
     faces = tuple(Face(tuple(corners[run.start : run.stop])) for run in runs)
     owners = [next(n for n, run in enumerate(runs) if k in run[:-1]) for k in stretches]
-    return Wall(faces, [(n, _head(faces[n], y)) for n, y in zip(owners, elevations, strict=True)])
+    return NailedFaces(
+        faces, [(n, _head(faces[n], y)) for n, y in zip(owners, elevations, strict=True)]
+    )
 
 
-def _one_face(corners: list[Point], crest: Point, elevations: Sequence[float]) -> Wall:
+def _one_face(corners: list[Point], crest: Point, elevations: Sequence[float]) -> NailedFaces:
     corners, last = on_the_ground(corners, crest, "crest")
     face = Face(tuple(corners[: last + 1]))
     if not last or any(b[1] <= a[1] for a, b in pairwise(face.points)):
@@ -156,7 +160,7 @@ def _one_face(corners: list[Point], crest: Point, elevations: Sequence[float]) -
     for number, elevation in enumerate(elevations, 1):
         if not -_LEVEL <= elevation <= face.height + _LEVEL:
             raise GeometryError(f"rows[{number}].elevation", "is not between the toe and the crest")
-    return Wall((face,), [(0, _head(face, elevation)) for elevation in elevations])
+    return NailedFaces((face,), [(0, _head(face, elevation)) for elevation in elevations])
 
 
 def _head(face: Face, elevation: float) -> Point:

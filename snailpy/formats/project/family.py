@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from snailpy.errors import InputError, Problem
-from snailpy.formats.axes import VariedInput, blame, groups
+from snailpy.formats.common.axes import VariedInput, blame, groups
 from snailpy.formats.deck.variables import lookup
 from snailpy.formats.project.keys import PROJECT, Document
 from snailpy.formats.project.layouts import require_plain_rows, respaced

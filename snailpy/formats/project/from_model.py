@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import asdict, fields
 from typing import Any
 
-from snailpy.formats import check_inputs
+from snailpy.formats.common import check_inputs
 from snailpy.formats.project.keys import OF_A_ROW, Document
 from snailpy.formats.project.outlines import GeometryError
 from snailpy.formats.project.to_model import cross_section

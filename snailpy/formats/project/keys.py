@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from snailpy.formats.check_inputs import WORDS
+from snailpy.formats.common.check_inputs import WORDS
 from snailpy.formats.deck.key_paths import SOIL_NAMES, names_under
 from snailpy.formats.deck.variables import VARIABLES
 from snailpy.model.codes import CODE_NAMES
@@ -33,7 +33,7 @@ Document = dict[str, Any]
 _FAR = 2e7  # m: any grid's eastings and northings
 
 
-class Table(NamedTuple):
+class KeyTable(NamedTuple):
     """With `named`, the table holds any number of such tables, each under a name of the user's."""
 
     keys: Mapping[str, Key]
@@ -59,11 +59,11 @@ def _place(meaning: str, kind: Any = "number") -> Key:
 
 
 def _table(meaning: str, keys: Mapping[str, Key], *required: str, kind: Any = "table") -> Key:
-    return Key(meaning, kind, part=Table(keys, required))
+    return Key(meaning, kind, part=KeyTable(keys, required))
 
 
 _CONE = {key.removeprefix("cone."): _like(n) for key, n in SOIL_NAMES.items() if "." in key}
-SOIL = Table(
+SOIL = KeyTable(
     {
         **{key: _like(stem) for key, stem in SOIL_NAMES.items() if "." not in key},
         "saturated_weight": _number("unit weight below the water", UNIT_WEIGHT, 0.1, 200),
@@ -147,7 +147,7 @@ _ZONE = {
     "radius": _number("radius of that circle, with its clearance", LENGTH, 0.01, 500),
 }
 _KV = _number("vertical coefficient, up positive", RATIO, -1, 1)
-CASE = Table(
+CASE = KeyTable(
     {
         "name": Key("name of the case", "text"),
         "water": _place("the water table, in place of the section's", "points"),
@@ -186,7 +186,7 @@ SECTION = {
     "keep_out": _table("zones that no nail may enter", _ZONE, "name", kind="tables"),
     "cases": Key("the section's own load cases, with the keys of [[case]]", "tables", part=CASE),
 }
-PROJECT = Table(
+PROJECT = KeyTable(
     {
         "units": Key("of the file and the results", "text", choices=SYSTEMS),
         "title": Key("printed on every page", "text"),

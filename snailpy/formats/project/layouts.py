@@ -5,21 +5,21 @@ from dataclasses import replace
 from functools import cache
 from itertools import groupby
 
+from snailpy.designing.choices import (
+    OF_A_NAIL,
+    FirstLayout,
+    Plan,
+    RowArrangement,
+    about_pinned,
+    designed_facing,
+    pinned_rows,
+)
 from snailpy.errors import InputError, Problem
 from snailpy.formats.project.bars import bar_name
 from snailpy.formats.project.keys import Document
 from snailpy.formats.project.paths import SPACING, target_of, with_value
 from snailpy.formats.project.section import ProjectSection, checked, document_in
 from snailpy.model.cross_section import CrossSection, Described
-from snailpy.model.layouts import (
-    OF_A_NAIL,
-    FirstLayout,
-    Plan,
-    Rows,
-    about_pinned,
-    designed_facing,
-    pinned_rows,
-)
 from snailpy.model.nails import Nail, rows_that_fit
 from snailpy.units import to_si
 
@@ -105,12 +105,12 @@ class ProjectLayouts:
         fault = about.fault(float(value), self.section.units)
         return Problem(f"{path} {fault}", path) if fault else None
 
-    def _respaced(self, rows: Rows) -> ProjectSection:
+    def _respaced(self, rows: RowArrangement) -> ProjectSection:
         if rows.spacing is None:
             return self.base
         return respaced(self.base, rows.spacing, fit=True, first_depth=rows.first_depth)
 
-    def spaced(self, rows: Rows) -> CrossSection:
+    def spaced(self, rows: RowArrangement) -> CrossSection:
         return self._spaced(rows).model
 
     def laid_out(self, plan: Plan) -> ProjectSection:

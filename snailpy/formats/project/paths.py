@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from snailpy.errors import InputError
 from snailpy.formats.deck.key_paths import DECK_NAMES, SOIL_NAMES
 from snailpy.formats.deck.variables import LEVEL, ONE_LEVEL, lookup
-from snailpy.formats.project.keys import PROJECT, SECTION, VERTICAL_SPACING, Document, Table
+from snailpy.formats.project.keys import PROJECT, SECTION, VERTICAL_SPACING, Document, KeyTable
 from snailpy.formats.toml.reader import guess
 from snailpy.model.keys import Key
 
@@ -81,7 +81,7 @@ def _path_of_deck_name(name: str, document: Document) -> str | None:
 def _follow(path: str, document: Document) -> Target:
     """Raises LookupError with the rest of a sentence about the path."""
     steps: list[str | int] = []
-    table: Table | None = PROJECT
+    table: KeyTable | None = PROJECT
     held: Any = document
     rest, shown = path, []
     while rest:

@@ -8,10 +8,11 @@ from typing import Any
 
 from snailpy import limits
 from snailpy.errors import InputError, Problem, one_line
-from snailpy.formats import code_remarks
-from snailpy.formats.draft import Draft
+from snailpy.formats.common import code_remarks
+from snailpy.formats.common.draft import Draft
+from snailpy.formats.files.source import plain
 from snailpy.formats.printout.labels import PROJECT_FILE_END, PROJECT_FILE_START
-from snailpy.formats.project.keys import PROJECT, TYPE, Document, Table
+from snailpy.formats.project.keys import PROJECT, TYPE, Document, KeyTable
 from snailpy.formats.project.layouts import respaced
 from snailpy.formats.project.outlines import GeometryError, full_path
 from snailpy.formats.project.paths import SPACING, rows_passed_over, target_of, with_value
@@ -19,7 +20,6 @@ from snailpy.formats.project.remarks import assumptions, idle_keys
 from snailpy.formats.project.rules import rules
 from snailpy.formats.project.section import ProjectSection
 from snailpy.formats.project.to_model import cross_section
-from snailpy.formats.source import plain
 from snailpy.formats.toml.reader import TomlReader, guess, listings
 from snailpy.model.criteria import PROTECTIONS
 from snailpy.model.keys import Key
@@ -99,7 +99,7 @@ class _ProjectReader(TomlReader):
         self.raise_errors()
         return [section for section in sections if section]
 
-    def _tidied(self, raw: Any, table: Table, path: str) -> Any:
+    def _tidied(self, raw: Any, table: KeyTable, path: str) -> Any:
         """With keys in lower case, and a list wherever one table stands for a list of them."""
         if not isinstance(raw, dict):
             return raw
@@ -217,7 +217,7 @@ class _ProjectReader(TomlReader):
             self.draft.problems += [replace(p, file="--set") for p in error.problems]
         return None
 
-    def _table(self, table: Table, raw: Any, path: str, section_number: int) -> Document:
+    def _table(self, table: KeyTable, raw: Any, path: str, section_number: int) -> Document:
         """The table in SI."""
         if not isinstance(raw, dict):
             self.error(path, f"{path} must be a table, such as [{path}]")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from snailpy.formats.code_remarks import UNDER_THE_COHESION
+from snailpy.formats.common.code_remarks import UNDER_THE_COHESION
 from snailpy.formats.project.keys import Document
 from snailpy.formats.project.outlines import full_path
 from snailpy.formats.project.rules import cases_of

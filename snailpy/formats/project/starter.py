@@ -3,7 +3,7 @@
 import re
 from string import Template
 
-from snailpy.formats.starter_wall import (
+from snailpy.formats.common.starter_wall import (
     CODE_CHOICES,
     DEFAULT_CODE,
     NAIL_FACTORS_REMARK,

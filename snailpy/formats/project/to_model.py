@@ -11,9 +11,9 @@ from typing import Any
 
 from snailpy import limits
 from snailpy.errors import one_line
-from snailpy.formats import check_inputs
+from snailpy.formats.common import check_inputs
 from snailpy.formats.project import outlines
-from snailpy.formats.project.faces import Wall, find_frame, find_wall
+from snailpy.formats.project.faces import NailedFaces, find_frame, find_wall
 from snailpy.formats.project.keys import Document
 from snailpy.formats.project.outlines import GeometryError
 from snailpy.formats.project.rules import cases_of, row_values
@@ -94,7 +94,7 @@ def _whole(table: Document, key: str) -> Document:
     return table | {key: int(table[key])} if key in table else table
 
 
-def _check_size(wall: Wall, corners: Sequence[Point]) -> None:
+def _check_size(wall: NailedFaces, corners: Sequence[Point]) -> None:
     height = wall.faces[-1].crest[1]
     if not 0.05 <= height <= 500 or any(face.crest[1] < 0.05 for face in wall.faces):
         raise GeometryError(
@@ -106,7 +106,7 @@ def _check_size(wall: Wall, corners: Sequence[Point]) -> None:
         raise GeometryError("ground", f"has more than the limit of {limits.MAX_LEVELS} faces")
 
 
-def _check_crack(document: Document, wall: Wall) -> None:
+def _check_crack(document: Document, wall: NailedFaces) -> None:
     height = wall.faces[-1].crest[1]
     if document.get("checks", {}).get("crack_depth", 0) >= height - 1e-9:
         shown = LENGTH.show(height, document["units"])
@@ -218,7 +218,7 @@ def _water(
     return Water(unit_weight=unit_weight, table=table, drained=given.get("drained", not ponded))
 
 
-def _nails(document: Document, wall: Wall) -> Iterator[Nail]:
+def _nails(document: Document, wall: NailedFaces) -> Iterator[Nail]:
     rows = document["section"][0].get("rows", ())
     placed = sorted(
         zip(wall.heads, range(len(rows)), strict=True), key=lambda p: (-p[0][0], -p[0][1][1])

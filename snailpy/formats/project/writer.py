@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from snailpy.formats.project.keys import PROJECT, TYPE, Document, Table
+from snailpy.formats.project.keys import PROJECT, TYPE, Document, KeyTable
 from snailpy.formats.toml.reader import FORMAT
 from snailpy.formats.toml.values import quoted, written
 from snailpy.model.keys import Key
@@ -36,7 +36,7 @@ def value_text(about: Key, value: Any, units: System) -> str:
     return on_one_line if about.kind == "points" and len(on_one_line) < _WIDTH - 16 else text
 
 
-def inline_table(table: Table, values: Document, units: System) -> str:
+def inline_table(table: KeyTable, values: Document, units: System) -> str:
     pairs = (
         f"{key} = {value_text(about, values[key], units)}"
         for key, about in table.keys.items()
@@ -45,7 +45,7 @@ def inline_table(table: Table, values: Document, units: System) -> str:
     return f"    {{ {', '.join(pairs)} }},"
 
 
-def _table(table: Table, values: Document, path: str, units: System) -> Iterator[str]:
+def _table(table: KeyTable, values: Document, path: str, units: System) -> Iterator[str]:
     """Its plain keys and short lists first, and then the tables within it."""
     later: list[str] = []
     for key, about in table.keys.items():

@@ -9,11 +9,11 @@ from typing import Any
 
 from snailpy import limits
 from snailpy.errors import InputError, Problem
-from snailpy.formats.code_remarks import resistance_factor_hint
-from snailpy.formats.draft import Draft
-from snailpy.formats.plausibility import doubt_about
+from snailpy.formats.common.code_remarks import resistance_factor_hint
+from snailpy.formats.common.draft import Draft
+from snailpy.formats.common.plausibility import doubt_about
+from snailpy.formats.files.source import plain
 from snailpy.formats.printout.reader import OUR_PAGE_LINES
-from snailpy.formats.source import plain
 from snailpy.formats.toml.lines import key_lines
 from snailpy.formats.toml.values import value_of
 from snailpy.model.keys import Key

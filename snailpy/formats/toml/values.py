@@ -7,8 +7,8 @@ from typing import Any
 
 from snailpy import limits
 from snailpy.errors import printable
-from snailpy.formats.numbers import NUMBER, read_number
-from snailpy.formats.source import plain
+from snailpy.formats.common.numbers import NUMBER, read_number
+from snailpy.formats.files.source import plain
 from snailpy.model.keys import Key
 from snailpy.units import SYSTEMS, System, find_unit, slope_angle, to_si
 

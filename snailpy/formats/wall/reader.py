@@ -5,7 +5,7 @@ from dataclasses import MISSING, replace
 from typing import Any
 
 from snailpy.errors import InputError
-from snailpy.formats.draft import Draft
+from snailpy.formats.common.draft import Draft
 from snailpy.formats.printout.labels import WALL_FILE_END, WALL_FILE_START
 from snailpy.formats.toml.reader import TomlReader, guess, listings
 from snailpy.model.keys import Key, keys_of

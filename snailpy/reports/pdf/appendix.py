@@ -6,11 +6,10 @@ from functools import partial
 
 from reportlab.platypus import PageBreak
 
-from snailpy.formats.plain_text import factor
+from snailpy.calculation.parts import Part
+from snailpy.formats.output.plain_text import factor
 from snailpy.formats.printout.writer import printout
-from snailpy.model.calculation import Part
-from snailpy.model.package import Appendix, Package
-from snailpy.model.rigorous import Verification
+from snailpy.reports.package.contents import Appendix, Package
 from snailpy.reports.pdf import blocks
 from snailpy.reports.pdf.blocks import Story
 from snailpy.reports.pdf.document import Drawing, chapter
@@ -29,6 +28,7 @@ from snailpy.reports.text.verification import (
     method_rows,
     typed_surfaces,
 )
+from snailpy.stability.results import Verification
 
 _SEARCH_STATISTICS = ("Surfaces tried", "rejected", "unconverged")
 # On its own a printout calls its least F the governing one. In a package, page 1 has that.

@@ -8,7 +8,7 @@ from reportlab.lib.utils import simpleSplit
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Preformatted, Spacer, Table
 
-from snailpy.model.calculation import Part
+from snailpy.calculation.parts import Part
 from snailpy.reports.pdf import styles
 from snailpy.reports.pdf.styles import drawable, paragraph
 from snailpy.reports.text.calculation import Cells, figure_rows, table_cells

@@ -16,7 +16,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas as PdfCanvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from snailpy.formats.attachments import ONLY_ATTACHED
+from snailpy.formats.files.attachments import ONLY_ATTACHED
 from snailpy.formats.printout.labels import PAGE_HEAD
 from snailpy.reports.pdf import styles
 from snailpy.reports.pdf.blocks import WIDTH, Story, led

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 from reportlab.lib import colors
 from reportlab.platypus import Flowable, PageBreak, Table
 
-from snailpy.model.calculation import Calculation
+from snailpy.calculation.parts import Calculation
 from snailpy.reports.pdf import blocks, styles
 from snailpy.reports.pdf.blocks import WIDTH, Story
 from snailpy.reports.pdf.document import Stamp, chapter
-from snailpy.reports.pdf.limit_states import Line, check_tables, over_cases, worst_lines
+from snailpy.reports.pdf.limit_states import CheckLine, check_tables, over_cases, worst_lines
 from snailpy.reports.pdf.styles import paragraph
 
 _LEAST_FIGURE, _FAIR_FIGURE = 150.0, 175.0  # points
@@ -89,7 +89,7 @@ def _verdict(summary: Summary) -> Table:
     return Table([[text, aside]], [0.35 * WIDTH, 0.65 * WIDTH], style=style, spaceAfter=4)
 
 
-def _ever_shorter(summary: Summary) -> Iterator[list[Line]]:
+def _ever_shorter(summary: Summary) -> Iterator[list[CheckLine]]:
     """Every load case; then only the worst of each limit state, but for overall stability; then
     only the worst of that too. A failing check is never left out."""
     yield (lines := worst_lines(summary.sections))

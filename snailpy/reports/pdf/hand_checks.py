@@ -3,11 +3,12 @@
 from collections.abc import Collection, Sequence
 from functools import partial
 
-from snailpy.model.calculation import Check, Part
+from snailpy.calculation.checks import Check
+from snailpy.calculation.parts import Part
 from snailpy.reports.pdf import blocks
 from snailpy.reports.pdf.blocks import Story
 from snailpy.reports.pdf.document import Drawing
-from snailpy.reports.pdf.limit_states import Line
+from snailpy.reports.pdf.limit_states import CheckLine
 from snailpy.reports.plots.calculation import draw_pull_test
 from snailpy.reports.text.calculation import (
     Cells,
@@ -47,7 +48,7 @@ def _working(
     return lines
 
 
-def working_table(lines: Sequence[Line], units: System) -> Story:
+def working_table(lines: Sequence[CheckLine], units: System) -> Story:
     """A value is not worked again if it is as in the row above, or in the static case."""
     rows, earlier, above = [], dict[str, list[Step]](), list[Step]()
     for line in lines:
@@ -65,9 +66,9 @@ def working_table(lines: Sequence[Line], units: System) -> Story:
     return [blocks.table(cells, failed=failed, size=6.6, stretched=1)] if rows else []
 
 
-def worked_part(part: Part, units: System, lines: Sequence[Line] = ()) -> Story:
+def worked_part(part: Part, units: System, lines: Sequence[CheckLine] = ()) -> Story:
     """The part's notes, tables and figures, and the working of these lines or else its checks."""
-    lines = lines or [Line(check, part.key, "") for check in part.checks]
+    lines = lines or [CheckLine(check, part.key, "") for check in part.checks]
     body = [*blocks.packed(blocks.part_cells(part, units)), *working_table(lines, units)]
     if part.key == "pull_test":
         body.append(Drawing(partial(draw_pull_test, part=part, units=units), 230))

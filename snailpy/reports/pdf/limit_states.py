@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from reportlab.platypus import Table
 
-from snailpy.model.calculation import Calculation, Check
+from snailpy.calculation.checks import Check
+from snailpy.calculation.parts import Calculation
 from snailpy.reports.pdf import blocks
 from snailpy.reports.text.calculation import Cells, both_bounds, number, outcome, required_text
 from snailpy.units import System
@@ -15,7 +16,7 @@ _SIZE, _PADDING = 6.6, 0.45
 _LONGEST_NAME = 28  # letters of a section's
 
 
-class Line(NamedTuple):
+class CheckLine(NamedTuple):
     """`also_failing` counts the other sections that fail a check of this name."""
 
     check: Check
@@ -33,10 +34,10 @@ class Line(NamedTuple):
         return self.check.rank[0], round(self.check.margin, 9), -self.check.demand
 
 
-def worst_lines(calculations: Sequence[Calculation]) -> list[Line]:
+def worst_lines(calculations: Sequence[Calculation]) -> list[CheckLine]:
     """Each check once, from the section where it is worst. A lone section is not named."""
     every = [
-        Line(check, part.key, each.section if len(calculations) > 1 else "")
+        CheckLine(check, part.key, each.section if len(calculations) > 1 else "")
         for each in calculations
         for part in each.parts
         for check in part.checks
@@ -49,10 +50,10 @@ def worst_lines(calculations: Sequence[Calculation]) -> list[Line]:
     ]
 
 
-def over_cases(lines: Iterable[Line], suffixes: Collection[str]) -> list[Line]:
+def over_cases(lines: Iterable[CheckLine], suffixes: Collection[str]) -> list[CheckLine]:
     """The worst of the lines whose names differ only by a load case's suffix."""
     longest_first = sorted(filter(None, suffixes), key=len, reverse=True)
-    alike: dict[tuple[str, bool], list[Line]] = {}
+    alike: dict[tuple[str, bool], list[CheckLine]] = {}
     for line in lines:
         name = line.check.name
         suffix = next((each for each in longest_first if name.endswith(each)), "")
@@ -60,13 +61,13 @@ def over_cases(lines: Iterable[Line], suffixes: Collection[str]) -> list[Line]:
     return [min(each, key=lambda line: line.rank) for each in alike.values()]
 
 
-def _where(line: Line) -> str:
+def _where(line: CheckLine) -> str:
     name = line.section
     short = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
     return f"{short} and {line.also_failing} more" if line.also_failing else short
 
 
-def deciding_table(lines: Sequence[Line], units: System) -> Table:
+def deciding_table(lines: Sequence[CheckLine], units: System) -> Table:
     named = any(line.section for line in lines)
     rows = [
         [
@@ -90,7 +91,7 @@ def deciding_table(lines: Sequence[Line], units: System) -> Table:
     return blocks.table(Cells(heads, [], rows, align), blocks.WIDTH, failed, _SIZE, _PADDING, 0)
 
 
-def advisory_tables(lines: Sequence[Line]) -> blocks.Story:
+def advisory_tables(lines: Sequence[CheckLine]) -> blocks.Story:
     rows = [
         [
             f"{line.check.name} ({_where(line)})" if line.section else line.check.name,
@@ -104,7 +105,7 @@ def advisory_tables(lines: Sequence[Line]) -> blocks.Story:
     return blocks.in_two_columns(cells, _SIZE, _PADDING)
 
 
-def check_tables(lines: Sequence[Line], units: System) -> blocks.Story:
+def check_tables(lines: Sequence[CheckLine], units: System) -> blocks.Story:
     """Those that decide, and then the advisory ones apart."""
     deciding = [line for line in lines if not line.check.advisory]
     advisory = advisory_tables([line for line in lines if line.check.advisory])

@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from snailpy.model.calculation import Calculation
+from snailpy.calculation.parts import Calculation
 from snailpy.model.cross_section import Described
-from snailpy.model.legacy import OriginalF
-from snailpy.model.package import Package, WorkedWedge
-from snailpy.model.schedule import Schedule
+from snailpy.reports.package.contents import Package
 from snailpy.reports.pdf import shared
 from snailpy.reports.pdf.blocks import Story
 from snailpy.reports.pdf.document import Sheets, Stamp, chapter, lay_out
@@ -15,6 +13,9 @@ from snailpy.reports.pdf.front import closing, first_page
 from snailpy.reports.pdf.section import wedge_chapter
 from snailpy.reports.pdf.summary import nailed_summary
 from snailpy.reports.plots.elevation import AS_SCHEDULED, FactorAt
+from snailpy.stability.wedges.bodies import WorkedWedge
+from snailpy.stability.wedges.printed_results import OriginalF
+from snailpy.whole_wall.schedule import Schedule
 
 _RUN_ON = 5  # sections that follow one another without a new page
 

@@ -5,12 +5,10 @@ from functools import partial
 
 from reportlab.platypus import CondPageBreak
 
-from snailpy.checks.schedule import schedule
-from snailpy.formats.plain_text import factor, lower_bound
-from snailpy.model.calculation import Part
+from snailpy.calculation.parts import Part
+from snailpy.formats.output.plain_text import factor, lower_bound
 from snailpy.model.cross_section import Described
-from snailpy.model.mechanisms import Mechanism
-from snailpy.model.package import Case, Package, WorkedWedge
+from snailpy.reports.package.contents import Case, Package
 from snailpy.reports.pdf import blocks
 from snailpy.reports.pdf.blocks import Story
 from snailpy.reports.pdf.document import Drawing, chapter
@@ -23,7 +21,10 @@ from snailpy.reports.plots.working import draw_free_bodies
 from snailpy.reports.text.calculation import Cells, factor_text, outcome, required_text, table_cells
 from snailpy.reports.text.inputs import own_tables
 from snailpy.reports.text.proof import in_full
+from snailpy.stability.mechanisms.results import Mechanism
+from snailpy.stability.wedges.bodies import WorkedWedge
 from snailpy.units import System
+from snailpy.whole_wall.nail_table import schedule
 
 # Parts of the checklist that have a place of their own, outside the hand checks.
 SHOWN_APART = ("code", "overall", "stages", "scheduled")

@@ -4,11 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from snailpy.checks.quantities import quantities_part
-from snailpy.formats.plain_text import nail_convention
-from snailpy.model.calculation import Calculation, Part, Table
+from snailpy.calculation.parts import Calculation, Part, Table
+from snailpy.formats.output.plain_text import nail_convention
 from snailpy.model.cross_section import Described
-from snailpy.model.schedule import Schedule
 from snailpy.reports.pdf import blocks
 from snailpy.reports.pdf.blocks import Story
 from snailpy.reports.pdf.document import Drawing, chapter
@@ -19,6 +17,8 @@ from snailpy.reports.plots.elevation import FactorAt, draw_along_the_wall, draw_
 from snailpy.reports.plots.facing import draw_facing
 from snailpy.reports.text.calculation import Cells
 from snailpy.reports.text.inputs import shared_tables
+from snailpy.whole_wall.quantities import quantities_part
+from snailpy.whole_wall.schedule import Schedule
 
 METHOD = (
     "Limit analysis bounds F from both sides. The governing F is that of the worst mechanism: "

@@ -6,10 +6,9 @@ from functools import partial
 
 from reportlab.platypus import Flowable
 
-from snailpy.formats.plain_text import at_least, factor
-from snailpy.model.calculation import Calculation
-from snailpy.model.legacy import OriginalF
-from snailpy.model.package import Case, Package
+from snailpy.calculation.parts import Calculation
+from snailpy.formats.output.plain_text import at_least, factor
+from snailpy.reports.package.contents import Case, Package
 from snailpy.reports.pdf import blocks, styles
 from snailpy.reports.pdf.blocks import Story
 from snailpy.reports.pdf.document import Drawing
@@ -17,6 +16,7 @@ from snailpy.reports.pdf.front import Summary
 from snailpy.reports.plots.mechanism import draw_slip
 from snailpy.reports.text.calculation import both_bounds, outcome, required_text
 from snailpy.reports.text.stability import about_the_mechanism
+from snailpy.stability.wedges.printed_results import OriginalF
 
 _AROUND_THE_AXES = 1.0  # inches, for the labels and the key
 

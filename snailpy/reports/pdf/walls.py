@@ -2,8 +2,8 @@
 
 from functools import partial
 
+from snailpy.calculation.checks import worst
 from snailpy.formats.wall.writer import listing
-from snailpy.model.calculation import worst
 from snailpy.reports.pdf import blocks, styles
 from snailpy.reports.pdf.blocks import Story
 from snailpy.reports.pdf.document import Drawing, Stamp, chapter

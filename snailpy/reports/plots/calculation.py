@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
-from snailpy.model.calculation import Calculation, Part
+from snailpy.calculation.parts import Calculation, Part
 from snailpy.reports.plots.canvas import CRITICAL, Canvas
 from snailpy.reports.text.calculation import factor_text, outcome
 from snailpy.units import DIAMETER, FORCE, System

@@ -16,7 +16,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
-from snailpy.formats.plain_text import conventions
+from snailpy.formats.output.plain_text import conventions
 from snailpy.model.cross_section import CrossSection
 from snailpy.version import __version__
 

@@ -1,7 +1,7 @@
 """A design's best layout, with the mechanism that governs it."""
 
-from snailpy.model.layouts import Design
-from snailpy.model.proofs import Verdict
+from snailpy.calculation.verdicts import Verdict
+from snailpy.designing.results import Design
 from snailpy.reports.plots.canvas import Canvas
 from snailpy.reports.plots.mechanism import draw_mechanism
 from snailpy.reports.plots.section import SectionDrawing

@@ -9,11 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from snailpy.checks.quantities import bar_of
-from snailpy.model.calculation import Check
-from snailpy.model.schedule import PlacedNail, Schedule, Stretch
+from snailpy.calculation.checks import Check
 from snailpy.reports.plots.canvas import CRITICAL, INNER_WIDTH, SOIL_COLOURS, Canvas, Entry
 from snailpy.units import LENGTH, System
+from snailpy.whole_wall.quantities import bar_of
+from snailpy.whole_wall.schedule import PlacedNail, Schedule, WallStretch
 
 _MARKS = [("o", "#1b2a8f"), ("s", "#00795a"), ("^", "#b35c00"), ("D", "#8a1a86"), ("v", "#444444")]
 _MARKS += [("P", "#006d8f"), ("X", "#7a5c00"), ("*", "#a01a3c")]
@@ -59,7 +59,7 @@ def draw_elevation(canvas: Canvas, schedule: Schedule) -> None:
 
 
 def _draw_zones(
-    axes: Axes, stretches: Sequence[Stretch], size: float, top: float, inches_per_metre: float
+    axes: Axes, stretches: Sequence[WallStretch], size: float, top: float, inches_per_metre: float
 ) -> None:
     for number, (name, alike) in enumerate(groupby(stretches, lambda s: s.demanding.name)):
         zone = list(alike)

@@ -6,13 +6,13 @@ from typing import Any
 import shapely
 from matplotlib.patches import Patch
 
+from snailpy.calculation.verdicts import Verdict
 from snailpy.model.cross_section import CrossSection
-from snailpy.model.mechanisms import Block, Mechanism
-from snailpy.model.proofs import Verdict
-from snailpy.model.results import Slip
-from snailpy.model.rigorous import SliceResult
 from snailpy.reports.plots.canvas import CRITICAL, Canvas
 from snailpy.reports.plots.section import SectionDrawing
+from snailpy.stability.mechanisms.results import Block, Mechanism
+from snailpy.stability.slices.results import SliceResult
+from snailpy.stability.slips import Slip
 
 _MOVING: dict[str, Any] = {"facecolor": CRITICAL, "edgecolor": "none"}
 _OUTLINES = {"ravelling": ("Ravelling", 4.0), "deformation": ("Edge of the moving soil", 1.6)}

@@ -13,7 +13,7 @@ from snailpy.model.geometry import Point
 from snailpy.reports.plots.canvas import CRITICAL, Entry
 from snailpy.reports.plots.drafting import Labeller
 from snailpy.units import LENGTH, LINE_LOAD, MOMENT, PRESSURE, System, rounded
-from snailpy.walls.pressure import Band, moment_about, thrust
+from snailpy.walls.pressure import PressureBand, moment_about, thrust
 from snailpy.walls.sides import WallCalculation
 
 _BANDS = {
@@ -29,7 +29,7 @@ _DOT: dict[str, Any] = {"linestyle": "none", "marker": "o", "markersize": 2.5, "
 
 
 class _Side(NamedTuple):
-    bands: Sequence[Band]
+    bands: Sequence[PressureBand]
     top: float  # m, the height from which the bands hang
     sign: int  # 1 behind the wall, and -1 in front
 
@@ -91,7 +91,7 @@ def _stack(axes: Axes, side: _Side, units: System) -> list[Point]:
     return list(zip(before.tolist(), heights.tolist(), strict=True))
 
 
-def _across(band: Band, depths: Any) -> Any:
+def _across(band: PressureBand, depths: Any) -> Any:
     ends = (band.top, band.bottom), (band.upper, band.lower)
     return np.interp(depths, *ends, left=0, right=0) * math.cos(math.radians(band.dip))
 
@@ -130,7 +130,7 @@ def _draw_thrust(labeller: Labeller, side: _Side, units: System) -> Point:
     return tail
 
 
-def _thrust_text(bands: Sequence[Band], top: float, units: System) -> str:
+def _thrust_text(bands: Sequence[PressureBand], top: float, units: System) -> str:
     force = thrust(bands)
     height = round(LENGTH.from_si(moment_about(bands, top) / force, units), 2) + 0.0
     return f"{LINE_LOAD.show(force, units)} at {height:.2f} {LENGTH.symbol(units)}"

@@ -13,17 +13,17 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
-from snailpy.formats.plain_text import at_least, factor
+from snailpy.calculation.verdicts import Verdict
+from snailpy.formats.output.plain_text import at_least, factor
 from snailpy.ground.shapes import soil_shapes
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Frame, Point, Polyline
 from snailpy.model.loads import LineLoad, StripLoad
-from snailpy.model.proofs import Verdict
-from snailpy.model.results import NailForce, Slip
 from snailpy.model.shapes import Shape, areas_of
 from snailpy.model.soils import Soil
 from snailpy.reports.plots.canvas import CRITICAL, INNER_WIDTH, SOIL_COLOURS, WATER, Canvas, Entry
 from snailpy.reports.plots.captions import load_caption, soil_caption
+from snailpy.stability.slips import NailForce, Slip
 from snailpy.units import LENGTH, LINE_LOAD
 
 _LOAD = "#6b4c9a"

@@ -10,11 +10,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon, Rectangle
 
-from snailpy.formats.plain_text import factor
-from snailpy.model.cases import Lift, StageResult
+from snailpy.formats.output.plain_text import factor
 from snailpy.model.geometry import Point
 from snailpy.reports.plots.canvas import CRITICAL, INNER_WIDTH, SOIL_COLOURS, Canvas
 from snailpy.reports.plots.drafting import BACKING, LINE_HEIGHT, SIZE, joined
+from snailpy.stability.results import Lift, StageResult
 from snailpy.units import LENGTH
 
 MOST_SKETCHES = 12

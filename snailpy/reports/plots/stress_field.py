@@ -11,9 +11,9 @@ from matplotlib.path import Path
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
 from snailpy.model.nails import Nail
-from snailpy.model.proofs import NailTension, StressField
 from snailpy.reports.plots.canvas import Canvas
 from snailpy.reports.plots.section import SectionDrawing
+from snailpy.stability.bounds.results import NailTension, StressField
 from snailpy.units import FORCE
 
 _LEVELS = (-np.inf, 0.7, 0.8, 0.9, 0.95, 0.98)

@@ -6,7 +6,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from snailpy.model.sweeps import Array, Sweep
+from snailpy.designing.sweep_results import Array, Sweep
 from snailpy.reports.plots.canvas import CRITICAL, Canvas
 
 

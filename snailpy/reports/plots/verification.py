@@ -4,8 +4,7 @@ from typing import Any
 
 from matplotlib.ticker import MaxNLocator
 
-from snailpy.formats.plain_text import factor
-from snailpy.model.rigorous import SliceResult, Verification
+from snailpy.formats.output.plain_text import factor
 from snailpy.reports.plots.canvas import CRITICAL, Canvas
 from snailpy.reports.plots.mechanism import draw_mechanism
 from snailpy.reports.plots.section import SectionDrawing
@@ -13,6 +12,8 @@ from snailpy.reports.plots.stress_field import draw_stress_field
 from snailpy.reports.text.proof import in_brief
 from snailpy.reports.text.stability import about_the_mechanism, headline
 from snailpy.reports.text.verification import crack_text
+from snailpy.stability.results import Verification
+from snailpy.stability.slices.results import SliceResult
 from snailpy.units import FORCE
 
 _STYLES: dict[str, dict[str, Any]] = {

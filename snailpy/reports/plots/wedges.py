@@ -4,10 +4,10 @@ import math
 
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from snailpy.formats.plain_text import factor
-from snailpy.model.results import Result
+from snailpy.formats.output.plain_text import factor
 from snailpy.reports.plots.canvas import CRITICAL, Canvas
 from snailpy.reports.plots.section import SectionDrawing
+from snailpy.stability.wedges.results import Result
 from snailpy.units import LENGTH
 
 

@@ -1,6 +1,6 @@
 """A whole wall's design: its elevation, and the governing F along it."""
 
-from snailpy.model.layouts import WallDesign
+from snailpy.designing.results import WallDesign
 from snailpy.reports.plots.canvas import Canvas
 from snailpy.reports.plots.elevation import FactorAt, draw_along_the_wall, draw_elevation
 

@@ -10,9 +10,10 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from snailpy.model.geometry import Point
-from snailpy.model.package import Appendix, FreeBody
+from snailpy.reports.package.contents import Appendix
 from snailpy.reports.plots.canvas import CRITICAL, INNER_WIDTH, SOIL_COLOURS, WATER, Canvas
 from snailpy.reports.plots.section import NAIL_STYLES
+from snailpy.stability.wedges.bodies import FreeBody
 from snailpy.units import FORCE, LENGTH
 
 LEVELS_PER_FIGURE = 30

@@ -6,8 +6,11 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from snailpy.formats.json_data import Data, amount, preamble, strict
-from snailpy.formats.plain_text import (
+from snailpy.calculation.checks import Check, Term
+from snailpy.calculation.parts import Calculation, Figure, Part, Table
+from snailpy.calculation.verdicts import Verdict
+from snailpy.formats.output.json_data import Data, amount, preamble, strict
+from snailpy.formats.output.plain_text import (
     WIDTH,
     at_least,
     bullets,
@@ -18,8 +21,6 @@ from snailpy.formats.plain_text import (
     title_lines,
     warning_lines,
 )
-from snailpy.model.calculation import Calculation, Check, Figure, Part, Table, Term
-from snailpy.model.proofs import Verdict
 from snailpy.units import COUNT, Quantity, System
 
 _NARROWEST = 14  # columns, for a wrapped name

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from snailpy.formats.json_data import Data, amount, preamble, strict
-from snailpy.formats.plain_text import bullets, factor, paragraph, table, title_lines
-from snailpy.model.legacy import Comparison, PrintedNode
-from snailpy.model.results import Node
+from snailpy.formats.output.json_data import Data, amount, preamble, strict
+from snailpy.formats.output.plain_text import bullets, factor, paragraph, table, title_lines
+from snailpy.stability.wedges.printed_results import Comparison, PrintedNode
+from snailpy.stability.wedges.results import Node
 from snailpy.units import LENGTH, STEEL_STRESS, System
 
 _UNREAD = "unread"

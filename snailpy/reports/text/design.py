@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterator
 from itertools import groupby, pairwise
 
+from snailpy.designing.choices import DESIGNED, OF_A_NAIL, designed_facing
+from snailpy.designing.results import Design, Layout
 from snailpy.formats.described import input_text
-from snailpy.formats.json_data import Data, amount, model_preamble, strict
-from snailpy.formats.plain_text import (
+from snailpy.formats.output.json_data import Data, amount, model_preamble, strict
+from snailpy.formats.output.plain_text import (
     factor,
     lower_bound,
     paragraph,
@@ -14,7 +16,6 @@ from snailpy.formats.plain_text import (
     warning_lines,
 )
 from snailpy.model.cross_section import CrossSection
-from snailpy.model.layouts import DESIGNED, OF_A_NAIL, Design, Layout, designed_facing
 from snailpy.reports.text.stability import about_the_mechanism, headline, stability_data
 from snailpy.units import LENGTH, rounded
 

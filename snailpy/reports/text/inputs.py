@@ -10,7 +10,7 @@ from snailpy.formats.deck import variables
 from snailpy.formats.deck.section import Section
 from snailpy.formats.deck.variables import VARIABLES, name_of, numbers_given, parse_name
 from snailpy.formats.described import document_for
-from snailpy.formats.project.keys import CASE, PROJECT, SECTION, SOIL, Document, Table
+from snailpy.formats.project.keys import CASE, PROJECT, SECTION, SOIL, Document, KeyTable
 from snailpy.formats.project.rules import cases_of
 from snailpy.formats.toml.values import written
 from snailpy.model.cross_section import Described
@@ -108,7 +108,7 @@ def _amount(value: float, quantity: Quantity, units: System) -> str:
     return _length(value, units) if quantity == LENGTH else sensible(value, quantity, units)
 
 
-def _key_rows(table: Table, values: Document, path: str, units: System) -> Iterator[list[str]]:
+def _key_rows(table: KeyTable, values: Document, path: str, units: System) -> Iterator[list[str]]:
     for key, about in table.keys.items():
         value, unit = values.get(key), about.quantity.symbol(units)
         if value is None or about.kind in ("tables", "points") or key in _SHOWN_ELSEWHERE:
@@ -125,7 +125,7 @@ def own_tables(described: Described) -> Iterator[Cells]:
         return
     document = document_for(described)
     units, (section,) = document["units"], document["section"]
-    single = list(_key_rows(Table(SECTION), section | {"name": None}, "", units))
+    single = list(_key_rows(KeyTable(SECTION), section | {"name": None}, "", units))
     for number, row in enumerate(section.get("rows", ()), 1):
         if row.get("fixed"):
             single.append([f"rows[{number}].fixed", _FIXED, "true", ""])

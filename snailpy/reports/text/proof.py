@@ -2,11 +2,11 @@
 
 import math
 
-from snailpy.formats.json_data import Data
-from snailpy.formats.plain_text import lower_bound
+from snailpy.formats.output.json_data import Data
+from snailpy.formats.output.plain_text import lower_bound
 from snailpy.model.cross_section import CrossSection
-from snailpy.model.mechanisms import Stability
-from snailpy.model.proofs import Proof
+from snailpy.stability.bounds.results import Proof
+from snailpy.stability.results import Stability
 from snailpy.units import LENGTH, PRESSURE
 
 LIMITS = "Both bounds are for plane strain, and soil that dilates at its mobilised friction angle."

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
-from snailpy.formats.json_data import Data, amount, slip_data, strict
-from snailpy.formats.plain_text import at_least, factor, paragraph, table
-from snailpy.model.cases import Checklist
+from snailpy.checks.results import Checklist
+from snailpy.formats.output.json_data import Data, amount, slip_data, strict
+from snailpy.formats.output.plain_text import at_least, factor, paragraph, table
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
-from snailpy.model.mechanisms import Mechanism, SlipLine, Stability
 from snailpy.reports.text.calculation import calculation_data
 from snailpy.reports.text.proof import in_brief, proof_data
+from snailpy.stability.mechanisms.results import Mechanism, SlipLine
+from snailpy.stability.results import Stability
 from snailpy.units import FORCE, LENGTH
 
 MECHANISM_HEADS = ["Mechanism", "Failure", "F", "Exit x,y", "Entry x,y", "Rows pulled"]

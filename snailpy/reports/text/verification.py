@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from functools import partial
 
-from snailpy.formats.json_data import Data, amount, section_preamble, slip_data, strict
-from snailpy.formats.plain_text import (
+from snailpy.formats.output.json_data import Data, amount, section_preamble, slip_data, strict
+from snailpy.formats.output.plain_text import (
     conventions,
     factor,
     paragraph,
@@ -13,9 +13,10 @@ from snailpy.formats.plain_text import (
     title_lines,
     warning_lines,
 )
-from snailpy.model.results import Slip
-from snailpy.model.rigorous import EXITS, Exit, SliceResult, Verification, typed_surface
 from snailpy.reports.text.stability import stability_data, stability_lines
+from snailpy.stability.results import Verification
+from snailpy.stability.slices.results import EXITS, Exit, SliceResult, typed_surface
+from snailpy.stability.slips import Slip
 from snailpy.units import FORCE, LENGTH, LINE_LOAD, PRESSURE, Quantity, System
 
 _SHORT_CONTROLS = {"punching": "H", "pullout": "P", "yield": "Y", "none": "-"}

@@ -1,6 +1,6 @@
 """A conventional wall's calculation, with its wall file listed."""
 
-from snailpy.formats.json_data import Data
+from snailpy.formats.output.json_data import Data
 from snailpy.formats.wall.writer import listing, wall_text
 from snailpy.reports.text.calculation import calculation_data, calculation_text
 from snailpy.walls.sides import WallCalculation

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from snailpy.checks.quantities import bar_of, quantities_part
-from snailpy.formats.json_data import Data, preamble
-from snailpy.formats.plain_text import (
+from snailpy.designing.results import Layout, WallDesign
+from snailpy.formats.output.json_data import Data, preamble
+from snailpy.formats.output.plain_text import (
     factor,
     lower_bound,
     paragraph,
@@ -13,10 +13,10 @@ from snailpy.formats.plain_text import (
     title_lines,
     warning_lines,
 )
-from snailpy.model.layouts import Layout, WallDesign
 from snailpy.reports.text.calculation import part_lines
 from snailpy.reports.text.design import design_data, what_governs
 from snailpy.units import DIAMETER, LENGTH, MESH_AREA
+from snailpy.whole_wall.quantities import bar_of, quantities_part
 
 
 def wall_design_text(found: WallDesign) -> str:

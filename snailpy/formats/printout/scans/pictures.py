@@ -8,7 +8,7 @@ from PIL import Image, ImageOps, UnidentifiedImageError
 
 from snailpy import limits
 from snailpy.errors import InputError
-from snailpy.formats.source import refuse
+from snailpy.formats.files.source import refuse
 
 # Pixels along a page: about 180 to the inch on letter paper. More only slows the recogniser.
 LONGEST_SIDE = 2000

@@ -21,7 +21,7 @@ _FAINT_SIGN = re.compile(r"\D*(?:[-~_]|[^\d +•●▪■*]\d)")
 _NOT_A_NUMBER = "it is not plainly one number and its unit"
 
 
-class Reading(NamedTuple):
+class PrintedValue(NamedTuple):
     """A value as it was printed. `doubt` says why it cannot be used, if it cannot."""
 
     number: str = ""
@@ -35,23 +35,23 @@ class PrintedForm(NamedTuple):
     system: System
     ours: bool
 
-    def read(self, variable: Variable, typed: str) -> Reading:
+    def read(self, variable: Variable, typed: str) -> PrintedValue:
         parts = _NUMBER_THEN_UNIT.fullmatch(typed.strip())
         number = parts and _number(parts["number"])
         if not parts or not number:
-            return Reading(doubt=_NOT_A_NUMBER)
+            return PrintedValue(doubt=_NOT_A_NUMBER)
         if variable.low < 0 < float(number) and _FAINT_SIGN.match(parts["number"]):
-            return Reading(doubt="the mark before it may be a minus sign")
+            return PrintedValue(doubt="the mark before it may be a minus sign")
         unit = self._unit(variable, parts["unit"])
         if unit is None:
             usual = variable.quantity.symbol(self.system) or "no unit"
-            return Reading(doubt=f"a printout gives it in {usual}")
+            return PrintedValue(doubt=f"a printout gives it in {usual}")
         # What touches the last digit may be a digit that was misread.
         if not self._has_fixed_decimals(variable) and re.match(r"[^\s.,]", parts["unit"]):
             touching = parts["unit"].strip(SPECKS)
             if touching and not find_unit(touching):
-                return Reading(doubt=_NOT_A_NUMBER)
-        return Reading(number, unit, self._doubt_about_decimals(variable, number))
+                return PrintedValue(doubt=_NOT_A_NUMBER)
+        return PrintedValue(number, unit, self._doubt_about_decimals(variable, number))
 
     def has_unit_of(self, variable: Variable, typed: str) -> bool:
         """Whether the unit, if there is one, suits the variable, whatever the number is like."""

@@ -1,1 +1,0 @@
-"""Runs the core on a section, and turns its records into results."""

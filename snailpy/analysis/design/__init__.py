@@ -1,1 +1,0 @@
-"""The search for the lightest layout that passes."""

@@ -1,0 +1,1 @@
+"""What every calculation is made of: checks, tables and figures, and the verdict on them."""

@@ -1,0 +1,89 @@
+"""A calculation that a checker can follow: figures, tables and checks, in SI."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from snailpy.calculation.checks import Check
+from snailpy.calculation.verdicts import VERDICTS, Verdict
+from snailpy.units import RATIO, Quantity, System
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One named value. `key` is its name in JSON."""
+
+    key: str
+    label: str
+    value: float | None
+    quantity: Quantity = RATIO
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    label: str
+    quantity: Quantity | None = None  # None for text
+
+
+@dataclass(frozen=True)
+class Table:
+    key: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[str | float | None]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Part:
+    """One topic. `notes` state its formulas and assumptions."""
+
+    key: str
+    title: str
+    notes: Sequence[str] = ()
+    tables: Sequence[Table] = ()
+    figures: Sequence[Figure] = ()
+    checks: Sequence[Check] = ()
+
+    def __getitem__(self, key: str) -> float | None:
+        """The value of the figure with this key."""
+        return {figure.key: figure.value for figure in self.figures}[key]
+
+
+class Caution(NamedTuple):
+    """One of a calculation's warnings."""
+
+    text: str
+
+
+# What a topic yields. A plain sentence says what was not checked.
+Outcomes = Iterator[Part | Caution | str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calculation:
+    """`not_checked` says what was left out, and what it would need."""
+
+    kind: str
+    title: str
+    units: System
+    parts: Sequence[Part]
+    not_checked: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+    section: str = ""  # its name, in a project
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        return {check.name: check for part in self.parts for check in part.checks}
+
+    @property
+    def passed(self) -> bool:
+        return all(check.passed or check.advisory for check in self.checks.values())
+
+    @property
+    def verdict(self) -> Verdict:
+        """The worst of those that decide."""
+        verdicts = (check.verdict for check in self.checks.values() if not check.advisory)
+        return max(verdicts, key=VERDICTS.index, default="pass")
+
+    def __getitem__(self, key: str) -> Part:
+        return {part.key: part for part in self.parts}[key]

@@ -1,0 +1,1 @@
+"""The nailed block as a whole: sliding, overturning, bearing, heave and movement."""

@@ -1,0 +1,1 @@
+"""The nails: their forces, bond, layout, clearances and corrosion."""

@@ -1,0 +1,1 @@
+"""Pull-out tests: which to specify, and whether their readings are accepted."""

@@ -1,0 +1,1 @@
+"""What the readers of decks and project files share."""

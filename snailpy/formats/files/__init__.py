@@ -1,0 +1,1 @@
+"""Files as bytes: reading them safely, writing them whole, and knowing our own."""

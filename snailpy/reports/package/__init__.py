@@ -1,0 +1,1 @@
+"""What a nailed wall's calculation package holds, before it is laid out."""

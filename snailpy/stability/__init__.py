@@ -1,0 +1,1 @@
+"""Overall stability: each method with its results and working, the stages, and the governing F."""

@@ -1,0 +1,183 @@
+"""The governing F, with the wedge method and Spencer's and Bishop's beside it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from snailpy.calculation.checks import in_doubt
+from snailpy.core.slices.records import BISHOP, SPENCER
+from snailpy.model.cases import about_the_variant, wedge_variants
+from snailpy.model.cross_section import CrossSection
+from snailpy.model.geometry import Point
+from snailpy.stability.governing import governing
+from snailpy.stability.results import Stability, Verification
+from snailpy.stability.slices.given_surface import solve_given
+from snailpy.stability.slices.results import Circle, SliceResult
+from snailpy.stability.slices.slicer import Settings
+from snailpy.stability.slices.surface_search import SurfaceSearch
+from snailpy.stability.slips import Slip
+from snailpy.stability.wedges.refinement import reach, refine, refine_one_sign
+from snailpy.stability.wedges.results import Result
+from snailpy.stability.wedges.search import analyse, plain_analysis
+
+_MUCH_LOWER = 0.92  # of the governing F: another method under this draws a warning
+_Three = list[SliceResult | None]  # Bishop, Spencer on a circle, Spencer on a polyline
+
+
+def verify(
+    section: CrossSection,
+    surface: Circle | Sequence[Point] | None = None,
+    threads: int | None = None,
+    required: float | None = None,
+) -> Verification:
+    """In the combination, and with the variable loads, for which F is least."""
+    if surface is None:
+        stability = governing(section, required)
+        found = beside(stability.section or section, stability, None, threads)
+        check = stability.check("", required or section.required_overall)
+        if check.verdict not in ("marginal", "not proved"):
+            return found
+        return replace(found, warnings=(in_doubt(check, stability.unproved)[:-1], *found.warnings))
+    tried = [beside(each, None, surface, threads) for each in wedge_variants(section)]
+    found = min(tried, key=_least_by_slices)
+    return replace(found, warnings=(*about_the_variant(section, found.model), *found.warnings))
+
+
+def _least_by_slices(found: Verification) -> float:
+    return round(min((s.fs for s in (found.bishop, found.spencer) if s), default=math.inf), 10)
+
+
+def beside(
+    section: CrossSection,
+    stability: Stability | None,
+    surface: Circle | Sequence[Point] | None = None,
+    threads: int | None = None,
+) -> Verification:
+    """The other methods, on the section exactly as it is."""
+    settings = Settings.of(section)
+    wedge, refined = analyse(section, section.method == "wedge"), refine(section).slip
+    failures: list[str] = []
+    if surface is None:
+        seeds = _wedge_seeds(wedge, refined)
+        cases = [_search(case, settings, seeds, threads) for case in section.both_signs()]
+    else:
+        cases = [_given(case, settings, surface, failures) for case in section.both_signs()]
+    bishop, circular, noncircular = (
+        min(filter(None, results), key=lambda result: result.fs, default=None)
+        for results in zip(*cases, strict=True)
+    )
+    found = Verification(
+        wedge=wedge,
+        refined=refined,
+        bishop=bishop,
+        spencer_circle=circular,
+        spencer_noncircular=noncircular,
+        crack_depth=settings.crack_depth,
+        crack_full=settings.crack_full,
+        searched=surface is None,
+        stability=stability,
+    )
+    return replace(found, warnings=(*_warnings(found), *dict.fromkeys(failures), *wedge.warnings))
+
+
+def least_spencer(section: CrossSection) -> SliceResult | None:
+    """Spencer's least circle or admissible polyline, for kv as given."""
+    search = SurfaceSearch(section, Settings.of(section))
+    _, circles = search.circles()
+    seeds = _wedge_seeds(plain_analysis(section), refine_one_sign(section).slip)
+    found = (search.result(SPENCER, each) for each in (circles, search.polylines(seeds, circles)))
+    admissible = (each for each in found if each and (each.circle or each.admissible))
+    return min(admissible, key=lambda result: result.fs, default=None)
+
+
+def _wedge_seeds(wedge: Result, refined: Slip) -> list[tuple[Point, ...]]:
+    worst = sorted((node for node in wedge.nodes if node.surface), key=lambda node: node.fs)
+    return [slip.from_toe for slip in (refined, *worst[:3])]
+
+
+def _search(
+    section: CrossSection,
+    settings: Settings,
+    wedges: Sequence[Sequence[Point]],
+    threads: int | None,
+) -> _Three:
+    search = SurfaceSearch(section, settings, threads)
+    bishop, spencer = search.circles()
+    polylines = search.polylines(wedges, spencer)
+    return [
+        search.result(BISHOP, bishop),
+        search.result(SPENCER, spencer),
+        search.result(SPENCER, polylines),
+    ]
+
+
+def _given(
+    section: CrossSection,
+    settings: Settings,
+    surface: Circle | Sequence[Point],
+    failures: list[str],
+) -> _Three:
+    def solved(method: int, name: str) -> SliceResult | None:
+        result = solve_given(section, method, settings, surface)
+        if isinstance(result, str):
+            failures.append(f"{name}'s method gives no F on this surface: {result}")
+            return None
+        return result
+
+    if isinstance(surface, Circle):
+        return [solved(BISHOP, "Bishop"), solved(SPENCER, "Spencer"), None]
+    return [None, None, solved(SPENCER, "Spencer")]
+
+
+def _warnings(found: Verification) -> Iterator[str]:
+    section, stability = found.model, found.stability
+    if stability:
+        if stability.fs < 1:
+            yield f"the governing F = {stability.fs:.3f} is under 1: it is not stable"
+        yield from stability.warnings
+        yield from _about_lower_results(found, stability.fs)
+    if section.method == "circles" or not found.searched:
+        yield from _about_the_slices(found)
+    if section.wall_force:
+        yield (
+            f"{section.wording.name('wall_force')} is given no height: it is taken to act at the "
+            "toe"
+        )
+
+
+def _about_lower_results(found: Verification, governing_fs: float) -> Iterator[str]:
+    """They prove nothing, but one that is much lower is worth a look."""
+    named = {"Bishop's circle": found.bishop, "Spencer's circle": found.spencer_circle}
+    lower = [
+        (s.fs, name, s) for name, s in named.items() if s and s.fs < _MUCH_LOWER * governing_fs
+    ]
+    if not lower:
+        return
+    fs, name, slip = min(lower, key=lambda each: each[0])
+    said = f"{name} gives F = {fs:.3f}, well under the governing F"
+    if slip.exit == "face" and found.model.nails:
+        yield f"{said}, on a surface through the face: the facing is taken to carry that shear"
+    else:
+        yield f"{said}: it decides nothing, but look at its surface"
+
+
+def _about_the_slices(found: Verification) -> Iterator[str]:
+    section = found.model
+    results = {"Bishop": found.bishop, "Spencer": found.spencer_circle or found.spencer}
+    for name, result in results.items():
+        if result is None:
+            if found.searched:
+                yield f"{name}'s method found no surface with a finite F"
+            continue
+        farthest = max(result.from_toe[-1][0], -result.from_toe[0][0])
+        if found.searched and farthest > 1.9 * reach(section):
+            yield f"{name}'s surface is at the limit of the search: a larger one may be worse"
+        if result.tally.unconverged > 0.5 * (result.tally.tried - result.tally.rejected):
+            yield f"{name}'s method did not converge on most surfaces, so its F may be too high"
+        if result.pkh != section.earthquake.downward_share:
+            opposite = section.wording.vertical(section.both_signs()[-1].earthquake)
+            yield f"{name}'s F is for {opposite}, the opposite of the sign given"
+    if section.nails and any(each and each.exit == "face" for each in results.values()):
+        yield "a critical surface leaves through the face, whose own strength is not counted"
+    if found.searched and section.nail_values == "tieback":
+        yield "no circle is tried through the face, which the soldier piles are taken to hold"
