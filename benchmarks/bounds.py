@@ -9,8 +9,8 @@ from pathlib import Path
 
 from benchmarks.measure import show
 from snailpy.model.cross_section import CrossSection
-from snailpy.stability.governing import Study
 from snailpy.stability.lifts import lifts
+from snailpy.stability.study import Study
 from tests.support.examples import random_section
 from tests.support.random_projects import random_project, read_project
 

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, TypeVar, cast
 
 from snailpy import limits, walls
-from snailpy.calculation.parts import Calculation
+from snailpy.checks.results import Checklist
 from snailpy.designing.results import Brief, Design, WallDesign
 from snailpy.designing.sweep_results import Family, Sweep
 from snailpy.designing.values_to_try import Vary, parse_vary
@@ -21,12 +21,13 @@ from snailpy.formats.described import AnySection
 from snailpy.formats.files.source import FilePath, Source
 from snailpy.formats.opening import Input, only, read_inputs, read_printout, wall_reader
 from snailpy.formats.project.section import ProjectSection
-from snailpy.formats.pull_test import read_pull_test
+from snailpy.formats.pull_test import PullTestFiles, read_pull_tests
 from snailpy.model.cases import about_the_variant
 from snailpy.model.criteria import CheckInputs
 from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.geometry import Point
 from snailpy.model.prices import Prices
+from snailpy.notices import Notice
 from snailpy.stability.results import Verification
 from snailpy.stability.slices.results import Circle
 from snailpy.stability.wedges.printed_results import Comparison
@@ -85,7 +86,7 @@ def read_job(
     from snailpy.stability.wedges.comparison import rerun_note
 
     note = rerun_note(job.as_printed(overrides).model, deck.section.model, job.results)
-    notes = (str(Problem(note, file=job.draft.file)), *deck.section.notes)
+    notes = (Problem(note, file=job.draft.file, code="rerun").as_notice(), *deck.section.notes)
     return [replace(deck, section=replace(deck.section, notes=notes))]
 
 
@@ -149,20 +150,24 @@ def with_options(
     return cast(_Described, changed)
 
 
-def sweep(source: AnySection | FilePath, vary: Vary, *, fit_levels: bool = False) -> Sweep:
+def sweep(
+    source: AnySection | FilePath, vary: Vary, *, fit_levels: bool = False, governing: bool = False
+) -> Sweep:
     """Every combination of `vary`, such as {"LE": "6:12:0.5", "SH": [1.2, 1.5]}, in file units.
 
     With `fit_levels`, each row has as many levels as fit its height. Give a deck's file rather
-    than its section to vary a flag that is off in it.
+    than its section to vary a flag that is off in it. With `governing`, each row has the F of
+    `check`, which takes seconds, and not only the wedge method's.
     """
     if isinstance(source, Section):
-        return sweep_input(Deck(source, source.values), vary, fit_levels)
+        return sweep_input(Deck(source, source.values), vary, fit_levels, governing)
     if isinstance(source, ProjectSection):
-        return sweep_input(source, vary, fit_levels)
-    return sweep_input(only(read_inputs(source, {})[0], str(source)), vary, fit_levels)
+        return sweep_input(source, vary, fit_levels, governing)
+    return sweep_input(only(read_inputs(source, {})[0], str(source)), vary, fit_levels, governing)
 
 
-def sweep_input(given: Input, vary: Vary, fit_levels: bool) -> Sweep:
+def sweep_input(given: Input, vary: Vary, fit_levels: bool, governing: bool = False) -> Sweep:
+    """As `sweep`, for an input that has been read."""
     from snailpy.formats.deck.family import DeckFamily
     from snailpy.formats.project.family import ProjectFamily, varied_name
 
@@ -181,7 +186,7 @@ def sweep_input(given: Input, vary: Vary, fit_levels: bool) -> Sweep:
         family = ProjectFamily(given, axes, fit_levels)
     from snailpy.designing.sweep import make_sweep
 
-    return make_sweep(family)
+    return make_sweep(family, governing=governing)
 
 
 def design(
@@ -266,7 +271,7 @@ def design_brief(
         note = (
             f"{section.model.wording.name('earthquake.kh')} = 0, so the seismic target is ignored"
         )
-        section = replace(section, notes=(*section.notes, note))
+        section = replace(section, notes=(*section.notes, Notice("no-effect", note)))
     return section, Brief(bounds=bounds, targets=targets, prices=prices or section.model.prices)
 
 
@@ -294,26 +299,31 @@ def size(section: AnySection) -> AnySection:
 
 
 def checklist(
-    section: Described,
+    section: Described | Sequence[Described],
     *,
     only: Collection[str] = (),
     lrfd: bool = False,
-    pull_test: FilePath | Source | None = None,
+    pull_test: PullTestFiles = None,
     crack_depth: float = 0.0,
     crack_full: bool = False,
     face_exits: bool = True,
-) -> Calculation:
-    """The design checks that the section has inputs for.
+) -> Checklist:
+    """The design checks that the section has inputs for, and the verdict on them.
 
-    `only` picks among "overall", "stages", "facing", "external", "nails", "bond", "layout" and
-    "service". The crack and `face_exits` are as for `check`.
+    Given all the sections of a project, it checks the whole wall, as `report` does. `only` picks
+    among "overall", "stages", "facing", "external", "nails", "bond", "layout" and "service".
+    `pull_test` is a file of readings, or several. The crack and `face_exits` are as for `check`.
     """
-    readings, notes = read_pull_test(pull_test) if pull_test else (None, [])
-    from snailpy.checks.checklist import Checker
+    tests, notes = read_pull_tests(pull_test)
+    from snailpy.whole_wall.verdict import check_wall
 
-    model = with_options(section.model, crack_depth, crack_full, face_exits, lrfd=lrfd)
-    topics = [only] if isinstance(only, str) else only
-    return Checker(_noting(model, *notes)).calculation(topics, readings)
+    models = [
+        _noting(with_options(each.model, crack_depth, crack_full, face_exits, lrfd=lrfd), *notes)
+        for each in (section if isinstance(section, Sequence) else [section])
+    ]
+    if not models:
+        raise InputError("there is no section to check")
+    return check_wall(models, [only] if isinstance(only, str) else only, tests)
 
 
 def _noting(section: CrossSection, *notes: str) -> CrossSection:

@@ -1,17 +1,13 @@
-"""The one exception that bad input raises, and how errors and warnings are worded."""
+"""The one exception that bad input raises, and how any message is made safe to show."""
 
-import re
 import unicodedata
-from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-_MOST_SHOWN = 40
+from snailpy.notices import MOST_SHOWN, Notice
+
 _UNSHOWN = frozenset({"Cc", "Cs", "Zl", "Zp"})
 _BIDI_OVERRIDES = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
-_LEFT_OUT = re.compile(r"\.\.\. and (\d+) more warnings?")
-# What differs between two warnings of one kind: quoted text, variables and numbers.
-_PARTICULARS = re.compile(r"""'[^']*'|"[^"]*"|[A-Z]{2,}|[A-Z]\b|[-\d.()]+""")
 
 
 def printable(text: str) -> str:
@@ -33,41 +29,22 @@ def cause_of(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
 
 
-def capped(warnings: Iterable[str]) -> list[str]:
-    """As many warnings as errors are shown, in their order, and then a count of the rest.
-
-    Each kind has a turn before any has a second, so that hundreds of one kind hide no other.
-    Those about a line of the input come last in each turn. A list may be capped again.
-    """
-    listed, left_out = [], 0
-    for warning in warnings:
-        if earlier := _LEFT_OUT.fullmatch(warning):
-            left_out += int(earlier[1])
-        else:
-            listed.append(warning)
-    if len(listed) > _MOST_SHOWN:
-        seen: Counter[str] = Counter()
-        turns = []
-        for warning in listed:
-            kind = _PARTICULARS.sub("", warning)
-            seen[kind] += 1
-            turns.append((seen[kind], re.search(r":\d+: ", warning) is not None))
-        kept = sorted(range(len(listed)), key=turns.__getitem__)[:_MOST_SHOWN]
-        left_out += len(listed) - _MOST_SHOWN
-        listed = [listed[place] for place in sorted(kept)]
-    if left_out:
-        listed.append(f"... and {left_out} more {'warning' if left_out == 1 else 'warnings'}")
-    return listed
-
-
 @dataclass(frozen=True)
 class Problem:
-    """One thing wrong with the input, or worth saying about it, and where it stands."""
+    """One thing wrong with the input, or worth saying about it, and where it stands.
+
+    `code` says which kind it is, whatever its words.
+    """
 
     message: str
     variable: str | None = None
     file: str | None = None
     line: int | None = None
+    code: str = field(default="invalid", compare=False)
+
+    def as_notice(self) -> Notice:
+        """For one that does not stop the work."""
+        return Notice(self.code, str(self), is_located=bool(self.file))
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part)
@@ -84,7 +61,7 @@ class InputError(ValueError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        lines = [str(problem) for problem in self.problems[:_MOST_SHOWN]]
-        if len(self.problems) > _MOST_SHOWN:
-            lines.append(f"... and {len(self.problems) - _MOST_SHOWN} more")
+        lines = [str(problem) for problem in self.problems[:MOST_SHOWN]]
+        if len(self.problems) > MOST_SHOWN:
+            lines.append(f"... and {len(self.problems) - MOST_SHOWN} more")
         return "\n".join(lines)

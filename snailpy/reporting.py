@@ -2,7 +2,6 @@
 
 import datetime
 import hashlib
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, replace
 from functools import partial
@@ -12,7 +11,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from snailpy import api, limits, walls
 from snailpy.archive import refuse_to_overwrite
 from snailpy.calculation.parts import Calculation
-from snailpy.errors import InputError, Problem, capped, one_line
+from snailpy.errors import InputError, Problem, one_line
 from snailpy.formats.deck.section import Section
 from snailpy.formats.described import AnySection, input_text, project_text
 from snailpy.formats.files import attachments
@@ -20,11 +19,17 @@ from snailpy.formats.files.saving import write_file
 from snailpy.formats.files.source import FilePath, Source, load
 from snailpy.formats.opening import legacy_job
 from snailpy.formats.output.schedule import schedule_csv
-from snailpy.formats.project.section import checked, document_in
-from snailpy.formats.pull_test import read_pull_test
+from snailpy.formats.project.section import changed, document_in
+from snailpy.formats.pull_test import (
+    PullTestFiles,
+    as_a_list,
+    read_pull_tests,
+    readings_files,
+)
 from snailpy.formats.wall.writer import wall_text
-from snailpy.model.criteria import Reading
+from snailpy.model.criteria import PullTest
 from snailpy.model.prices import Prices
+from snailpy.notices import Notice, capped, reworded
 from snailpy.stability.wedges.printed_results import OriginalF
 from snailpy.walls.sides import WallCalculation
 from snailpy.whole_wall.schedule import Beside, Schedule
@@ -46,7 +51,7 @@ def report(
     date: datetime.date | None = None,
     source: FilePath | Source | None = None,
     lrfd: bool = False,
-    pull_test: FilePath | Source | None = None,
+    pull_test: PullTestFiles = None,
     crack_depth: float = 0.0,
     crack_full: bool = False,
     face_exits: bool = True,
@@ -62,12 +67,12 @@ def report(
     nail, and `prices` replace the project's own in the quantities. The other options are those of
     `checklist` and `check`, for a nailed wall.
     """
-    _refuse_bad_names(Path(path), schedule, paper, (source, pull_test))
+    _refuse_bad_names(Path(path), schedule, paper, (source, *as_a_list(pull_test)))
     options = _Options(lrfd, crack_depth, crack_full, face_exits, full, bool(schedule), prices)
     pdf, checks, placed = _made(subject, paper, date, source, pull_test, options)
     write_file(Path(path), pdf)
     if schedule and placed:
-        write_file(Path(schedule), schedule_csv(placed))
+        write_file(Path(schedule), schedule_csv(placed, checks.judgement))
     return checks
 
 
@@ -76,7 +81,7 @@ def report_bytes(
     *,
     date: datetime.date | None = None,
     source: FilePath | Source | None = None,
-    pull_test: FilePath | Source | None = None,
+    pull_test: PullTestFiles = None,
     full: bool = False,
 ) -> bytes:
     """The package that `report` writes, as the bytes of the PDF."""
@@ -98,7 +103,7 @@ def _made(
     paper: Paper | None,
     date: datetime.date | None,
     source: FilePath | Source | None,
-    pull_test: FilePath | Source | None,
+    pull_test: PullTestFiles,
     options: _Options,
 ) -> tuple[bytes, Calculation, Schedule | None]:
     from snailpy.reports.pdf.document import Stamp, bind
@@ -138,16 +143,17 @@ def _made(
     checks: Calculation
     placed = None
     if isinstance(subject, Sequence):
-        readings, notes = _readings(pull_test, origin, attached)
+        tests, notes = _pull_tests(pull_test, origin, attached)
         if len(clean) > limits.MAX_TEXT_BYTES:
-            notes.append("the attached input is over the size limit, so this PDF cannot be rerun")
-        placed = _scheduled(subject, schedule, prices)
+            said = "the attached input is over the size limit, so this PDF cannot be rerun"
+            notes.append(Notice("cannot-be-rerun", said))
+        placed = _asked_for(subject, prices) if schedule or prices else None
         notes += placed.warnings if placed and len(subject) == 1 else ()
         sections = [
             replace(each, notes=_for_the_page((*each.notes, *notes), origin, _names_in(each)))
             for each in subject
         ]
-        checks, sheets = _nailed(sections, readings, placed, legacy, stamp)
+        checks, sheets = _nailed(sections, tests, placed, legacy, stamp)
     else:
         from snailpy.reports.pdf.document import lay_out
         from snailpy.reports.pdf.walls import wall_story
@@ -175,13 +181,12 @@ def _refuse_bad_names(
         refuse_to_overwrite(Path(output), given)
 
 
-def _scheduled(
-    sections: Sequence[AnySection], is_asked_for: bool, prices: Prices | None
-) -> Schedule | None:
-    from snailpy.whole_wall.placing import has_stations, wall_schedule
+def _asked_for(sections: Sequence[AnySection], prices: Prices | None) -> Schedule:
+    """A lone section has a schedule only if it is asked for, and a wall that can have none is
+    refused then."""
+    from snailpy.whole_wall.placing import wall_schedule
 
-    models = [each.model for each in sections]
-    return wall_schedule(models, prices) if is_asked_for or prices or has_stations(models) else None
+    return wall_schedule([each.model for each in sections], prices)
 
 
 def _priced(section: AnySection, prices: Prices | None) -> AnySection:
@@ -189,25 +194,23 @@ def _priced(section: AnySection, prices: Prices | None) -> AnySection:
     if prices is None or isinstance(section, Section):
         return section
     given = {name: price for name, price in asdict(prices).items() if price}
-    return checked(document_in(section) | {"prices": given}, section.notes)
+    return changed(section, document_in(section) | {"prices": given})
 
 
-def _readings(
-    pull_test: FilePath | Source | None, origin: Source | None, attached: dict[str, bytes]
-) -> tuple[list[Reading] | None, list[str]]:
-    """Those given, or else those of the package that is being rerun. They join `attached`."""
-    test = load(pull_test) if pull_test else origin and attachments.attached_readings(origin)
-    if not test:
-        return None, []
-    readings, notes = read_pull_test(test)
-    attached[attachments.READINGS] = test.data
-    notes = [note.replace(test.name, Path(test.name).name, 1) for note in notes]
-    return readings, notes if pull_test else [attachments.READINGS_USED, *notes]
+def _pull_tests(
+    given: PullTestFiles, origin: Source | None, attached: dict[str, bytes]
+) -> tuple[list[PullTest], list[str]]:
+    """Those of the package that is being rerun, and those given. They join `attached`."""
+    earlier = attachments.attached_readings(origin) if origin else []
+    files = readings_files([*earlier, *as_a_list(given)])
+    attached |= {attachments.readings_name(k): each.data for k, each in enumerate(files, 1)}
+    # Their folders are no part of the document.
+    return read_pull_tests([each._replace(name=Path(each.name).name) for each in files])
 
 
 def _nailed(
     sections: Sequence[AnySection],
-    readings: Sequence[Reading] | None,
+    tests: Sequence[PullTest],
     placed: Schedule | None,
     legacy: OriginalF | None,
     stamp: "Stamp",
@@ -216,10 +219,12 @@ def _nailed(
     from snailpy.reports.package.gathering import with_other_methods, worked_wedge
     from snailpy.reports.pdf.nailed import Binder
     from snailpy.stability.wedges.search import plain_analysis
+    from snailpy.whole_wall.verdict import WholeWall
 
     binder, is_alone = Binder(stamp), len(sections) == 1
-    work = partial(_section_pages, readings=readings, stamp=stamp, is_alone=is_alone)
-    sides = [placed.sides_of(each.model.name) if placed else [] for each in sections]
+    work = partial(_section_pages, tests=tests, stamp=stamp, is_alone=is_alone)
+    wall = WholeWall([each.model for each in sections], placed)
+    sides = [each for _, each in wall.with_sides()]
     for pages in across_sections(work, list(zip(sections, sides, strict=True))):
         binder.add(pages)
     worst = binder.finished.worst_case
@@ -227,16 +232,16 @@ def _nailed(
     is_deck = is_alone and isinstance(sections[0], Section)
     compared = binder.finished.cases if is_deck else [worst]
     binder.revise_finished(with_other_methods(binder.finished, compared))
-    whole = _together(binder.calculations, placed.warnings if placed else ())
+    whole = wall.checklist(binder.calculations)
     first = sections[0]
     wedge = worked_wedge(worst.section) if first.model.method != "wedge" else None
     original = (legacy, plain_analysis(first.model).fs) if legacy else None
-    return whole, binder.sheets(sections, whole, placed, wedge, original)
+    return whole, binder.sheets(sections, whole, wall.schedule, wedge, original)
 
 
 def _section_pages(
     with_sides: tuple[AnySection, Sequence[Beside]],
-    readings: Sequence[Reading] | None,
+    tests: Sequence[PullTest],
     stamp: "Stamp",
     is_alone: bool,
 ) -> "SectionPages":
@@ -247,10 +252,12 @@ def _section_pages(
     from snailpy.reports.pdf.section import section_chapter
 
     section, sides = with_sides
-    package = analysis.make_package(section.model, readings, sides)
+    package = analysis.make_package(section.model, tests, sides)
     listed = replace(package.checks, warnings=capped(package.checks.warnings))
+    # The stress fields of a long wall would fill the memory.
+    listed = listed if is_alone else replace(listed, cases=())
     package, extra = replace(package, checks=listed), None
-    cases = [package.worst_case, package.governing]
+    cases = [package.worst_case, package.worst]
     if stamp.is_full:
         cases += package.cases
         package = analysis.with_other_methods(package, package.cases)
@@ -276,38 +283,6 @@ def _original_f(origin: Source, as_run: Section) -> OriginalF | None:
     return OriginalF(printed.fs, not printed.unread)
 
 
-def _together(sections: Sequence[Calculation], of_the_wall: Sequence[str]) -> Calculation:
-    """The checks of several sections as one list, each under its section's name."""
-    if len(sections) == 1:
-        return sections[0]
-
-    def once(lists: Sequence[Sequence[str]]) -> list[str]:
-        """What holds at every section is said without a name."""
-        counts = Counter(text for texts in lists for text in texts)
-        named = (
-            text if counts[text] >= len(sections) else f"{each.section}: {text}"
-            for each, texts in zip(sections, lists, strict=True)
-            for text in texts
-        )
-        return list(dict.fromkeys(named))
-
-    return replace(
-        sections[0],
-        section="",
-        parts=[
-            replace(
-                part,
-                key=f"{each.section}: {part.key}",
-                checks=[replace(c, name=f"{each.section}: {c.name}") for c in part.checks],
-            )
-            for each in sections
-            for part in each.parts
-        ],
-        not_checked=capped(once([each.not_checked for each in sections])),
-        warnings=capped([*once([each.warnings for each in sections]), *of_the_wall]),
-    )
-
-
 def _names_in(section: AnySection) -> str:
     model = section.model
     return " ".join([model.heading, *model.job.values(), *(soil.name for soil in model.soils)])
@@ -318,10 +293,11 @@ def _for_the_page(warnings: Iterable[str], origin: Source | None, title: str) ->
     from snailpy.reports.pdf import styles
 
     name = Path(origin.name).name if origin else ""
-    shown = [each.replace(origin.name, name, 1) if origin else each for each in warnings]
+    shown = [
+        reworded(each, each.replace(origin.name, name, 1)) if origin else each for each in warnings
+    ]
     if missing := styles.lacking(title + name):
         points = " ".join(f"U+{ord(char):04X}" for char in missing[:8])
-        shown.append(
-            f"the font lacks characters of the title or a name ({points}): they print as \ufffd"
-        )
+        said = f"the font lacks characters of the title or a name ({points}): they print as \ufffd"
+        shown.append(Notice("font-lacks", said))
     return tuple(capped(shown))

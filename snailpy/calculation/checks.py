@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from snailpy.calculation.kinds import Kind
 from snailpy.calculation.verdicts import VERDICTS, Verdict, rounded_down, verdict_of
+from snailpy.model.cases import LoadCase
 from snailpy.units import RATIO, Quantity
 
 
@@ -31,6 +33,10 @@ class Check:
     from. `working` has the demand and then the capacity, each with its formula.
 
     A factor that `needs_proof` is only an upper bound. It passes by `proved`, its lower bound.
+
+    `kind` says which check it is, and `detail` tells apart those of one kind, as by their tier.
+    `case` is its load case and `section` its section's name, if it has either. `remedy` is empty
+    unless the check does not pass.
     """
 
     name: str
@@ -43,6 +49,11 @@ class Check:
     working: tuple[Term, ...] = field(default=(), compare=False, repr=False)
     needs_proof: bool = False
     proved: float | None = None
+    kind: Kind = field(default=Kind.OTHER, compare=False)
+    detail: str = field(default="", compare=False)
+    case: str = field(default="", compare=False)
+    section: str = field(default="", compare=False)
+    remedy: str = field(default="", compare=False)
 
     @classmethod
     def worked(
@@ -53,9 +64,15 @@ class Check:
         required: float,
         clause: str,
         advisory: bool = False,
+        *,
+        kind: Kind = Kind.OTHER,
+        detail: str = "",
     ) -> "Check":
+        """A check whose demand and capacity each carry their working."""
         amounts = demand.value, capacity.value, capacity.quantity
-        return cls(name, *amounts, required, advisory, clause, (demand, capacity))
+        return cls(
+            name, *amounts, required, advisory, clause, (demand, capacity), kind=kind, detail=detail
+        )
 
     @classmethod
     def of_factor(
@@ -63,6 +80,17 @@ class Check:
     ) -> "Check":
         """For a factor on strength, the demand is the share of the strength that is used."""
         return cls(name, 1 / fs if fs else math.inf, 1.0, RATIO, required, advisory, clause)
+
+    @classmethod
+    def of_method(cls, name: str, fs: float, required: float) -> "Check":
+        """The F of a method that decides nothing, and is shown beside the governing F."""
+        check = cls.of_factor(name, fs, required, advisory=True)
+        return replace(check, kind=Kind.OTHER_METHOD, detail=name)
+
+    @property
+    def limit_state(self) -> tuple[Kind, str, bool]:
+        """Checks that share this differ only by their load case and their section."""
+        return self.kind, self.detail, self.advisory
 
     @property
     def factor(self) -> float:
@@ -96,11 +124,9 @@ class Check:
         return -VERDICTS.index(self.verdict), self.margin
 
 
-def shortfall(check: Check) -> str:
-    """What follows the name of a check that does not pass."""
-    if check.verdict == "fail":
-        return f"has a factor of {check.factor:.3f}, under {check.required:.3g}"
-    return f"has a factor of at most {check.factor:.3f}, and {check.required:.3g} is not proved"
+def in_case(check: Check, case: LoadCase) -> Check:
+    """The check marked as this load case's, which its name then ends with."""
+    return replace(check, name=check.name + case.suffix, case=case.label)
 
 
 def in_doubt(check: Check, why: str) -> str:
@@ -118,4 +144,5 @@ def in_doubt(check: Check, why: str) -> str:
 
 
 def worst(checks: Iterable[Check]) -> Check:
+    """The one with the worst verdict, and among those the least margin."""
     return min(checks, key=lambda check: check.rank)

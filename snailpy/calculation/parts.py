@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from snailpy.calculation.checks import Check
-from snailpy.calculation.verdicts import VERDICTS, Verdict
+from snailpy.calculation.judgement import Judgement, judge
+from snailpy.calculation.verdicts import Verdict
 from snailpy.units import RATIO, Quantity, System
 
 
@@ -49,14 +49,9 @@ class Part:
         return {figure.key: figure.value for figure in self.figures}[key]
 
 
-class Caution(NamedTuple):
-    """One of a calculation's warnings."""
-
-    text: str
-
-
-# What a topic yields. A plain sentence says what was not checked.
-Outcomes = Iterator[Part | Caution | str]
+# What a topic yields: parts, `Omission`s, and warnings.
+Outcome = Part | str
+Outcomes = Iterator[Outcome]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,20 +65,26 @@ class Calculation:
     not_checked: Sequence[str] = ()
     warnings: Sequence[str] = ()
     section: str = ""  # its name, in a project
+    subject: str = "The wall"  # of its verdict
 
     @property
     def checks(self) -> dict[str, Check]:
         return {check.name: check for part in self.parts for check in part.checks}
 
     @property
+    def judgement(self) -> Judgement:
+        """The verdict in full: what it rests on, and what falls short."""
+        checks = (check for part in self.parts for check in part.checks)
+        return judge(self.subject, checks, self.not_checked, self.units)
+
+    @property
     def passed(self) -> bool:
-        return all(check.passed or check.advisory for check in self.checks.values())
+        return self.judgement.passed
 
     @property
     def verdict(self) -> Verdict:
         """The worst of those that decide."""
-        verdicts = (check.verdict for check in self.checks.values() if not check.advisory)
-        return max(verdicts, key=VERDICTS.index, default="pass")
+        return self.judgement.verdict
 
     def __getitem__(self, key: str) -> Part:
         return {part.key: part for part in self.parts}[key]

@@ -16,8 +16,9 @@ def main() -> None:
         from snailpy.cli.commands import run_command
         from snailpy.cli.terminal import leave_bar
         from snailpy.formats.files.saving import discard_unfinished
+        from snailpy.parallel.processes import kill_workers
 
-        clean_ups += [discard_unfinished, leave_bar]
+        clean_ups += [kill_workers, discard_unfinished, leave_bar]
         status = run_command()
     except SystemExit as leaving:
         status = leaving.code if isinstance(leaving.code, int) else UNEXPECTED

@@ -13,11 +13,12 @@ from snailpy.archive import Archive
 from snailpy.cli.saving import Rendered, json_of, tagged, text_of
 from snailpy.cli.status import BAD_INPUT, NOT_MET, UNEXPECTED, describe_unexpected
 from snailpy.cli.terminal import complain, say, warn
-from snailpy.errors import InputError, Problem, capped
+from snailpy.errors import InputError, Problem
 from snailpy.formats.described import AnySection
 from snailpy.formats.files.saving import write_file
 from snailpy.formats.files.spreadsheet import Cell, csv_bytes
 from snailpy.formats.output.plain_text import factor, table
+from snailpy.notices import capped
 from snailpy.parallel.sections import across_sections
 from snailpy.progress import steps
 from snailpy.reports.render import AnyResult

@@ -81,7 +81,9 @@ def check(
         required=require,
     )
     for found, tag in each_section(work, sections, file):
-        presenter.show(found, found.warnings, _shortfall(found, require), tag)
+        presenter.show(found, found.warnings, tag=tag)
+        if shortfall := _shortfall(found, require):
+            presenter.fall_short(shortfall, tag)
     presenter.finish()
 
 

@@ -1,11 +1,12 @@
 """The `snailpy` command. Commands are thin, and import what is heavy only when they need it."""
 
 import logging
+from copy import copy
 from typing import Any
 
 import click
 
-from snailpy.cli import check, decks, design, gui, report, run, sweep, wall
+from snailpy.cli import check, checklist, decks, design, gui, report, run, sweep, wall
 from snailpy.cli.status import BAD_INPUT, CLOSED_PIPE, INTERRUPTED, UNEXPECTED, describe_unexpected
 from snailpy.cli.terminal import LogToTerminal, complain, progress_bar
 from snailpy.errors import InputError
@@ -14,9 +15,31 @@ from snailpy.progress import shown_by
 from snailpy.version import __version__
 
 
+def _refuse_repeats(command: click.Command, ctx: click.Context, words: list[str]) -> None:
+    """Of an option that takes one value, click would keep the last and drop the others."""
+    options = [copy(each) for each in command.params if isinstance(each, click.Option)]
+    single = [each for each in options if not (each.multiple or each.is_flag)]
+    for option in single:
+        option.multiple = True
+    given, _, _ = click.Command(None, params=[*options]).make_parser(ctx).parse_args(list(words))
+    for option in single:
+        values = given.get(option.name or "")
+        if isinstance(values, list) and len(set(values)) > 1:
+            shown = " and ".join(map(repr, values[:4]))
+            raise click.UsageError(f"{option.opts[-1]} takes one value, but is given {shown}", ctx)
+
+
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
+
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        name, command, rest = super().resolve_command(ctx, args)
+        if command:
+            _refuse_repeats(
+                command, click.Context(command, ctx, name, resilient_parsing=True), rest
+            )
+        return name, command, rest
 
     def invoke(self, ctx: click.Context) -> Any:
         logger, handler = logging.getLogger("snailpy"), LogToTerminal()
@@ -51,7 +74,7 @@ class _Commands(click.Group):
         check.check,
         sweep.sweep,
         design.design,
-        design.checklist,
+        checklist.checklist,
         report.report,
         wall.wall,
         gui.gui,

@@ -1,7 +1,5 @@
-"""`snailpy design` and `snailpy checklist`."""
+"""`snailpy design`."""
 
-from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,23 +8,21 @@ import click
 import snailpy
 from snailpy.archive import Archive
 from snailpy.cli import options
-from snailpy.cli.batch import blaming, each_section
+from snailpy.cli.batch import blaming
 from snailpy.cli.options import ReadingOptions
 from snailpy.cli.paths import OUTPUT, read_input
-from snailpy.cli.saving import Presenter, Saver, tag_of
+from snailpy.cli.saving import Presenter, tag_of
 from snailpy.cli.targets import holds
 from snailpy.cli.terminal import say, warn
 from snailpy.errors import printable
 from snailpy.formats.described import input_text
-from snailpy.formats.files.attachments import READINGS_USED, attached_readings
 from snailpy.formats.files.ownership import kind_of
 from snailpy.formats.files.saving import check_folder, write_file
 from snailpy.formats.files.source import Source
 from snailpy.formats.opening import text_like
-from snailpy.model.criteria import TOPICS
+from snailpy.formats.output.json_data import json_line
 from snailpy.progress import shares
-from snailpy.reports.text.calculation import verdict
-from snailpy.units import LENGTH
+from snailpy.reports.text.whole_wall import wall_verdict_data
 
 
 def _save(
@@ -115,12 +111,12 @@ def design(
             texts = _texts(found, source, tag_of(sections[0]) if reading.section else "")
     if texts and folder:
         _save(file, folder, texts, found)
-    lead = "the wall as a whole fails" if texts else "no layout passes"
-    shortfall = f"{lead}. {found.limit}" if found.limit or not texts else ""
+    shortfall = found.limit if texts else f"no layout passes. {found.limit}"
     if isinstance(found, snailpy.WallDesign) and as_json:
-        for each in found.designs[:-1]:
-            presenter.show(each, ())
-        presenter.show(found.designs[-1], found.warnings, shortfall)
+        wall = {"wall": wall_verdict_data(found)}
+        for each in found.designs:
+            click.echo(json_line(snailpy.to_data(each) | wall))
+        presenter.remark(found.warnings, shortfall)
     else:
         presenter.show(found, found.warnings, shortfall)
     if texts and not (folder or as_json):
@@ -132,54 +128,3 @@ def design(
 def _printable_lines(text: str) -> str:
     """The user's own comments are in it."""
     return "\n".join(map(printable, text.split("\n")))
-
-
-@click.command()
-@options.file
-@click.option(
-    "--only", type=click.Choice(TOPICS), multiple=True, help="Only this topic. May be repeated."
-)
-@options.checking
-@options.slicing
-@options.saving("STEM-checklist.txt and STEM-checklist.png")
-@options.as_json
-@options.reading
-def checklist(
-    file: Path,
-    only: tuple[str, ...],
-    lrfd: bool,
-    pull_test: Path | None,
-    crack: float,
-    crack_full: bool,
-    no_face_exits: bool,
-    folder: Path | None,
-    plot: str | None,
-    as_json: bool,
-    reading: ReadingOptions,
-) -> None:
-    """Check a wall to its code: stability, stages, facing, the block, nails and layout.
-
-    Lists what the file has no inputs for. Exits with 1 if a check fails.
-
-    \b
-    Example:
-      snailpy checklist wall.deck --only stages --only facing --lrfd
-    """
-    presenter = Presenter(file, as_json, Saver.for_one(file, folder, plot, "-checklist"))
-    sections = reading.sections(source := read_input(file))
-    readings = read_input(pull_test) if pull_test else None
-    if not (readings or only) and (readings := attached_readings(source)):
-        sections = [replace(each, notes=(*each.notes, READINGS_USED)) for each in sections]
-    work = partial(
-        snailpy.checklist,
-        only=only,
-        lrfd=lrfd,
-        pull_test=readings,
-        crack_depth=crack * LENGTH.size(sections[0].units),
-        crack_full=crack_full,
-        face_exits=not no_face_exits,
-    )
-    for found, tag in each_section(work, sections, file):
-        shortfall = "" if found.passed else verdict(found.checks.values())
-        presenter.show(found, found.warnings, shortfall, tag)
-    presenter.finish()

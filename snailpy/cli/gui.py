@@ -11,6 +11,7 @@ from snailpy.errors import InputError
 from snailpy.formats.files.saving import check_folder
 from snailpy.formats.files.source import Source, is_page_image, is_pdf
 from snailpy.formats.opening import holds_a_wall, read_inputs, wall_reader
+from snailpy.formats.printout.corrections import CORRECTABLE
 
 
 @click.command()
@@ -61,6 +62,6 @@ def _checked(source: Source) -> Source:
             try:
                 read_inputs(source, {})
             except InputError as error:
-                if "--set" not in str(error):
+                if all(problem.code != CORRECTABLE for problem in error.problems):
                     raise
     return source

@@ -11,6 +11,8 @@ import click
 
 from snailpy.api import read_job
 from snailpy.cli.paths import INPUT, OUTPUT, one_match, read_input
+from snailpy.errors import InputError
+from snailpy.formats.common.named_values import named_values
 from snailpy.formats.deck.bare_numbers import ValueOrder, read_layout
 from snailpy.formats.described import AnySection
 from snailpy.formats.files.source import Source
@@ -38,14 +40,10 @@ def factor(flag: str, help_text: str) -> Callable[[_Command], _Command]:
 
 def pairs(_: click.Context, param: click.Parameter, typed: tuple[str, ...]) -> dict[str, str]:
     """NAME=TEXT arguments as a mapping."""
-    found: dict[str, str] = {}
-    for each in typed:
-        name, sign, text = (part.strip() for part in each.partition("="))
-        if not sign or not name:
-            raise click.BadParameter(f"{each!r} is not of the form {param.metavar}")
-        if found.setdefault(name.upper(), text) != text:
-            raise click.BadParameter(f"{name.upper()} is given twice, with different values")
-    return found
+    try:
+        return named_values(typed, str(param.metavar))
+    except InputError as error:
+        raise click.BadParameter(str(error)) from None
 
 
 overrides = click.option(
@@ -101,6 +99,8 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
         layout: Path | None,
         **others: Any,
     ) -> None:
+        if bond and overrides.get("BOND", bond).lower() != bond:
+            raise click.UsageError("--bond and --set BOND give different rules")
         changes = overrides | ({"BOND": bond} if bond else {})
         order = read_layout(read_input(layout)) if layout else None
         command(reading=ReadingOptions(changes, layout, order, section), **others)
@@ -136,7 +136,11 @@ def checking(command: _Command) -> _Command:
     """Add --lrfd and --pull-test."""
     lrfd = click.option("--lrfd", is_flag=True, help="Check the facing by LRFD instead of ASD.")
     test = click.option(
-        "--pull-test", type=INPUT, metavar="FILE.csv", help="Add a pull-out test's readings."
+        "--pull-test",
+        type=INPUT,
+        metavar="FILE.csv",
+        multiple=True,
+        help="Add a pull-out test's readings. May be repeated.",
     )
     return lrfd(test(command))
 

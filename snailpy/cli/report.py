@@ -13,9 +13,10 @@ from snailpy.cli.options import ReadingOptions
 from snailpy.cli.paths import OUTPUT, read_input
 from snailpy.cli.targets import check_target
 from snailpy.cli.terminal import say, warn
+from snailpy.errors import printable
 from snailpy.formats.opening import holds_a_wall
 from snailpy.reporting import PAPERS, Paper
-from snailpy.reports.text.calculation import verdict
+from snailpy.reports.text.verdict import verdict_lines
 from snailpy.units import LENGTH
 
 
@@ -52,7 +53,7 @@ def report(
     schedule: Path | None,
     price: dict[str, str],
     lrfd: bool,
-    pull_test: Path | None,
+    pull_test: tuple[Path, ...],
     crack: float,
     crack_full: bool,
     no_face_exits: bool,
@@ -68,8 +69,8 @@ def report(
       snailpy report wall.deck -o wall.pdf --paper a4
       snailpy report site.toml -o site.pdf --schedule nails.csv
     """
-    check_target(output, "package", [file, pull_test, reading.layout_file])
-    check_target(schedule, "table", [file, pull_test, reading.layout_file])
+    check_target(output, "package", [file, *pull_test, reading.layout_file])
+    check_target(schedule, "table", [file, *pull_test, reading.layout_file])
     source = read_input(file)
     is_wall = holds_a_wall(source)
     if is_wall and not reading.is_plain:
@@ -86,7 +87,7 @@ def report(
             date=date.date() if date else None,
             source=source,
             lrfd=lrfd,
-            pull_test=read_input(pull_test) if pull_test else None,
+            pull_test=list(map(read_input, pull_test)),
             crack_depth=crack * LENGTH.size(units),
             crack_full=crack_full,
             face_exits=not no_face_exits,
@@ -94,8 +95,10 @@ def report(
             schedule=schedule,
             prices=options.prices_in(price, units),
         )
-    warn(checks.warnings, file.name)
-    for written in filter(None, (output, schedule)):
-        say(f"wrote {written}")
     if checks.checks:
-        click.echo(verdict(checks.checks.values()))
+        click.echo("\n".join(map(printable, verdict_lines(checks))))
+    warn(checks.warnings, file.name)
+    say(f"wrote {output}")
+    if schedule:
+        fails = ": the wall does NOT pass, and each line says so. Do not build from it"
+        say(f"wrote {schedule}{'' if checks.passed else fails}")

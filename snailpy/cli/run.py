@@ -15,7 +15,7 @@ from snailpy.cli.options import ReadingOptions
 from snailpy.cli.paths import INPUT, OUTPUT, all_matches, read_input
 from snailpy.cli.saving import Rendered, Saver, about_section, json_of, tagged, text_of
 from snailpy.cli.targets import check_target, is_among
-from snailpy.cli.workers import worked_ahead
+from snailpy.cli.workers import files_worked_ahead
 
 _FILES = click.argument(
     "paths", metavar="FILE...", nargs=-1, required=True, type=INPUT, callback=all_matches
@@ -59,7 +59,7 @@ def run(
 
     rendered = partial(_rendered, reading, require, with_text=bool(folder), with_json=as_json)
     plotting = folder and plot != "none"
-    with worked_ahead(rendered, [] if plotting else list(archive.files)) as ready:
+    with files_worked_ahead(rendered, [] if plotting else list(archive.files)) as ready:
 
         def work(file: Path) -> list[Outcome]:
             found = ready(file) or _analysed(reading, require, file)
@@ -81,10 +81,10 @@ def _analysed(
         governing, shortfall = result.governing, ""
         if require and governing.fs < require:
             (shortfall,) = about_section(
-                [f"F = {governing.fs:.4f} is under the required {require:g}"], tag, file
+                [f"the wedge F = {governing.fs:.4f} is under the required {require:g}"], tag
             )
         cells = (governing.fs, governing.critical.node)
-        warnings = tuple(about_section(result.warnings, tag, file))
+        warnings = tuple(about_section(result.warnings, tag))
         title = result.model.name if tag else result.model.heading
         yield Outcome(result, title, cells, warnings, shortfall), tag
 

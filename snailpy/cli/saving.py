@@ -11,12 +11,13 @@ import snailpy
 from snailpy.archive import Archive
 from snailpy.cli.status import NOT_MET
 from snailpy.cli.targets import is_among
-from snailpy.cli.terminal import say, warn
+from snailpy.cli.terminal import say, streams_are_joined, warn
 from snailpy.errors import InputError, Problem
 from snailpy.formats.described import AnySection
 from snailpy.formats.files.ownership import kind_of
 from snailpy.formats.files.saving import check_folder, check_replaceable, write_file
 from snailpy.formats.output.json_data import json_line
+from snailpy.notices import Notice, is_located, reworded
 from snailpy.reports.render import AnyResult
 
 
@@ -93,7 +94,9 @@ class Saver:
             snailpy.plot(result, plot)
         if stem.name == wanted:
             return report, []
-        return report, [f"written as {report}, so as not to replace another file"]
+        return report, [
+            Notice("renamed", f"written as {report}, so as not to replace another file")
+        ]
 
     def _tagged(self, file: Path, tag: str) -> Path:
         def is_expendable(path: Path, ending: str) -> bool:
@@ -127,17 +130,27 @@ class Presenter:
     def show(
         self, result: AnyResult, warnings: Sequence[str], shortfall: str = "", tag: str = ""
     ) -> None:
+        """Its text has the `warnings`, and the verdict that any `shortfall` repeats."""
         renamed = self.saver.save(self.file, result, tag)[1] if self.saver else []
         if self.as_json:
             click.echo(json_line(snailpy.to_data(result)))
         else:
             click.echo(("\n" if self.shown else "") + snailpy.to_text(result), nl=False)
         self.shown += 1
-        warn(about_section(warnings, tag, self.file), self.file, printed=not self.as_json)
         warn(renamed, self.file)
-        if shortfall:
-            self.all_met = False
-            say(f"{self.file}: {about_section([shortfall], tag, self.file)[0]}")
+        self.remark(about_section(warnings, tag), shortfall)
+
+    def remark(self, warnings: Sequence[str], shortfall: str) -> None:
+        """Repeat on standard error what the text has said, unless both go to the same place."""
+        warn(warnings, self.file, printed=not self.as_json)
+        self.all_met &= not shortfall
+        if shortfall and (self.as_json or not streams_are_joined()):
+            say(f"{self.file}: {shortfall}")
+
+    def fall_short(self, shortfall: str, tag: str) -> None:
+        """Of a requirement that the text knows nothing about."""
+        self.all_met = False
+        say(f"{self.file}: {about_section([shortfall], tag)[0]}")
 
     def finish(self) -> None:
         """Exit with 1 if there was a shortfall."""
@@ -145,9 +158,9 @@ class Presenter:
             raise SystemExit(NOT_MET)
 
 
-def about_section(messages: Sequence[str], tag: str, file: Path) -> list[str]:
+def about_section(messages: Sequence[str], tag: str) -> list[str]:
     """With the section's name, unless they name their line."""
     return [
-        f"{tag[1:]}: {each}" if tag and not each.startswith(f"{file}:") else each
+        reworded(each, f"{tag[1:]}: {each}") if tag and not is_located(each) else each
         for each in messages
     ]

@@ -42,6 +42,7 @@ def _patient_interrupt() -> Iterator[threading.Event]:
 @options.file
 @options.vary("Values to try, as FROM:TO:STEP or A,B,C. May be repeated.", required=True)
 @click.option("--fit-levels", is_flag=True, help="Use as many levels as fit the height.")
+@click.option("--governing", is_flag=True, help="Find the F of `check` too, at some seconds a row.")
 @click.option("--csv", type=OUTPUT, metavar="FILE", help="Write the rows to FILE.")
 @click.option(
     "--chart", type=OUTPUT, metavar="FILE", help="Draw one or two variables (PNG, SVG, PDF)."
@@ -53,13 +54,14 @@ def sweep(
     file: Path,
     vary: dict[str, str],
     fit_levels: bool,
+    governing: bool,
     csv: Path | None,
     chart: Path | None,
     target: float | None,
     as_json: bool,
     reading: ReadingOptions,
 ) -> None:
-    """Try every combination of some inputs.
+    """Try every combination of some inputs, by the wedge method.
 
     Prints CSV, unless --csv or --json says otherwise. Ctrl-C keeps the finished rows.
 
@@ -75,7 +77,7 @@ def sweep(
     # JSON has a line for each section; a table or a chart holds one.
     for given in inputs if as_json and not (csv or chart) else [only(inputs, str(file))]:
         with blaming(file):
-            rows = sweep_input(given, vary, fit_levels)
+            rows = sweep_input(given, vary, fit_levels, governing)
         name = rows.section.model.name if len(inputs) > 1 else ""
         warn((f"{name}: {each}" if name else each for each in rows.warnings), file)
         _run(rows, csv, chart, target, as_json)
@@ -117,14 +119,15 @@ def _run(
             if chart:
                 factors.append(block.governing_fs)
             done += len(block)
-            passed += int((block.governing_fs >= target).sum())
+            passed += int(((block.proved_fs if rows.governing else block.wedge_fs) >= target).sum())
             impossible += int((block.error != "").sum())
             advance(len(block))
             if interrupted.is_set():
                 break
         for writer, write in sinks:
             write(writer.end(done == len(rows)))
-    say(f"{done:,} rows: {passed:,} reach F = {target:g}, {impossible:,} are impossible")
+    reach = "are proved to reach F =" if rows.governing else "reach a wedge F of"
+    say(f"{done:,} rows: {passed:,} {reach} {target:g}, {impossible:,} are impossible")
     if done < len(rows):
         say(f"interrupted: the first {done:,} of {len(rows):,} rows are kept")
         raise SystemExit(INTERRUPTED)

@@ -59,7 +59,7 @@ def check_target(
             "will not be overwritten: it is not this command's earlier output, or has been "
             "edited since. Give another name, or delete it first"
         )
-        raise InputError(Problem(message, file=str(target)))
+        raise InputError(Problem(message, file=str(target), code="would-overwrite"))
 
 
 def save_deck(target: Path, deck: str) -> None:

@@ -5,11 +5,12 @@ import os
 import shutil
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import click
 
-from snailpy.errors import InputError, capped, printable
+from snailpy.errors import InputError, printable
+from snailpy.notices import capped, is_located
 from snailpy.progress import Advance
 
 _SHOW_CURSOR = b"\x1b[?25h"
@@ -23,13 +24,23 @@ def say(message: str) -> None:
     click.echo(printable(message), err=True)
 
 
+def streams_are_joined() -> bool:
+    """Whether standard output and standard error go to one terminal, pipe or file."""
+    if sys.stdout.isatty() and sys.stderr.isatty():
+        return True
+    with suppress(OSError, ValueError):
+        out, error = os.fstat(sys.stdout.fileno()), os.fstat(sys.stderr.fileno())
+        # Windows numbers no pipes, so all would seem the same.
+        return bool(out.st_ino) and os.path.samestat(out, error)
+    return False
+
+
 def warn(warnings: Iterable[str], file: object, printed: bool = False) -> None:
-    """If the report has `printed` them too, a terminal is not shown them twice."""
-    if printed and sys.stdout.isatty() and sys.stderr.isatty():
+    """If the report has `printed` them too, no reader is shown them twice."""
+    if printed and streams_are_joined():
         return
     for warning in capped(warnings):
-        named = warning.startswith((f"{file}:", f"{file} (page"))
-        say(f"warning: {warning}" if named else f"warning: {file}: {warning}")
+        say(f"warning: {warning}" if is_located(warning) else f"warning: {file}: {warning}")
 
 
 def complain(error: InputError) -> None:

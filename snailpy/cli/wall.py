@@ -8,7 +8,6 @@ from snailpy.api import analyse_wall_file
 from snailpy.cli import options
 from snailpy.cli.paths import read_input
 from snailpy.cli.saving import Presenter, Saver
-from snailpy.reports.text.calculation import verdict
 
 
 @click.command()
@@ -27,7 +26,7 @@ def wall(file: Path, folder: Path | None, plot: str | None, as_json: bool) -> No
     """
     saver = Saver.for_one(file, folder, plot, "")
     found = analyse_wall_file(read_input(file))
-    shortfall = "" if found.passed else verdict(found.checks.values())
+    shortfall = "" if found.passed else found.judgement.statement
     presenter = Presenter(file, as_json, saver)
     presenter.show(found, found.warnings, shortfall)
     presenter.finish()

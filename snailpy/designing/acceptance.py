@@ -9,27 +9,29 @@ from typing import NamedTuple
 
 import numpy as np
 
-from snailpy.calculation.checks import Check
-from snailpy.calculation.parts import Calculation
+from snailpy.calculation.checks import Check, in_case
+from snailpy.calculation.kinds import Kind
 from snailpy.checks import topics
 from snailpy.checks.checklist import Checker, failures_in, short_of_a_pass
+from snailpy.checks.facing.cantilever import Cantilever, cantilevers
 from snailpy.checks.facing.strength import detailing
 from snailpy.checks.nails.layout import layout_limits
+from snailpy.checks.results import Checklist
 from snailpy.designing.candidates import Candidate, Candidates, Space
 from snailpy.designing.known_failures import KnownFailures, Screen
 from snailpy.designing.proving import LEAST_GAP, USUAL_GAP, attempted, target_after
 from snailpy.designing.pruning import Pruning, reach_of
 from snailpy.designing.screening import Verdicts
-from snailpy.model.cases import LoadCase, load_cases
+from snailpy.model.cases import STATIC, LoadCase, load_cases
 from snailpy.model.cross_section import CrossSection, Described
 from snailpy.parallel.threads import streamed
 from snailpy.stability.critical_surfaces import inner_wedges
-from snailpy.stability.governing import Study
 from snailpy.stability.mechanisms.results import Mechanism
 from snailpy.stability.other_methods import least_spencer
 from snailpy.stability.results import CaseResult, Stability
 from snailpy.stability.slips import Slip
 from snailpy.stability.stages import Stage, StageStudy, stages_of
+from snailpy.stability.study import Study
 from snailpy.stability.wedges.refinement import refine_one_sign, widened
 
 _WORK_OF_A_TRIANGLE, _WORK_OF_A_STAGE, _WORK_OF_A_TRIAL = 1e-3, 0.1, 0.1
@@ -39,14 +41,14 @@ class Passed(NamedTuple):
     candidate: Candidate
     section: Described
     checker: Checker
-    checks: Calculation
+    checks: Checklist
 
 
 class Acceptance:
     """With `strict`, Spencer's method must reach each case's required F too."""
 
     def __init__(self, space: Space) -> None:
-        self.space, self.strict, self.hunches = space, space.brief.strict, Pruning(space)
+        self.space, self.strict, self.pruning = space, space.brief.strict, Pruning(space)
         self.of_cases: dict[Hashable, KnownFailures] = {}
         # Where the proofs of one arrangement of rows fall further short, only it is asked for more.
         self.of_rows: dict[Hashable, KnownFailures] = {}
@@ -54,6 +56,7 @@ class Acceptance:
         self.work = 0.0  # so far, in searches of one load case; it stands in for time
         self.last_failures: list[Check] = []  # of a layout whose overall stability was sound
         self._screens: dict[Hashable, list[Screen]] = {}
+        self._cantilevers: dict[int, list[Cantilever]] = {}
         self._stages: dict[int, list[Stage]] = {}
         self._needed: dict[str, dict[int, float]] = {}  # of mechanisms, by load case and rows
         self._wide_enough = math.inf
@@ -64,28 +67,34 @@ class Acceptance:
     def screen(self, found: Candidates) -> Verdicts:
         """Whether each passes every screen."""
         section = self.space.with_columns(found)
-        kept = buildable(section, len(found)) & self.hunches.passes(found, section)
+        kept = buildable(section, len(found)) & self.pruning.passes(found, section)
         for check in closed_form_checks(section):
             kept &= check.passed_each
         rows, plain = int(found["rows"][0]), self.space.spaced(int(found["rows"][0]))
+        if section.facing and section.nail_values != "tieback":
+            if rows not in self._cantilevers:
+                self._cantilevers[rows] = list(cantilevers(plain))
+            for edge in self._cantilevers[rows]:
+                for check in edge.checks(section, section.facing):
+                    kept &= check.passed_each
         for case, of_many in zip(load_cases(plain), load_cases(section), strict=True):
             if not kept.any():
                 break
             nails = of_many.section.factored.nails
             situations = list(self._situations(case, rows))
-            if case.name == "static":
+            if case.name == STATIC:
                 stages = self._failed_stages(rows, plain)
                 situations += [
                     (k, s.section) for k, s in stages if s.section.in_a1 == case.section.in_a1
                 ]
-            for lessons, each in situations:
-                if (key := (rows, id(lessons))) not in self._screens:
-                    self._screens[key] = list(lessons.screens(each))
+            for known, each in situations:
+                if (key := (rows, id(known))) not in self._screens:
+                    self._screens[key] = list(known.screens(each))
                 for screen in self._screens[key]:
                     kept &= screen.passes(nails[: len(each.nails)], len(found))
         return kept
 
-    def _lessons(self, case: LoadCase, sign: CrossSection) -> KnownFailures:
+    def _known(self, case: LoadCase, sign: CrossSection) -> KnownFailures:
         target = sign.required_overall * (LEAST_GAP if sign.method == "all" else 1.0)
         if sign.factored.nail_values == "ultimate" and not sign.earthquake.kh:
             # F divides the bond too, so a nail that is pulled out has just that factor.
@@ -96,7 +105,7 @@ class Acceptance:
         self, case: LoadCase, rows: int
     ) -> Iterator[tuple[KnownFailures, CrossSection]]:
         for sign in case.section.both_signs():
-            yield self._lessons(case, sign), sign
+            yield self._known(case, sign), sign
             if own := self.of_rows.get((case.label, sign.earthquake, rows)):
                 yield own, sign
 
@@ -111,8 +120,8 @@ class Acceptance:
         elif not (stages := self._stages.get(rows, [])):
             stages = self._stages[rows] = list(stages_of(section))
         for stage in stages:
-            if lessons := self.of_stages.get(_ground_of(stage)):
-                yield lessons, stage
+            if known := self.of_stages.get(_ground_of(stage)):
+                yield known, stage
 
     # One layout.
 
@@ -150,7 +159,7 @@ class Acceptance:
     def _block_fails(self, checker: Checker) -> bool:
         reach = reach_of(checker.section)
         if reach < self._wide_enough and checker.short_of_a_pass("external"):
-            self.hunches.block_failed(checker.section)
+            self.pruning.block_failed(checker.section)
             return True
         self._wide_enough = min(self._wide_enough, reach)
         return False
@@ -159,19 +168,19 @@ class Acceptance:
         every = (
             s for case in checker.cases for s in self._situations(case, int(candidate["rows"]))
         )
-        if any(lessons.fails_quickly(sign) for lessons, sign in every):
+        if any(known.fails_quickly(sign) for known, sign in every):
             return True
         stages = self._failed_stages(int(candidate["rows"]), checker.section)
-        return any(lessons.fails_quickly(stage.section) for lessons, stage in stages)
+        return any(known.fails_quickly(stage.section) for known, stage in stages)
 
     def _forces_fail(
         self, candidate: Candidate, checker: Checker, results: list[CaseResult]
     ) -> bool:
         section = checker.section
-        if failed := failures_in(list(topics.facing(section, results))):
-            self.hunches.facing_failed(candidate)
-        elif failed := failures_in(list(topics.nails(section, results))):
-            self.hunches.nails_failed(candidate, failed[0].name.startswith("Bar"))
+        if failed := failures_in(topics.facing(section, results)):
+            self.pruning.facing_failed(candidate)
+        elif failed := failures_in(topics.nails(section, results)):
+            self.pruning.nails_failed(candidate, failed[0].kind == Kind.BAR)
         self.last_failures = failed or self.last_failures
         return bool(failed)
 
@@ -191,17 +200,17 @@ class Acceptance:
         return False
 
     def _a_case_fails(self, checker: Checker) -> bool:
-        def lessons_learnt(case: LoadCase) -> int:
+        def failures_known(case: LoadCase) -> int:
             signs = case.section.both_signs()
-            return sum(len(self._lessons(case, sign).mechanisms.found) for sign in signs)
+            return sum(len(self._known(case, sign).mechanisms.found) for sign in signs)
 
-        for case in sorted(checker.cases, key=lessons_learnt, reverse=True):
+        for case in sorted(checker.cases, key=failures_known, reverse=True):
             if case.section.method == "wedge" and self._wider_wedges_fail(case):
                 return True
             found = checker.study_of(case).unproved()
             self.work += len(case.section.both_signs())
             if found.fs < case.section.required_overall:
-                _learn(partial(self._lessons, case), found)
+                _learn(partial(self._known, case), found)
                 return True
         return False
 
@@ -223,9 +232,7 @@ class Acceptance:
         """Ask as much more of the next layout's mechanisms as this proof fell short of them."""
         found, required = study.unproved(), case.section.required_overall
         target = target_after(found.fs, study.bracket.likely, required)
-        self.last_failures = [
-            replace(found, proof=None).check(f"Overall stability{case.suffix}", required)
-        ]
+        self.last_failures = [CaseResult(case, replace(found, proof=None), ()).check]
 
         needed = self._needed.setdefault(case.label, {})
         needed[rows] = target
@@ -233,7 +240,7 @@ class Acceptance:
         of_all = min(needed.values()) if len(needed) > 1 else min(target, USUAL_GAP * required)
 
         def raised(sign: CrossSection) -> KnownFailures:
-            (shared := self._lessons(case, sign)).ask_for(of_all)
+            (shared := self._known(case, sign)).ask_for(of_all)
             if target <= shared.target:
                 return shared
             own = self.of_rows.setdefault(
@@ -249,7 +256,7 @@ class Acceptance:
         for sign in case.section.both_signs():
             refined = refine_one_sign(widened(sign), stop_under=sign.required_overall)
             if refined.slip.fs < sign.required_overall:
-                self._lessons(case, sign).wedges.append(refined)
+                self._known(case, sign).wedges.append(refined)
                 return True
         return False
 
@@ -260,34 +267,35 @@ class Acceptance:
         if check.verdict == "pass" or check.advisory:
             return False
         if stage.is_open:
-            self.hunches.open_lift_failed(stage.lift.open_height, study.proved_margin)
+            self.pruning.open_lift_failed(stage.lift.open_height, study.proved_margin)
         result = stage.searched()
-        lessons = self.of_stages.setdefault(
+        known = self.of_stages.setdefault(
             _ground_of(stage), KnownFailures(stage.required, True, stage.is_open)
         )
         if bracket:
-            lessons.ask_for(target_after(result.slip.fs, study.likely, stage.required))
-        lessons.learn(stage.section, result.slip)
+            known.ask_for(target_after(result.slip.fs, study.likely, stage.required))
+        known.learn(stage.section, result.slip)
         return True
 
     def _spencer_fails(self, checker: Checker) -> bool:
         for case in checker.cases:
             for sign in case.section.both_signs():
                 if (slip := least_spencer(sign)) and slip.fs < sign.required_overall:
-                    self._lessons(case, sign).learn(sign, slip)
-                    short = Check.of_factor(f"Spencer{case.suffix}", slip.fs, sign.required_overall)
-                    self.last_failures = [short]
+                    self._known(case, sign).learn(sign, slip)
+                    short = Check.of_method("Spencer", slip.fs, sign.required_overall)
+                    short = replace(short, advisory=False, remedy="It binds only with --strict.")
+                    self.last_failures = [in_case(short, case)]
                     return True
         return False
 
 
-def _learn(lessons_for: Callable[[CrossSection], KnownFailures], found: Stability) -> None:
+def _learn(known_for: Callable[[CrossSection], KnownFailures], found: Stability) -> None:
     if found.slip and found.section:
         signs = found.section.both_signs()
         if isinstance(found.slip, Mechanism):
             signs = [signs[found.slip.earthquake_reversed]]
         for sign in signs:
-            lessons_for(sign).learn(sign, found.slip)
+            known_for(sign).learn(sign, found.slip)
 
 
 def _ground_of(stage: Stage) -> Hashable:

@@ -64,7 +64,8 @@ class Space:
 
     def with_targets(self, section: CrossSection) -> CrossSection:
         """A target may be one that no file can hold."""
-        return replace(section, given_factors={**section.given_factors, **self.brief.targets})
+        factors = {**section.given_factors, **self.brief.targets}
+        return replace(section, given_factors=factors, other_sections=self.section.other_sections)
 
     def _bounds(self, chosen: Mapping[str, list[float]]) -> dict[str, list[float]]:
         section, bounds = self.section, default_bounds(self.section)

@@ -8,6 +8,7 @@ from snailpy.errors import Problem
 from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.facing import Facing
 from snailpy.model.nails import Nail
+from snailpy.notices import Notice
 from snailpy.units import ANGLE, DIAMETER, LENGTH, MESH_AREA
 
 # What a design chooses, by key path.
@@ -104,8 +105,9 @@ def about_pinned(section: CrossSection, pinned: Collection[int]) -> str:
     which = f"level {levels} keeps its" if len(pinned) == 1 else f"levels {levels} keep their"
     said = f"{which} length and dip, and the levels stay where they are"
     if any(nail.fixed for nail in section.nails):
-        return said
-    return f"{said}: a level with values of its own is taken as fixed, unless --free-rows is given"
+        return Notice("rows-kept", said)
+    why = "a level with values of its own is taken as fixed, unless --free-rows is given"
+    return Notice("rows-kept", f"{said}: {why}")
 
 
 class EvenRows(NamedTuple):

@@ -4,50 +4,22 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from snailpy.calculation.checks import Check, shortfall
+from snailpy.calculation.checks import Check
+from snailpy.calculation.figures import in_its_own_units
+from snailpy.calculation.kinds import OF_STABILITY, Kind
 from snailpy.checks.checklist import Checker
 from snailpy.checks.nails.clearance import longest_allowed
+from snailpy.checks.remedies import with_remedy
 from snailpy.designing.acceptance import Acceptance, buildable, closed_form_checks
 from snailpy.designing.candidates import Candidate, Candidates, Space, by_rows
 from snailpy.designing.rows import tallest_open_lift
 from snailpy.model.cross_section import CrossSection
-from snailpy.stability.mechanisms.results import Mechanism
-from snailpy.stability.results import CaseResult
-from snailpy.stability.slips import Slip
-from snailpy.stability.stages import what_would_help
 
-# By the start of a check's name. A name in braces is an input's key path.
-_REMEDIES = {
-    "Basal heave": "No layout of nails changes it: less height or surcharge, a berm, or improving "
-    "the ground under the toe would help.",
-    "Sliding": "Only longer nails, drainage or stronger ground under the block would help.",
-    "Overturning": "Only longer nails would help.",
-    "Bearing": "Only longer nails, less height or stronger ground under the block would help.",
-    "Flexure": "More mesh or head bars would help.",
-    "Punching, initial": "Thicker shotcrete or a wider plate ({facing.plate_width}) would help.",
-    "Punching, final": "Longer studs ({facing.studs.length}) would help, not thickness alone.",
-    "Studs": "More or thicker studs ({facing.studs.diameter}) would help.",
-    "Stud head": "Choose another stud.",
-    "Least steel": "More mesh would help.",
-    "Most steel": "A thicker facing, or fewer head bars, would help.",
-    "Facing against": "Lower {nails.punching}, or let the facing supply it.",
-    "Facing above": "A higher first row, or more mesh, would help.",
-    "Pullout": "Longer nails or a wider hole ({nails.hole_diameter}) would help.",
-    "Bar": "A larger or stronger bar would help.",
-    "Bond": "The bond given is more than the cone resistance supports: lower it, or prove it.",
-    "Movement": "It follows from the height and the ground, so nails do not change it.",
-    "Right of way": "A fixed row passes it: shorten that row.",
-    "Clear of": "A fixed row enters it: shorten or move that row.",
-    "Last row": "A lower bottom row would help: add one, or change the vertical spacing.",
-    "Spencer": "It binds only with --strict.",
-    "Grout cover": "A wider hole ({nails.hole_diameter}) would help.",
-}
-_FORCES = ("Flexure", "Punching", "Studs", "Facing against")
-_NAIL_REMEDIES = {
-    "pullout": "pullout: longer nails or a wider hole ({nails.hole_diameter}) would help",
-    "punching": "punching: a stronger facing ({nails.punching}) would help",
-    "yield": "yield: a larger or stronger bar would help",
-}
+# The heaviest nails load the facing more than a design's would.
+_OF_THE_HEADS = (Kind.FLEXURE, Kind.PUNCHING, Kind.STUD_PUNCHING, Kind.STUDS, Kind.HEAD_CAPACITY)
+# Where overall stability fails, these would only say the same again.
+_AS_OVERALL = (Kind.STAGE, Kind.PULLOUT, Kind.BAR)
+_MOST_NAMED = 3  # checks
 
 
 def independent_failures(space: Space, layouts: Candidates) -> list[Check]:
@@ -63,7 +35,7 @@ def what_blocks(acceptance: Acceptance, layouts: Candidates) -> tuple[list[str],
     space = acceptance.space
     if failed := independent_failures(space, layouts):
         said = _said("Even with the longest nails", failed, space.section)
-        return _names(failed), said + _hemmed_in(space, space.spaced(0))
+        return _names(failed), said + _length_limit_note(space, space.spaced(0))
     allowed = np.concatenate([each[_within_limits(space, each)] for each in by_rows(layouts)])
     heaviest = min(
         (
@@ -73,23 +45,20 @@ def what_blocks(acceptance: Acceptance, layouts: Candidates) -> tuple[list[str],
         key=lambda checker: -min(result.margin for result in checker.unproved()),
     )
     lead = "With the closest spacing, longest nail and largest bar"
-    # So heavy a nail loads the facing more than a design's would.
     failed = [
         check
         for check in heaviest.short_of_a_pass("overall", "stages", "facing", "layout", "nails")
-        if not check.name.startswith(_FORCES)
+        if check.kind not in _OF_THE_HEADS
     ]
     if not failed:
         failed, lead = acceptance.last_failures, "In every layout that is stable"
         if not failed:
             return [], "The heaviest layout is stable, but was ruled out: narrow the bounds to it."
         return _names(failed), _said(lead, failed, space.section)
-    if failed[0].name.startswith("Overall"):
-        # These would only say the same again.
-        failed = [c for c in failed if not c.name.startswith(("Worst stage", "Pullout", "Bar"))]
-    return _names(failed), _said(lead, failed, heaviest.section, heaviest) + _hemmed_in(
-        space, heaviest.section
-    )
+    if failed[0].kind == Kind.OVERALL:
+        failed = [check for check in failed if check.kind not in _AS_OVERALL]
+    said = _said(lead, failed, heaviest.section)
+    return _names(failed), said + _length_limit_note(space, heaviest.section)
 
 
 def _names(failed: Sequence[Check]) -> list[str]:
@@ -114,52 +83,22 @@ def _heaviest(space: Space, layouts: Candidates) -> Iterator[Candidate]:
         yield ranked[ranked["inclination"] == dip][-1]
 
 
-def _said(
-    lead: str, failed: Sequence[Check], section: CrossSection, checker: Checker | None = None
-) -> str:
+def _said(lead: str, failed: Sequence[Check], section: CrossSection) -> str:
+    """A limit state that fails in several load cases is named once."""
+    firsts: dict[object, Check] = {}
+    for check in failed:
+        firsts.setdefault(check.limit_state, check)
     sentences = []
-    # A check that fails in several cases is named once.
-    for check in list({check.name.split(", A1")[0]: check for check in failed[::-1]}.values())[
-        ::-1
-    ][:3]:
-        short = f'"{check.name}" {shortfall(check)}.'
-        sentences.append(f"{short} {_remedy(check, section, checker)}".strip())
+    for check in list(firsts.values())[:_MOST_NAMED]:
+        how = "fails" if check.verdict == "fail" else "is not proved"
+        sentences.append(f'"{check.name}" {how}: {in_its_own_units(check, section.units)}.')
+        if check.kind not in OF_STABILITY:
+            check = with_remedy(check, section)
+        sentences += filter(None, [check.remedy])
     return f"{lead}, {' '.join(sentences)}"
 
 
-def _remedy(check: Check, section: CrossSection, checker: Checker | None) -> str:
-    if checker and check.name.startswith("Overall"):
-        suffix = check.name.removeprefix("Overall stability")
-        return _about(next(each for each in checker.results if each.case.suffix == suffix))
-    if checker and check.name in ("Worst stage", "Open lift"):
-        alike = (each for each in checker.stages if each.is_open == (check.name == "Open lift"))
-        return what_would_help(min(alike, key=lambda each: each.check.rank))
-    remedy = next((text for start, text in _REMEDIES.items() if check.name.startswith(start)), "")
-    return _with_names(remedy or "The bounds or a fixed row hold it there.", section)
-
-
-def _with_names(text: str, section: CrossSection) -> str:
-    before, _, rest = text.partition("{")
-    path, _, after = rest.partition("}")
-    return before + section.wording.name(path) + after if path else text
-
-
-def _about(result: CaseResult) -> str:
-    slip, section = result.stability.slip, result.case.section
-    if isinstance(slip, Mechanism):
-        return slip.description
-    return _about_a_surface(slip, section) if slip else ""
-
-
-def _about_a_surface(slip: Slip, section: CrossSection) -> str:
-    controls = [nail.control for nail in slip.nails if nail.control != "none"]
-    if len(controls) <= len(slip.nails) / 4:
-        return "The surface passes behind or under most nails: only longer nails would help."
-    remedy = _NAIL_REMEDIES[max(sorted(set(controls)), key=controls.count)]
-    return f"Most nails that the surface crosses are at {_with_names(remedy, section)}."
-
-
-def _hemmed_in(space: Space, section: CrossSection) -> str:
+def _length_limit_note(space: Space, section: CrossSection) -> str:
     """Longer nails are no remedy where they cannot be longer."""
     free = [nail for nail in section.nails if nail.level not in space.layouts.pinned]
     cut = [str(n.level) for n in free if longest_allowed(section, n) < space.lengths[-1]]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
+from snailpy.calculation.kinds import Kind
 from snailpy.checks.facing.strength import detailing
 from snailpy.designing.choices import DESIGNED, designed_facing
 from snailpy.model.cross_section import CrossSection
@@ -71,7 +72,9 @@ def _worth_having(section: CrossSection, facings: Sequence[Facing]) -> list[Faci
     for facing in facings:
         wall = replace(section, nails=(square,), facing=facing)
         strength = head_capacity(facing, wall.nails, wall.factors)
-        ratios = (check for check in detailing(wall) if "steel" in check.name)
+        ratios = (
+            check for check in detailing(wall) if check.kind in (Kind.LEAST_STEEL, Kind.MOST_STEEL)
+        )
         if strength > _WORTH_HAVING * strongest and all(check.passed for check in ratios):
             kept.append(facing)
             strongest = strength

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from snailpy.calculation.parts import Calculation
+from snailpy.checks.results import Checklist
 from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.prices import Prices
 from snailpy.stability.results import Stability
@@ -45,7 +45,7 @@ class Layout:
     seismic_governing_fs: float | None = None
     proved_fs: float | None = None  # the lower bound on `governing_fs`
     seismic_proved_fs: float | None = None
-    checks: Calculation | None = None  # its checklist
+    checks: Checklist | None = None  # its checklist
     governing_case: str = ""  # that with the least margin
     stability: Stability | None = None  # of that case
 
@@ -77,7 +77,8 @@ class WallDesign:
     """A design for each nailed section of a project. `sections` is empty unless every one passes.
 
     There is a `schedule` if they have stations. `limit` says why there are no sections, or else
-    where the wall fails all the same; it is empty if the wall passes.
+    where the wall fails all the same; it is empty if the wall passes. `checks` is the whole
+    wall's checklist.
     """
 
     designs: tuple[Design, ...]
@@ -85,3 +86,4 @@ class WallDesign:
     schedule: Schedule | None
     limit: str
     warnings: tuple[str, ...]
+    checks: Checklist | None = None

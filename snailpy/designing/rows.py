@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
 from snailpy import limits
-from snailpy.checks.facing.cantilever import check_cantilever
+from snailpy.calculation.kinds import Kind
+from snailpy.checks.facing.cantilever import check_cantilevers
 from snailpy.checks.nails.layout import DEEPEST_FIRST_ROW, layout_limits
 from snailpy.designing.choices import Layouts, RowArrangement
 from snailpy.model.cross_section import CrossSection
@@ -53,9 +54,8 @@ def _holding_its_foot(
     The facing then hangs on one row, and kicks out about it if that row is high.
     """
     margins: dict[RowArrangement, float] = {}
-    for rows in (
-        each for each in ranked if _broken(sections[each]) == _broken(sections[ranked[0]])
-    ):
+    fewest = _broken(sections[ranked[0]])
+    for rows in (each for each in ranked if _broken(sections[each]) == fewest):
         margins[rows] = _second_lift_margin(sections[rows])
         if margins[rows] > _WITH_EASE:
             break
@@ -85,7 +85,8 @@ def deepest_first_row(layouts: Layouts) -> float:
 
 def _doubts(section: CrossSection) -> int:
     """How many checks the first row's depth fails, whatever the other rows are."""
-    checks = list(check_cantilever(section, section.facing)) if section.facing else []
+    edges = check_cantilevers(section, section.facing) if section.facing else []
+    checks = [check for check in edges if check.kind == Kind.FACING_ABOVE]
     results = [StageStudy(stage).with_usual_effort().result() for stage in _first_lifts(section)]
     return sum(not check.passed for check in checks) + sum(
         not each.check.passed for each in results
@@ -105,7 +106,9 @@ def _rank(section: CrossSection, rows: RowArrangement, own: float) -> tuple[int,
 
 
 def _broken(section: CrossSection) -> int:
-    return sum(not check.passed for check in layout_limits(section) if "row" in check.name)
+    """How many of the limits on the first and the last row it breaks."""
+    of_rows = (c for c in layout_limits(section) if c.kind in (Kind.FIRST_ROW, Kind.LAST_ROW))
+    return sum(not check.passed for check in of_rows)
 
 
 def tallest_open_lift(section: CrossSection) -> float:

@@ -12,9 +12,10 @@ from snailpy.designing.candidates import Candidate, Candidates, Space, by_rows
 from snailpy.designing.choices import Layouts
 from snailpy.designing.diagnosis import independent_failures, what_blocks
 from snailpy.designing.results import Brief, Design
-from snailpy.designing.summary import layout_of, warnings_about
+from snailpy.designing.summary import FACING_CHANGED, layout_of, warnings_about
 from snailpy.errors import InputError
 from snailpy.model.cross_section import Described
+from snailpy.notices import code_of
 from snailpy.progress import shown_by
 
 _STEPPED_FAMILIES = 4
@@ -167,5 +168,5 @@ def first_sound_layout(family: Layouts) -> tuple[Described, str]:
             family.section,
             f"{said}, and NO layout within the usual bounds passes. {found.limit}",
         )
-    changes = [each for each in found.warnings if each.startswith("the design has changed")]
+    changes = [each for each in found.warnings if code_of(each) == FACING_CHANGED]
     return found.best.section, "; ".join([f"{said}, so `design` has chosen this one", *changes])

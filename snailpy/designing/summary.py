@@ -9,13 +9,14 @@ from snailpy.designing.results import Layout
 from snailpy.model.cases import EARTHQUAKE, STATIC
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.prices import Prices
+from snailpy.notices import Notice
 from snailpy.stability.other_methods import least_spencer
 from snailpy.stability.slips import Slip
 from snailpy.stability.wedges.refinement import refine_one_sign, widened
 from snailpy.stability.wedges.search import plain_analysis, worst_variant
 from snailpy.whole_wall.quantities import cost_of
 
-AT_A_BOUND = "at the upper bound"
+AT_A_BOUND, FACING_CHANGED = "at-a-bound", "facing-changed"  # codes of warnings
 
 
 def layout_of(passed: Passed, prices: Prices | None, in_full: bool) -> Layout:
@@ -66,13 +67,14 @@ def warnings_about(best: Layout, candidate: Candidate, space: Space) -> Iterator
     name = section.wording.name
     target = section.factors_in("static").overall
     if best.fs < target:
-        yield (
+        yield Notice(
+            "wedge-under-target",
             f"the wedge grid gives F = {best.fs:.3f}, under {target:.3g}; that does not decide, "
-            "but `run` will show it"
+            "but `run` will show it",
         )
     before = designed_facing(given.facing)
     if changed := [name(p) for p, v in designed_facing(section.facing).items() if v != before[p]]:
-        yield f"the design has changed the facing: {', '.join(changed)}"
+        yield Notice(FACING_CHANGED, f"the design has changed the facing: {', '.join(changed)}")
     chosen = {
         "nails.length": space.lengths[candidate["top"]],
         "nails.horizontal_spacing": candidate["horizontal_spacing"],
@@ -88,5 +90,8 @@ def warnings_about(best: Layout, candidate: Candidate, space: Space) -> Iterator
         if len(space.si.get(path, ())) > 1 and value == space.si[path][-1]
     ]
     if at_most:
-        yield f"{AT_A_BOUND}: {', '.join(at_most)}; wider bounds may give a lighter wall"
+        yield Notice(
+            AT_A_BOUND,
+            f"at the upper bound: {', '.join(at_most)}; wider bounds may give a lighter wall",
+        )
     yield from best.checks.warnings if best.checks else ()

@@ -1,8 +1,9 @@
 """Every combination of some inputs, in blocks that the core solves without Python."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -12,9 +13,10 @@ from snailpy.designing.sweep_results import Family, Rows, Sweep
 from snailpy.ground.packing import Inputs
 from snailpy.limits import NODES
 from snailpy.model.cases import wedge_variants
-from snailpy.model.columns import greatest
+from snailpy.model.columns import greatest, only_row
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.loads import Earthquake
+from snailpy.notices import Notice
 from snailpy.parallel.threads import core_count, streamed
 from snailpy.stability.wedges.search import no_surface
 from snailpy.stability.wedges.workspace import Workspace
@@ -30,11 +32,13 @@ _WARNINGS = np.array(
 )
 
 
-def make_sweep(family: Family, threads: int | None = None) -> Sweep:
+def make_sweep(family: Family, threads: int | None = None, governing: bool = False) -> Sweep:
+    """Nothing is computed until its rows are read."""
+    # What has no effect on the wedges, such as a crack, may have one on the governing F.
     idle = [
         name
         for name, probe in family.probes()
-        if not len(Inputs(probe.factored).variations(1).wires)
+        if not governing and not len(Inputs(probe.factored).variations(1).wires)
     ]
     source = family.section.model.wording.source
     return Sweep(
@@ -42,9 +46,15 @@ def make_sweep(family: Family, threads: int | None = None) -> Sweep:
         axes={axis.name: axis.typed for axis in family.axes},
         warnings=(
             *family.section.model.notes,
-            *(f"{name} has no effect on F in this {source}" for name in idle),
+            *(
+                Notice("no-effect", f"{name} has no effect on the wedge F in this {source}")
+                for name in idle
+            ),
         ),
-        _compute=lambda: _blocks(family, threads or core_count()),
+        _compute=partial(
+            _governing_rows if governing else _blocks, family, threads or core_count()
+        ),
+        governing=governing,
         _labels={axis.name: axis.label for axis in family.axes},
     )
 
@@ -57,7 +67,28 @@ def _blocks(family: Family, threads: int) -> Iterator[Rows]:
     return streamed(lambda span: _block(family, span), spans, threads)
 
 
-def _block(family: Family, span: range) -> Rows:
+def _governing_rows(family: Family, threads: int) -> Iterator[Rows]:
+    """One row at a time, since each takes seconds."""
+    from snailpy.stability.governing import governing
+
+    def one(number: int) -> Rows:
+        sections: list[CrossSection] = []
+        rows = _block(family, range(number, number + 1), sections.append)
+        fs = proved = math.nan
+        for section in sections if not rows.error[0] else ():
+            found = governing(only_row(section))
+            fs, proved = found.fs, found.proved_fs or math.nan
+            rows.warning[0] = "; ".join(found.warnings)
+        return replace(rows, governing_fs=np.array([fs]), proved_fs=np.array([proved]))
+
+    total = math.prod(len(axis.typed) for axis in family.axes)
+    return streamed(one, range(total), threads, ahead=1)
+
+
+def _block(
+    family: Family, span: range, seen: Callable[[CrossSection], None] = lambda section: None
+) -> Rows:
+    """The wedge method's rows. `seen` is given each section that they are solved as."""
     count, axes = len(span), family.axes
     places = np.unravel_index(np.arange(span.start, span.stop), [len(a.typed) for a in axes])
     picks = {axis.name: place for axis, place in zip(axes, places, strict=True)}
@@ -73,7 +104,8 @@ def _block(family: Family, span: range) -> Rows:
     )
     for members, section in family.members(picks, rows.error):
         _solve(rows, members, section)
-    return rows
+        seen(section)
+    return replace(rows, wedge_fs=rows.governing_fs)
 
 
 def _solve(rows: Rows, members: Integers, section: CrossSection) -> None:

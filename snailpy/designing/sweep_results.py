@@ -46,9 +46,10 @@ class Family(Protocol):
 class Rows:
     """Consecutive rows of a sweep; every field is a numpy array with an item for each.
 
-    `values` are in the file's units. `fs` is for the earthquake as given and `governing_fs` for
-    the worse sign of its vertical part; both are NaN where `error` gives the reason why the row is
-    impossible.
+    `values` are in the file's units. `fs` is the wedge method's for the earthquake as given, and
+    `wedge_fs` for the worse sign of its vertical part. `governing_fs` is the same as `wedge_fs`,
+    unless the sweep is a `governing` one: it is then the F of `check`, and `proved_fs` is its lower
+    bound. All are NaN where `error` gives the reason why the row is impossible.
     """
 
     values: Mapping[str, Array]
@@ -59,6 +60,8 @@ class Rows:
     drilled_length: Array
     warning: Array
     error: Array
+    wedge_fs: Array = None
+    proved_fs: Array = None
 
     def __len__(self) -> int:
         return len(self.fs)
@@ -73,6 +76,7 @@ class Sweep:
     warnings: tuple[str, ...]
     _compute: Callable[[], Iterator[Rows]]
     _labels: Mapping[str, str] = field(default_factory=dict)
+    governing: bool = False  # its rows have the governing F, and not only the wedge method's
 
     def label(self, name: str) -> str:
         """A varied input's name, meaning and unit."""
@@ -85,7 +89,7 @@ class Sweep:
         return self._compute()
 
     def grid(self) -> Array:
-        """The governing F of every row, as an array with a dimension for each axis."""
+        """The `governing_fs` of every row, as an array with a dimension for each axis."""
         return self.arrange([rows.governing_fs for rows in self])
 
     def arrange(self, blocks: list[Array]) -> Array:

@@ -3,51 +3,68 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from snailpy.checks.checklist import Checker, failures_in
+from snailpy.checks.checklist import Checker
+from snailpy.checks.results import Checklist
 from snailpy.designing.results import Design, WallDesign
-from snailpy.model.cross_section import CrossSection, Described
+from snailpy.model.cross_section import Described
 from snailpy.model.prices import Prices
-from snailpy.whole_wall.as_scheduled import failures_as_scheduled
-from snailpy.whole_wall.placing import has_stations, wall_schedule
+from snailpy.notices import Notice, is_located, reworded
+from snailpy.whole_wall.as_scheduled import checked_as_scheduled
+from snailpy.whole_wall.verdict import WholeWall, with_scheduled
 
-_NO_STATIONS = "there are no quantities, because not every section has a station of its own"
+_NO_STATIONS = Notice(
+    "no-stations", "there are no quantities, because not every section has a station of its own"
+)
 
 
 def wall_summary(
     found: Sequence[Design], joined: Sequence[Described], prices: Prices | None
 ) -> WallDesign:
     """`joined` has all the sections as one project, or none if a section has no design."""
-    models, names = [each.model for each in joined], [each.section.model.name for each in found]
-    schedule = wall_schedule(models, prices) if has_stations(models) else None
+    names = [each.section.model.name for each in found]
     everywhere = [w for w in found[0].warnings if all(w in each.warnings for each in found)]
     warnings = [*everywhere]
     for name, each in zip(names, found, strict=True):
-        warnings += [f"{name}: {w}" for w in each.warnings if w not in everywhere]
-    if joined:
-        found = [
-            replace(each, best=replace(each.best, section=section))
-            for each, section in zip(found, (s for s in joined if s.model.nails), strict=True)
-            if each.best
-        ]
-        warnings += schedule.warnings if schedule else [_NO_STATIONS]
-    blocked = [(n, each) for n, each in zip(names, found, strict=True) if each.blocked_by]
-    blocked = blocked or [(n, each) for n, each in zip(names, found, strict=True) if not each.best]
-    limit = f"At {blocked[0][0]}: {blocked[0][1].limit}" if blocked else ""
-    if joined:
-        bare = [model for model in models if not model.nails]
-        warnings += [f"{model.name} has no nails, and is left so" for model in bare]
-        between = failures_as_scheduled(schedule).values() if schedule else ()
-        limit = " ".join([*filter(None, map(_failure_without_nails, bare)), *between])
+        own = (w for w in each.warnings if w not in everywhere)
+        warnings += (w if is_located(w) else reworded(w, f"{name}: {w}") for w in own)
+    if not joined:
+        named = list(zip(names, found, strict=True))
+        blocked = [pair for pair in named if pair[1].blocked_by]
+        name, first = (blocked or [pair for pair in named if not pair[1].best])[0]
+        limit = f"At {name}: {first.limit}"
+        return WallDesign(
+            designs=tuple(found), sections=(), schedule=None, limit=limit, warnings=tuple(warnings)
+        )
+    found = [
+        replace(each, best=replace(each.best, section=section))
+        for each, section in zip(found, (s for s in joined if s.model.nails), strict=True)
+        if each.best
+    ]
+    wall = WholeWall([each.model for each in joined], prices=prices)
+    checks = _checklist(wall, found)
+    warnings += (*checks.warnings, *(() if wall.schedule else [_NO_STATIONS]))
+    for bare in (each for each in wall.sections if not each.nails):
+        said = f"{bare.name} has no nails, and is left so: give it a row, and it is designed too"
+        warnings.append(Notice("left-bare", said))
     return WallDesign(
         designs=tuple(found),
         sections=tuple(joined),
-        schedule=schedule,
-        limit=limit,
-        warnings=tuple(warnings),
+        schedule=wall.schedule,
+        limit="" if checks.passed else checks.judgement.statement,
+        warnings=tuple(dict.fromkeys(warnings)),
+        checks=checks,
     )
 
 
-def _failure_without_nails(section: CrossSection) -> str:
-    failed = failures_in(Checker(section).calculation().parts)
-    said = f"{section.name} fails without nails: give it a row, and it is designed too."
-    return said if failed else ""
+def _checklist(wall: WholeWall, found: Sequence[Design]) -> Checklist:
+    """A section that was designed has been checked already."""
+    known = {each.section.model.name: each.best.checks for each in found if each.best}
+    scheduled = checked_as_scheduled(wall.schedule) if wall.schedule else {}
+    return wall.checklist(
+        [
+            with_scheduled(
+                known.get(each.name) or Checker(each).calculation(), scheduled.get(each.name)
+            )
+            for each in wall.sections
+        ]
+    )

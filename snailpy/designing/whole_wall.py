@@ -14,6 +14,7 @@ from itertools import combinations, pairwise
 from statistics import median
 from typing import NamedTuple
 
+from snailpy.checks.checklist import failures_in
 from snailpy.designing.choices import DESIGNED, Layouts, designed_facing
 from snailpy.designing.facings import as_drilling
 from snailpy.designing.grid import RowGrid, best_grid, rows_of
@@ -23,9 +24,10 @@ from snailpy.designing.search import design
 from snailpy.designing.summary import AT_A_BOUND
 from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.nails import Nail
+from snailpy.notices import code_of
 from snailpy.parallel.sections import across_sections
 from snailpy.progress import shares
-from snailpy.whole_wall.as_scheduled import failures_as_scheduled
+from snailpy.whole_wall.as_scheduled import checked_as_scheduled
 from snailpy.whole_wall.ends import elevation_of
 from snailpy.whole_wall.limits import room_among
 from snailpy.whole_wall.placing import has_stations, wall_schedule
@@ -188,7 +190,8 @@ class _WholeWall:
         if not has_stations(whole := [*models, *self.bare]):
             return []
         schedule, by_name = wall_schedule(whole), {model.name: model for model in whole}
-        failing, again = failures_as_scheduled(schedule), {}
+        scheduled, again = checked_as_scheduled(schedule), {}
+        failing = {name for name, each in scheduled.items() if failures_in([each.part])}
         for k, model in enumerate(models):
             if model.name in failing:
                 sides = tuple(by_name[side.towards] for side in schedule.sides_of(model.name))
@@ -221,8 +224,8 @@ class _WholeWall:
         for k, each in zip(odd, self._each(again, "Fewer sizes") if odd else (), strict=True):
             if each.best:
                 # The few sizes are no bounds of the user's.
-                warnings = [w for w in each.warnings if not w.startswith(AT_A_BOUND)]
-                warnings += [w for w in found[k].warnings if w.startswith(AT_A_BOUND)]
+                warnings = [w for w in each.warnings if code_of(w) != AT_A_BOUND]
+                warnings += [w for w in found[k].warnings if code_of(w) == AT_A_BOUND]
                 found[k] = replace(each, warnings=tuple(warnings))
         return found
 

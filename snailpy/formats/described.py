@@ -17,7 +17,7 @@ from snailpy.formats.project.from_model import document_of
 from snailpy.formats.project.keys import PROJECT, Document
 from snailpy.formats.project.layouts import FIRST_DEPTH
 from snailpy.formats.project.paths import target_of, with_value
-from snailpy.formats.project.section import ProjectSection, checked, document_in
+from snailpy.formats.project.section import ProjectSection, changed, document_in
 from snailpy.formats.project.writer import document_text
 from snailpy.model.codes import FACTOR_KEYS
 from snailpy.model.cross_section import Described
@@ -64,7 +64,7 @@ def with_required(section: AnySection, key: str, factor: float) -> AnySection:
     if isinstance(section, Section):
         name = DECK_NAMES[f"factors.{key}"]
         return replace(section, check_inputs={**section.check_inputs, name: factor})
-    return checked(with_value(document_in(section), ("factors", key), factor), section.notes)
+    return changed(section, with_value(document_in(section), ("factors", key), factor))
 
 
 def with_checks(section: AnySection, **fields: Any) -> AnySection:
@@ -81,7 +81,7 @@ def with_checks(section: AnySection, **fields: Any) -> AnySection:
         return replace(section, check_inputs=kept | given)
     document = document_in(section)
     kept = {key: value for key, value in document.get("checks", {}).items() if key not in fields}
-    return checked(document | {"checks": kept | table}, section.notes)
+    return changed(section, document | {"checks": kept | table})
 
 
 def designed_keys(section: AnySection) -> dict[str, str]:

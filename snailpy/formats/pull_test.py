@@ -2,17 +2,19 @@
 
 import csv
 import math
+import os
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
+from pathlib import Path
 from typing import NamedTuple
 
 from snailpy.checks.pull_test.holds import SAME_LOAD, STEADY_LOAD
-from snailpy.errors import InputError
+from snailpy.errors import InputError, Problem
 from snailpy.formats.common.draft import Draft
 from snailpy.formats.common.numbers import NUMBER, read_number
 from snailpy.formats.files.source import FilePath, Source, decode, load, plain, refuse
-from snailpy.model.criteria import Reading
+from snailpy.model.criteria import PullTest, Reading
 from snailpy.units import DIAMETER, FORCE, find_unit
 
 _COLUMNS = {"load": "load|force", "time": "time|minutes", "movement": "movement|displacement"}
@@ -35,6 +37,32 @@ class _Column(NamedTuple):
     unit_size: float
 
 
+PullTestFiles = FilePath | Source | Sequence[FilePath | Source] | None
+
+
+def as_a_list(given: PullTestFiles) -> list[FilePath | Source]:
+    files = [given] if isinstance(given, str | os.PathLike | Source) else given or ()
+    return [each for each in files if each]
+
+
+def readings_files(given: PullTestFiles) -> list[Source]:
+    """One file or several, loaded. The same readings given twice are one test."""
+    distinct: dict[bytes, Source] = {}
+    for source in map(load, as_a_list(given)):
+        distinct.setdefault(source.data, source)
+    return list(distinct.values())
+
+
+def read_pull_tests(given: PullTestFiles) -> tuple[list[PullTest], list[str]]:
+    """Each test, and the notes on them all."""
+    tests, notes = [], []
+    for source in readings_files(given):
+        readings, said = read_pull_test(source)
+        tests.append(PullTest(Path(source.name).name, tuple(readings)))
+        notes += said
+    return tests, notes
+
+
 def read_pull_test(file: FilePath | Source) -> tuple[list[Reading], list[str]]:
     """The readings in SI, and notes on whatever was passed over."""
     source = load(file)
@@ -47,7 +75,7 @@ def read_pull_test(file: FilePath | Source) -> tuple[list[Reading], list[str]]:
     places = [column.place for column in columns.values()]
     for place, head in enumerate(_before_comment(heading.cells, max(places))):
         if head and place not in places:
-            draft.note(heading.line, f"the column {head!r} is ignored")
+            draft.note(heading.line, "ignored", f"the column {head!r} is ignored")
     readings: dict[int, Reading] = {}
     for row in rows:
         cells = _before_comment(row.cells, max(places))
@@ -66,7 +94,7 @@ def read_pull_test(file: FilePath | Source) -> tuple[list[Reading], list[str]]:
         draft.error(None, "there is no reading under load")
     if draft.problems:
         raise InputError(draft.problems)
-    return list(readings.values()), list(map(str, draft.notes))
+    return list(readings.values()), list(map(Problem.as_notice, draft.notes))
 
 
 def _table(lines: Sequence[str], draft: Draft) -> tuple[str, _Row, list[_Row]]:
@@ -76,7 +104,7 @@ def _table(lines: Sequence[str], draft: Draft) -> tuple[str, _Row, list[_Row]]:
         for k, row in enumerate(rows):
             if _is_heading(row.cells):
                 for above in rows[:k]:
-                    draft.note(above.line, "this line above the heading is ignored")
+                    draft.note(above.line, "ignored", "this line above the heading is ignored")
                 return delimiter, row, rows[k + 1 :]
     raise refuse(draft.file, f"the readings need {_EXPECTED}")
 

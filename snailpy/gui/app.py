@@ -15,7 +15,7 @@ from urllib.parse import unquote
 
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, Response, StreamingResponse
 from starlette.routing import Mount, Route, WebSocketRoute
 from starlette.websockets import WebSocket, WebSocketDisconnect
@@ -91,7 +91,7 @@ class Page:
             Route("/", self.static),
             Route("/{name}", self.static),
         ]
-        handlers: Any = {InputError: _refused}
+        handlers: Any = {InputError: _refused, ClientDisconnect: _abandoned}
         return Starlette(routes=[Mount(f"/{token}", routes=routes)], exception_handlers=handlers)
 
     async def static(self, request: Request) -> Response:
@@ -151,7 +151,8 @@ class Page:
         return _streamed(self.tasks, jobs.package, body["tables"], _readings(body), original)
 
     async def schedule(self, request: Request) -> Response:
-        return _streamed(self.tasks, jobs.schedule, (await _fields(request, tables=dict))["tables"])
+        body = await _fields(request, tables=dict)
+        return _streamed(self.tasks, jobs.schedule, body["tables"], _readings(body))
 
     async def cancel(self, request: Request) -> Response:
         self.tasks.cancel()
@@ -205,6 +206,11 @@ async def _refused(request: Request, error: InputError) -> Response:
     return JSONResponse(problems_of(error), 422)
 
 
+async def _abandoned(request: Request, error: ClientDisconnect) -> Response:
+    """An upload was broken off, so nobody is there to read this."""
+    return Response(status_code=400)
+
+
 async def _body(request: Request, most: int, name: str) -> bytes:
     chunks, size = [], 0
     async for chunk in request.stream():
@@ -228,10 +234,12 @@ def _parsed(sent: bytes | str, /, **kinds: type) -> Data:
     return body
 
 
-def _readings(body: Data) -> Source | None:
-    given = body.get("readings")
+def _readings(body: Data) -> list[Source]:
+    """Of one pull-out test, or of a list of them."""
+    given = body.get("readings") or []
     try:
-        return Source(str(given["name"]), base64.b64decode(given["data"])) if given else None
+        every = given if isinstance(given, list) else [given]
+        return [Source(str(each["name"]), base64.b64decode(each["data"])) for each in every]
     except (TypeError, KeyError, ValueError):
         raise InputError("the readings of the pull-out test cannot be read") from None
 

@@ -2,27 +2,37 @@
 
 import base64
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import snailpy
 from snailpy.api import analyse_wall_file, read_job
+from snailpy.checks.checklist import Checker
+from snailpy.checks.results import Checklist
 from snailpy.errors import InputError
+from snailpy.formats.common.named_values import named_values
 from snailpy.formats.deck.from_model import as_a_deck
 from snailpy.formats.described import AnySection
 from snailpy.formats.files.source import Source
 from snailpy.formats.opening import holds_a_wall, project_text_in, section_of, text_like
 from snailpy.formats.output.json_data import Data
 from snailpy.formats.output.schedule import schedule_csv
-from snailpy.formats.pull_test import read_pull_test
+from snailpy.formats.pull_test import read_pull_test, read_pull_tests
 from snailpy.gui.factor_map import factor_map
 from snailpy.gui.tables import Tables, sections_in, tables_of
-from snailpy.progress import shares
-from snailpy.whole_wall.as_scheduled import failures_as_scheduled
+from snailpy.model.criteria import PullTest
+from snailpy.model.cross_section import CrossSection
+from snailpy.progress import shares, steps
+from snailpy.reports.text.verdict import verdict_data
+from snailpy.whole_wall.as_scheduled import check_as_scheduled
 from snailpy.whole_wall.placing import wall_schedule
+from snailpy.whole_wall.verdict import WholeWall, with_scheduled
 
 Answers = Iterator[Data]
+_KEPT_SECTIONS = 24
 
 
 class Original(NamedTuple):
@@ -37,14 +47,7 @@ class Original(NamedTuple):
 
 def corrections_in(typed: str) -> dict[str, str]:
     """NAME=VALUE on each line. A line may be pasted from a message, with its --set."""
-    found: dict[str, str] = {}
-    for each in filter(None, map(str.strip, re.split(r"\n|--set", typed))):
-        name, sign, value = (part.strip() for part in each.partition("="))
-        if not (name and sign):
-            raise InputError(f"{each!r:.60} is not of the form NAME=VALUE")
-        if found.setdefault(name.upper(), value) != value:
-            raise InputError(f"{name.upper():.60} is given twice, with different values")
-    return found
+    return named_values(filter(None, map(str.strip, re.split(r"\n|--set", typed))))
 
 
 def warm_up() -> Answers:
@@ -55,12 +58,43 @@ def warm_up() -> Answers:
     yield {}
 
 
-def check(tables: Tables, number: int, readings: Source | None) -> Answers:
-    """The governing F first, since the stages take longer."""
-    section = sections_in(tables)[number]
-    yield {"overall": snailpy.to_data(snailpy.checklist(section, only=["overall"]))}
-    yield {"map": factor_map(section)}
-    yield {"checks": snailpy.to_data(snailpy.checklist(section, pull_test=readings))}
+def check(tables: Tables, number: int, readings: list[Source]) -> Answers:
+    """This section's governing F first, then its checks, and last the verdict on the whole wall."""
+    sections = sections_in(tables)
+    models, tests = _with_tests(sections, readings)
+    checker = _checker(models[number], models[number].notes)
+    yield {"overall": snailpy.to_data(checker.calculation(["overall"]))}
+    yield {"map": factor_map(sections[number])}
+    yield {"checks": snailpy.to_data(_checklist(models[number], tests))}
+    yield {"wall": verdict_data(_whole(WholeWall(models), tests))}
+
+
+def _with_tests(
+    sections: Sequence[AnySection], readings: list[Source]
+) -> tuple[list[CrossSection], list[PullTest]]:
+    tests, notes = read_pull_tests(readings)
+    return [replace(each.model, notes=(*each.notes, *notes)) for each in sections], tests
+
+
+@lru_cache(maxsize=_KEPT_SECTIONS)
+def _checker(section: CrossSection, notes: tuple[str, ...]) -> Checker:
+    """An edit to one section leaves the analyses of the others as they were."""
+    return Checker(section)
+
+
+def _checklist(section: CrossSection, tests: Sequence[PullTest]) -> Checklist:
+    checker = _checker(section, section.notes)
+    checker.section = section  # an equal one may have had other neighbours
+    return checker.calculation((), tests)
+
+
+def _whole(wall: WholeWall, tests: Sequence[PullTest]) -> Checklist:
+    checked = []
+    with steps(len(wall.sections), "Sections") as advance:
+        for section, sides in wall.with_sides():
+            checked.append(with_scheduled(_checklist(section, tests), check_as_scheduled(sides)))
+            advance(1)
+    return wall.checklist(checked)
 
 
 def design(tables: Tables) -> Answers:
@@ -142,7 +176,7 @@ def text_in_place(tables: Tables, text: str, as_deck: bool) -> str:
     return saved_text(tables, text, as_deck)
 
 
-def package(tables: Tables, readings: Source | None, original: Original | None) -> Answers:
+def package(tables: Tables, readings: list[Source], original: Original | None) -> Answers:
     """While a file is as it was opened its package is made from it, with any printed results."""
     source = original.source if original else None
     if source and holds_a_wall(source):
@@ -158,10 +192,16 @@ def package(tables: Tables, readings: Source | None, original: Original | None) 
     yield _file(snailpy.report_bytes(sections, source=source, pull_test=readings))
 
 
-def schedule(tables: Tables) -> Answers:
-    found = wall_schedule([section.model for section in sections_in(tables)])
-    failures = list(failures_as_scheduled(found).values())
-    yield _file(schedule_csv(found)) | {"warnings": list(found.warnings), "failures": failures}
+def schedule(tables: Tables, readings: list[Source]) -> Answers:
+    """With the verdict on the wall, which each of its lines has too."""
+    models, tests = _with_tests(sections_in(tables), readings)
+    placed = wall_schedule(models)
+    checks = _whole(WholeWall(models, placed), tests)
+    judged = checks.judgement
+    yield _file(schedule_csv(placed, judged)) | {
+        "warnings": list(dict.fromkeys((*checks.warnings, *placed.warnings))),
+        "failures": [] if judged.passed else [judged.headline, *(f.text for f in judged.findings)],
+    }
 
 
 def _file(content: bytes) -> Data:

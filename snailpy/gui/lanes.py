@@ -1,9 +1,7 @@
 """A process for slow work, so that a drag is answered at once whatever else is running."""
 
 import logging
-import multiprocessing
 import os
-import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -12,7 +10,8 @@ from typing import Any
 
 from snailpy.errors import InputError
 from snailpy.formats.output.json_data import Data
-from snailpy.parallel.sections import end_with_the_parent
+from snailpy.notices import MOST_SHOWN
+from snailpy.parallel.processes import CONTEXT, Worker
 from snailpy.progress import Advance, shown_by
 
 Job = Callable[..., Iterator[Data]]
@@ -28,18 +27,17 @@ class Lane:
     """One job at a time. A new one ends the last: at its next step, or at once if `abrupt`."""
 
     def __init__(self, abrupt: bool) -> None:
-        self._abrupt, self._context = abrupt, multiprocessing.get_context("spawn")
-        self._latest: Any = self._context.RawValue("q", 0)
+        self._abrupt = abrupt
+        self._latest: Any = CONTEXT.RawValue("q", 0)
         self._turn, self._counting = threading.Lock(), threading.Lock()
-        self._process: Any = None
-        self._pipe: Any = None
+        self._worker: Worker | None = None
 
     def cancel(self) -> int:
         """Returns the number of the next job."""
         with self._counting:
             self._latest.value += 1
-            if self._abrupt and self._turn.locked() and self._process:
-                self._process.kill()
+            if self._abrupt and self._turn.locked() and self._worker:
+                self._worker.kill()
             return int(self._latest.value)
 
     def run(self, number: int, send: Callable[[Data], None], job: Job, *arguments: Any) -> None:
@@ -52,46 +50,39 @@ class Lane:
                 send({"cancelled": True})
                 return
             try:
-                self._start()
-                self._pipe.send((number, job, arguments))
-                while (message := self._pipe.recv()) is not _END:
+                pipe = self._started().pipe
+                pipe.send((number, job, arguments))
+                while (message := pipe.recv()) is not _END:
                     send(message)
             except (OSError, EOFError):
                 self.close()
                 stopped = problems_of(InputError("the calculation stopped unexpectedly"))
                 send(stopped if number == self._latest.value else {"cancelled": True})
 
-    def _start(self) -> None:
-        if self._process is None or not self._process.is_alive():
-            self._pipe, theirs = self._context.Pipe()
-            process = self._context.Process(target=_serve, args=(theirs, self._latest), daemon=True)
-            with theirs:
-                process.start()
-            self._process = process
+    def _started(self) -> Worker:
+        if self._worker is None or not self._worker.is_alive:
+            self._worker = Worker(_serve, self._latest)
+        return self._worker
 
     def close(self) -> None:
-        process, self._process = self._process, None
-        if process:
-            process.kill()
-            process.join()
-            self._pipe.close()
+        worker, self._worker = self._worker, None
+        if worker:
+            worker.close()
 
 
 def problems_of(error: InputError) -> Data:
-    return {"problems": [{"message": str(p), "path": p.variable} for p in error.problems[:40]]}
+    shown = error.problems[:MOST_SHOWN]
+    return {"problems": [{"message": str(p), "path": p.variable, "code": p.code} for p in shown]}
 
 
 def _serve(pipe: Any, latest: Any) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    end_with_the_parent()
     _give_way()
     logging.getLogger("snailpy").addHandler(logging.NullHandler())
-    with suppress(OSError, EOFError):
-        while True:
-            number, job, arguments = pipe.recv()
-            for message in _messages(pipe, lambda n=number: latest.value != n, job, arguments):  # type: ignore[misc]
-                pipe.send(message)
-            pipe.send(_END)
+    while True:
+        number, job, arguments = pipe.recv()
+        for message in _messages(pipe, lambda n=number: latest.value != n, job, arguments):  # type: ignore[misc]
+            pipe.send(message)
+        pipe.send(_END)
 
 
 def _messages(

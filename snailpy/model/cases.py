@@ -8,6 +8,7 @@ from snailpy.model.columns import is_column
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.loads import Load, StripLoad
 from snailpy.model.site import NamedCase
+from snailpy.notices import Notice
 
 STATIC, EARTHQUAKE, A1 = "static", "earthquake", "A1+M1"
 
@@ -96,6 +97,11 @@ def about_the_variant(given: CrossSection, analysed: CrossSection) -> Iterator[s
     kept = split_at_the_toe(analysed)
     if gone := [load for load in split_at_the_toe(given) if load not in kept]:
         places = " and ".join(given.offset_text(load.left) for load in gone)
-        yield f"the variable load at {places} would help, so F is for the wall without it"
+        yield Notice(
+            "load-dropped",
+            f"the variable load at {places} would help, so F is for the wall without it",
+        )
     if analysed.in_a1 and not given.in_a1:
-        yield f"F is for Eurocode's combination {A1}, which is worse here than A2+M2"
+        yield Notice(
+            "combination", f"F is for Eurocode's combination {A1}, which is worse here than A2+M2"
+        )

@@ -6,6 +6,7 @@ each row exactly the number that it would have alone.
 """
 
 from collections.abc import Callable
+from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 Column = Any  # a numpy array; numpy is imported only once there is one
@@ -45,3 +46,16 @@ def greatest(first: float, *others: float) -> float:
     for other in others:
         first = choose(other > first, other, first)
     return first
+
+
+def only_row(held: Any) -> Any:
+    """A copy of a section, or of a part of one, with a number for each column of one item."""
+    if is_column(held):
+        return held.item()
+    if is_dataclass(held) and not isinstance(held, type):
+        return replace(held, **{f.name: only_row(getattr(held, f.name)) for f in fields(held)})
+    if isinstance(held, tuple):
+        return getattr(type(held), "_make", tuple)(map(only_row, held))
+    if isinstance(held, dict):
+        return {key: only_row(value) for key, value in held.items()}
+    return held

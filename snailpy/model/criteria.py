@@ -55,3 +55,10 @@ class Reading(NamedTuple):
     load: float  # kN
     minutes: float | None
     movement: float  # m
+
+
+class PullTest(NamedTuple):
+    """One pull-out test. `name` is that of the file with its readings."""
+
+    name: str
+    readings: tuple[Reading, ...]

@@ -83,6 +83,7 @@ class CrossSection:
     units: System = "metric"  # of the reports
     title: str = ""
     name: str = ""  # among the sections of a project
+    other_sections: tuple[str, ...] = field(default=(), compare=False)  # of its project, by name
     station: float | None = None  # m along the wall
     job: Mapping[str, str] = field(default_factory=dict, hash=False)
     notes: tuple[str, ...] = field(default=(), compare=False)  # what the reader ignored or assumed

@@ -16,9 +16,9 @@ from snailpy.formats.files.saving import write_file
 from snailpy.formats.output.json_data import Data, result_data
 from snailpy.formats.printout.writer import printout
 from snailpy.reports.text.calculation import calculation_data, calculation_text
+from snailpy.reports.text.checklist import checklist_data, checklist_text
 from snailpy.reports.text.comparison import comparison_data, comparison_text
 from snailpy.reports.text.design import design_data, design_text
-from snailpy.reports.text.stability import checklist_data
 from snailpy.reports.text.verification import verification_data, verification_text
 from snailpy.reports.text.walls import wall_data, wall_report
 from snailpy.reports.text.whole_wall import wall_design_data, wall_design_text
@@ -44,7 +44,7 @@ _WRITERS: dict[type, _Writers] = {
     Design: _Writers(design_text, design_data, "design"),
     WallDesign: _Writers(wall_design_text, wall_design_data, "whole_wall"),
     Calculation: _Writers(calculation_text, calculation_data, "calculation"),
-    Checklist: _Writers(calculation_text, checklist_data, "calculation"),
+    Checklist: _Writers(checklist_text, checklist_data, "calculation"),
     WallCalculation: _Writers(wall_report, wall_data, "walls"),
 }
 

@@ -1,141 +1,105 @@
-"""The governing F, and its proof. Every verdict on overall stability comes from here."""
+"""The governing F of every load case and stage. All that is said of stability comes from here."""
 
-import math
-from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Sequence
 from dataclasses import replace
 
-from snailpy.model.cases import about_the_variant, combinations, split_at_the_toe
+from snailpy.model.cases import EARTHQUAKE, STATIC, LoadCase, about_the_variant, load_cases
 from snailpy.model.cross_section import CrossSection
-from snailpy.stability.bounds.bracket import Bracket
-from snailpy.stability.mechanisms.blocks import lifts
-from snailpy.stability.mechanisms.limit_analysis import from_mechanisms
-from snailpy.stability.mechanisms.results import Mechanism
-from snailpy.stability.mechanisms.search import Searched, search
-from snailpy.stability.results import Stability
-from snailpy.stability.slices.slicer import Settings
-from snailpy.stability.slices.surface_search import least_circles
-from snailpy.stability.slips import Slip
-from snailpy.stability.wedges.refinement import refine_one_sign
-from snailpy.stability.wedges.search import plain_analysis
-
-_NEAR_THE_WORST = 0.8  # of the greatest m
-_MOST_PATTERNS = 5  # of the variable loads
+from snailpy.parallel.threads import streamed
+from snailpy.progress import steps
+from snailpy.stability.critical_surfaces import case_result
+from snailpy.stability.results import CaseResult, Stability, StageResult
+from snailpy.stability.stages import Stage, StageStudy, stage_results, stages_of
+from snailpy.stability.study import Study
 
 
 def governing(section: CrossSection, required: float | None = None) -> Stability:
-    """The least F of the section's combinations, with any variable load dropped that helps.
+    """The governing F of the section's own load case, as `check` gives it."""
+    return SectionStudy(section, required).own_stability()
 
-    The bounds are narrowed until they settle the `required` F, or else the code's.
+
+class SectionStudy:
+    """A section's load cases and stages. Each is analysed when it is first wanted, and only once.
+
+    Its own load case is the one that the file describes: the earthquake if it has one, and
+    otherwise the static case. The bounds of that are narrowed until they settle the `required` F,
+    if one is given; and those of every other until they settle the code's.
     """
-    first, *others = studies = [Study(each, required) for each in combinations(section)]
-    # The first stays in this thread, which shows its progress.
-    with ThreadPoolExecutor(1) as pool:
-        later = pool.map(lambda each: each.stability(studies), others)
-        found = [first.stability(studies), *later]
-    worst = min(found, key=lambda each: each.fs)
-    least = min(found, key=lambda each: each.proved_fs or 0.0)
-    return _noting_the_variant(section, replace(worst, proof=least.proof, unproved=least.unproved))
-
-
-def _noting_the_variant(section: CrossSection, found: Stability) -> Stability:
-    said = about_the_variant(section, found.section or section)
-    return replace(found, warnings=tuple(dict.fromkeys((*said, *found.warnings))))
-
-
-class Study:
-    """One load case in one combination. Its searches are run at once, and its proof on demand."""
 
     def __init__(self, section: CrossSection, required: float | None = None) -> None:
-        self.section, crack = section, Settings.of(section).crack
-        # For each pattern of the variable loads, a search for each sign of kv.
-        self._patterns: dict[CrossSection, list[Searched]] = {}
-        waiting = [section]
-        while waiting and len(self._patterns) < _MOST_PATTERNS:
-            if (pattern := waiting.pop(0)) not in self._patterns:
-                self._patterns[pattern] = [search(sign, crack) for sign in pattern.both_signs()]
-                waiting += _without_helping_loads(pattern, self._patterns[pattern])
-        self._prescribed = [_by_prescription(pattern) for pattern in self._patterns]
-        searches = [each for signs in self._patterns.values() for each in signs]
-        self.bracket = Bracket(searches, required or section.required_overall, for_the_figure=True)
+        self.section, self.cases, self._required = section, load_cases(section), required
+        self.own_case = EARTHQUAKE if section.earthquake.kh else STATIC
+        self._studies: dict[str, Study] = {}
+        self._results: dict[str, CaseResult] = {}
+        self._stages: list[StageResult] | None = None
 
-    def unproved(self) -> Stability:
-        """By the mechanisms that have been found so far."""
-        deformations, found = iter(self.bracket.deformations), []
-        for (pattern, signs), given in zip(self._patterns.items(), self._prescribed, strict=True):
-            by_mechanisms = from_mechanisms(signs, [next(deformations) for _ in signs])
-            found.append(replace(_deciding(pattern, by_mechanisms, given), section=pattern))
-        # A prescribed method may not see a load that matters to the mechanisms.
-        worst = min(found, key=lambda s: (round(s.fs, 6), s.mechanism.fs if s.mechanism else 0))
-        return _noting_the_variant(self.section, worst)
+    def study_of(self, case: LoadCase) -> Study:
+        """Its searches for mechanisms, and its proof as far as that has gone."""
+        if case.label not in self._studies:
+            required = self._required if case.name == self.own_case else None
+            self._studies[case.label] = Study(case.section, required)
+        return self._studies[case.label]
 
     @property
-    def by_searches(self) -> float:
-        """The least F before any finite elements."""
-        return min(each.fs for signs in self._patterns.values() for each in signs)
+    def results(self) -> list[CaseResult]:
+        """One for each load case, the static one first."""
+        self.analyse(self.cases, stages=False)
+        return [self._results[case.label] for case in self.cases]
 
-    def stability(self, among: Sequence["Study"] = ()) -> Stability:
-        """`among` are the studies of the section's other load cases."""
-        alike = (each for each in among if each.bracket.required == self.bracket.required)
-        self.bracket.narrow(min((each.by_searches for each in alike), default=math.inf))
-        found, (proof, unproved) = self.unproved(), self.bracket.proof()
-        warnings = (*found.warnings, *map(_about_one_apart, found.apart))
-        return replace(found, proof=proof, unproved=unproved, warnings=warnings)
+    @property
+    def stages(self) -> list[StageResult]:
+        """One for each analysis of each lift, from the top."""
+        self.analyse((), stages=True)
+        return self._stages or []
 
+    def own_stability(self) -> Stability:
+        """The least F, and the least proof, among the combinations of its own load case."""
+        own = [case for case in self.cases if case.name == self.own_case]
+        self.analyse(own, stages=False)
+        found = [self._results[case.label].stability for case in own]
+        worst = min(found, key=lambda each: each.fs)
+        least = min(found, key=lambda each: each.proved_fs or 0.0)
+        said = about_the_variant(self.section, worst.section or self.section)
+        warnings = tuple(dict.fromkeys((*said, *worst.warnings)))
+        return replace(worst, proof=least.proof, unproved=least.unproved, warnings=warnings)
 
-def _about_one_apart(mechanism: Mechanism) -> str:
-    said = mechanism.description[:-1]
-    return f"apart from the wall, and in no verdict, the ground has F = {mechanism.fs:.3f}. {said}"
+    def unproved(self) -> list[CaseResult]:
+        """Each load case by its mechanisms alone, unless it has been proved already."""
+        return [
+            self._results.get(case.label) or case_result(case, self.study_of(case).unproved())
+            for case in self.cases
+        ]
 
+    def take_stages(self, studies: Sequence[StageStudy]) -> None:
+        """Finish these studies, which are of every stage, from the top."""
+        self._stages = stage_results(studies)
 
-def _without_helping_loads(
-    section: CrossSection, searches: Sequence[Searched]
-) -> Iterator[CrossSection]:
-    """A load may help if it is in front of a face, or if a mechanism near the worst lifts it."""
-    loads = split_at_the_toe(section)
-    variable = [load for load in loads if load.variable]
-    found = [each for searched in searches for each in searched.found]
-    most = max((each.m for each in found), default=0.0)
-    close = [each for each in found if each.m > _NEAR_THE_WORST * most]
-    in_front = [load for load in variable if load.right <= section.toe[0]]
-    on_benches = [load for load in variable if load.right <= section.faces[-1].foot[0]]
-    lifted = [load for load in variable if any(lifts(each, load, section) for each in close)]
-    for gone in filter(None, (in_front, on_benches, [*in_front, *lifted])):
-        yield replace(section, loads=tuple(load for load in loads if load not in gone))
+    def analyse(self, cases: Sequence[LoadCase], stages: bool) -> None:
+        """Do those that are still to do together, so that every core has work to the end."""
+        waiting = [case for case in cases if case.label not in self._results]
+        lifts = list(stages_of(self.section)) if stages and self._stages is None else []
+        if not (waiting or lifts):
+            return
 
+        def work(task: LoadCase | Stage) -> CaseResult | StageStudy:
+            if isinstance(task, Stage):
+                return StageStudy(task)
+            return case_result(task, self.study_of(task).stability(studies))
 
-def _deciding(section: CrossSection, found: Stability, given: Stability | None) -> Stability:
-    """The prescribed method's result if there is one, with the mechanisms that were `found`."""
-    asked = f"{section.wording.name('method')} = {section.method}"
-    if given:
-        warnings = found.warnings
-        if found.mechanism and found.fs < given.fs:
-            lower = (
-                f"the verdict rests on F = {given.fs:.3f} because {asked}, but limit analysis "
-                f"finds a LOWER F = {found.fs:.3f}. {found.mechanism.description[:-1]}"
-            )
-            warnings = (lower, *warnings)
-        return replace(given, mechanisms=found.mechanisms, apart=found.apart, warnings=warnings)
-    if section.method == "all":
-        return found
-    fallback = f"{asked}, but no circle gives an F: the verdict rests on limit analysis"
-    return replace(found, warnings=(fallback, *found.warnings))
-
-
-def _by_prescription(section: CrossSection) -> Stability | None:
-    found = filter(None, map(prescribed, section.both_signs()))
-    return min(found, key=lambda each: each.fs, default=None)
-
-
-def prescribed(section: CrossSection) -> Stability | None:
-    """By the method that the file names, for kv as given; None if it leaves that to us."""
-    results: dict[str, Slip] = {}
-    if section.method == "wedge":
-        results["Wedge, grid"] = plain_analysis(section).critical
-        results["Wedge, refined"] = refine_one_sign(section).slip
-    elif section.method == "circles":
-        results |= least_circles(section, Settings.of(section))
-    if not results:
-        return None
-    name = min(results, key=lambda each: results[each].fs)
-    return Stability(method=name, slip=results[name], mechanisms=(), is_prescribed=True)
+        begun: list[StageStudy] = []
+        with steps(1 + len(waiting) + len(lifts), "Proving") as advance:
+            studies = list(streamed(self.study_of, self.cases)) if waiting else []
+            advance(1)
+            # The worst case takes longest, so it starts first.
+            waiting.sort(key=lambda case: self.study_of(case).margin)
+            tasks: list[LoadCase | Stage] = [*waiting, *lifts[::-1]]
+            for result in streamed(work, tasks, ahead=len(tasks)):
+                if isinstance(result, StageStudy):
+                    begun.insert(0, result)
+                else:
+                    self._results[result.case.label] = result
+                advance(1)
+        if len(self._results) == len(self.cases):
+            self._studies.clear()  # their meshes are large
+        if lifts:
+            self.take_stages(begun)

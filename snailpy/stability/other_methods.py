@@ -1,15 +1,17 @@
 """The governing F, with the wedge method and Spencer's and Bishop's beside it."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from snailpy.calculation.checks import in_doubt
+from snailpy.calculation.figures import in_its_own_units
 from snailpy.core.slices.records import BISHOP, SPENCER
 from snailpy.model.cases import about_the_variant, wedge_variants
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
-from snailpy.stability.governing import governing
+from snailpy.notices import Notice
+from snailpy.stability.governing import SectionStudy
 from snailpy.stability.results import Stability, Verification
 from snailpy.stability.slices.given_surface import solve_given
 from snailpy.stability.slices.results import Circle, SliceResult
@@ -21,6 +23,7 @@ from snailpy.stability.wedges.results import Result
 from snailpy.stability.wedges.search import analyse, plain_analysis
 
 _MUCH_LOWER = 0.92  # of the governing F: another method under this draws a warning
+_NAMES = ("Bishop", "Spencer")
 _Three = list[SliceResult | None]  # Bishop, Spencer on a circle, Spencer on a polyline
 
 
@@ -30,17 +33,27 @@ def verify(
     threads: int | None = None,
     required: float | None = None,
 ) -> Verification:
-    """In the combination, and with the variable loads, for which F is least."""
+    """The other methods are for the combination and the variable loads for which F is least."""
     if surface is None:
-        stability = governing(section, required)
+        study = SectionStudy(section, required)
+        cases, stability = tuple(study.results), study.own_stability()
         found = beside(stability.section or section, stability, None, threads)
+        warnings = [*_about_other_cases(study), *found.warnings]
         check = stability.check("", required or section.required_overall)
-        if check.verdict not in ("marginal", "not proved"):
-            return found
-        return replace(found, warnings=(in_doubt(check, stability.unproved)[:-1], *found.warnings))
+        if check.verdict in ("marginal", "not proved"):
+            warnings.insert(0, Notice("in-doubt", in_doubt(check, stability.unproved)[:-1]))
+        return replace(found, case=study.own_case, cases=cases, warnings=tuple(warnings))
     tried = [beside(each, None, surface, threads) for each in wedge_variants(section)]
     found = min(tried, key=_least_by_slices)
     return replace(found, warnings=(*about_the_variant(section, found.model), *found.warnings))
+
+
+def _about_other_cases(study: SectionStudy) -> Iterator[Notice]:
+    for result in study.results:
+        if result.case.name != study.own_case and not result.check.passed:
+            how = "FAILS" if result.check.verdict == "fail" else "is NOT PROVED"
+            figures = in_its_own_units(result.check, study.section.units)
+            yield Notice("other-case", f"the load case {result.case.label} {how}: {figures}")
 
 
 def _least_by_slices(found: Verification) -> float:
@@ -120,7 +133,8 @@ def _given(
     def solved(method: int, name: str) -> SliceResult | None:
         result = solve_given(section, method, settings, surface)
         if isinstance(result, str):
-            failures.append(f"{name}'s method gives no F on this surface: {result}")
+            said = f"{name}'s method gives no F on this surface: {result}"
+            failures.append(Notice("no-surface", said))
             return None
         return result
 
@@ -133,32 +147,52 @@ def _warnings(found: Verification) -> Iterator[str]:
     section, stability = found.model, found.stability
     if stability:
         if stability.fs < 1:
-            yield f"the governing F = {stability.fs:.3f} is under 1: it is not stable"
+            yield Notice(
+                "unstable", f"the governing F = {stability.fs:.3f} is under 1: it is not stable"
+            )
         yield from stability.warnings
-        yield from _about_lower_results(found, stability.fs)
+        circles = dict(zip(_NAMES, (found.bishop, found.spencer_circle), strict=True))
+        yield from _about_lower_results(section, circles, stability.fs)
     if section.method == "circles" or not found.searched:
         yield from _about_the_slices(found)
     if section.wall_force:
-        yield (
+        yield Notice(
+            "assumed",
             f"{section.wording.name('wall_force')} is given no height: it is taken to act at the "
-            "toe"
+            "toe",
         )
 
 
-def _about_lower_results(found: Verification, governing_fs: float) -> Iterator[str]:
+def about_lower_circles(stability: Stability) -> list[str]:
+    """The warning that `check` gives if Bishop's or Spencer's circle is well under this F."""
+    section = stability.section
+    if section is None:
+        return []
+    circles: dict[str, SliceResult | None] = {}
+    for sign in section.both_signs():
+        search = SurfaceSearch(sign, Settings.of(section))
+        for name, method, found in zip(_NAMES, (BISHOP, SPENCER), search.circles(), strict=True):
+            both = filter(None, (circles.get(name), search.result(method, found)))
+            circles[name] = min(both, key=lambda each: each.fs, default=None)
+    return list(_about_lower_results(section, circles, stability.fs))
+
+
+def _about_lower_results(
+    section: CrossSection, circles: Mapping[str, SliceResult | None], governing_fs: float
+) -> Iterator[str]:
     """They prove nothing, but one that is much lower is worth a look."""
-    named = {"Bishop's circle": found.bishop, "Spencer's circle": found.spencer_circle}
-    lower = [
-        (s.fs, name, s) for name, s in named.items() if s and s.fs < _MUCH_LOWER * governing_fs
-    ]
+    lower = [(s.fs, n, s) for n, s in circles.items() if s and s.fs < _MUCH_LOWER * governing_fs]
     if not lower:
         return
     fs, name, slip = min(lower, key=lambda each: each[0])
-    said = f"{name} gives F = {fs:.3f}, well under the governing F"
-    if slip.exit == "face" and found.model.nails:
-        yield f"{said}, on a surface through the face: the facing is taken to carry that shear"
+    said = f"{name}'s circle gives F = {fs:.3f}, well under the governing F"
+    if slip.exit == "face" and section.nails:
+        yield Notice(
+            "slices-lower",
+            f"{said}, on a surface through the face: the facing is taken to carry that shear",
+        )
     else:
-        yield f"{said}: it decides nothing, but look at its surface"
+        yield Notice("slices-lower", f"{said}: it decides nothing, but look at its surface")
 
 
 def _about_the_slices(found: Verification) -> Iterator[str]:
@@ -167,17 +201,31 @@ def _about_the_slices(found: Verification) -> Iterator[str]:
     for name, result in results.items():
         if result is None:
             if found.searched:
-                yield f"{name}'s method found no surface with a finite F"
+                yield Notice("no-surface", f"{name}'s method found no surface with a finite F")
             continue
         farthest = max(result.from_toe[-1][0], -result.from_toe[0][0])
         if found.searched and farthest > 1.9 * reach(section):
-            yield f"{name}'s surface is at the limit of the search: a larger one may be worse"
+            yield Notice(
+                "edge-of-search",
+                f"{name}'s surface is at the limit of the search: a larger one may be worse",
+            )
         if result.tally.unconverged > 0.5 * (result.tally.tried - result.tally.rejected):
-            yield f"{name}'s method did not converge on most surfaces, so its F may be too high"
+            yield Notice(
+                "unconverged",
+                f"{name}'s method did not converge on most surfaces, so its F may be too high",
+            )
         if result.pkh != section.earthquake.downward_share:
             opposite = section.wording.vertical(section.both_signs()[-1].earthquake)
-            yield f"{name}'s F is for {opposite}, the opposite of the sign given"
+            yield Notice(
+                "opposite-kv", f"{name}'s F is for {opposite}, the opposite of the sign given"
+            )
     if section.nails and any(each and each.exit == "face" for each in results.values()):
-        yield "a critical surface leaves through the face, whose own strength is not counted"
+        yield Notice(
+            "through-the-face",
+            "a critical surface leaves through the face, whose own strength is not counted",
+        )
     if found.searched and section.nail_values == "tieback":
-        yield "no circle is tried through the face, which the soldier piles are taken to hold"
+        yield Notice(
+            "through-the-face",
+            "no circle is tried through the face, which the soldier piles are taken to hold",
+        )

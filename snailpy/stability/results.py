@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from snailpy.calculation.checks import Check
+from snailpy.calculation.checks import Check, in_case
+from snailpy.calculation.kinds import Kind
 from snailpy.model.cases import (
     LoadCase,
 )
@@ -50,12 +51,19 @@ class Stability:
     def proved_fs(self) -> float | None:
         return self.proof.fs if self.proof else None
 
-    def check(self, name: str, required: float, advisory: bool = False, clause: str = "") -> Check:
-        """Of the governing F against the one that is required."""
-        check = Check.of_factor(name, self.fs, required, advisory, clause)
-        return (
-            check if self.is_prescribed else replace(check, needs_proof=True, proved=self.proved_fs)
-        )
+    def check(
+        self,
+        name: str,
+        required: float,
+        advisory: bool = False,
+        clause: str = "",
+        kind: Kind = Kind.OVERALL,
+    ) -> Check:
+        """The governing F, with its proof, against the one that is required."""
+        check = replace(Check.of_factor(name, self.fs, required, advisory, clause), kind=kind)
+        if self.is_prescribed:
+            return check
+        return replace(check, needs_proof=True, proved=self.proved_fs)
 
 
 @dataclass(frozen=True)
@@ -68,9 +76,11 @@ class CaseResult:
 
     @property
     def check(self) -> Check:
-        section, name = self.case.section, f"Overall stability{self.case.suffix}"
-        clause = section.code.clause("overall stability")
-        return self.stability.check(name, section.required_overall, clause=clause)
+        section = self.case.section
+        clause, required = section.code.clause("overall stability"), section.required_overall
+        return in_case(
+            self.stability.check("Overall stability", required, clause=clause), self.case
+        )
 
     @property
     def margin(self) -> float:
@@ -105,11 +115,13 @@ class StageResult(NamedTuple):
     @property
     def check(self) -> Check:
         """Soldier piles carry the early lifts, and their embedment is not known."""
-        name = "Open lift" if self.is_open else "Worst stage"
-        clause = "snailpy's own" if self.is_open else self.section.code.clause("stages")
+        name, kind, clause = "Worst stage", Kind.STAGE, self.section.code.clause("stages")
+        if self.is_open:
+            name, kind, clause = "Open lift", Kind.OPEN_LIFT, "snailpy's own"
+        check = self.stability.check(name, self.required, clause=clause, kind=kind)
         if self.section.nail_values == "tieback":
-            return Check.of_factor(name, self.stability.fs, self.required, True, clause)
-        return self.stability.check(name, self.required, clause=clause)
+            check = replace(check, advisory=True, needs_proof=False, proved=None)
+        return replace(check, case=f"excavation lift {self.lift.number}")
 
     @property
     def slip(self) -> Slip:
@@ -137,6 +149,8 @@ class Verification:
     searched: bool
     warnings: tuple[str, ...] = ()
     stability: Stability | None = None
+    case: str = ""  # the load case that `stability` and the other methods are for
+    cases: tuple[CaseResult, ...] = field(default=(), compare=False, repr=False)  # every one
 
     @property
     def governing_fs(self) -> float | None:

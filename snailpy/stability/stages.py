@@ -4,22 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from snailpy.calculation.checks import in_doubt
-from snailpy.calculation.parts import Caution, Column, Figure, Outcomes, Part, Table
-from snailpy.calculation.verdicts import rounded_down
-from snailpy.ground.strata import Strata
 from snailpy.model.cases import combinations
 from snailpy.model.cross_section import CrossSection
 from snailpy.parallel.threads import streamed
 from snailpy.progress import steps
 from snailpy.stability.bounds.bracket import GLANCE, Bracket
-from snailpy.stability.governing import prescribed
-from snailpy.stability.lifts import SHALLOWEST, lifts, overdig, standing_open
+from snailpy.stability.lifts import SHALLOWEST, lifts, standing_open
 from snailpy.stability.mechanisms.limit_analysis import from_mechanisms
 from snailpy.stability.mechanisms.results import Mechanism
 from snailpy.stability.mechanisms.search import Searched, search_a_stage
 from snailpy.stability.results import Lift, Stability, StageResult
-from snailpy.units import COUNT, LENGTH, PRESSURE, RATIO
+from snailpy.stability.study import prescribed
 
 # A coarse search can be this much too high. A stage with less margin is searched finely at once.
 _SAFE_MARGIN = 1.08
@@ -154,114 +149,13 @@ def stage_results(studies: Sequence[StageStudy]) -> list[StageResult]:
     settle([each for kind in in_doubt() for each in kind])
     results = [each.result() for each in studies]
     # The worst whole cut and the worst open lift are reported, so they get a fine search.
-    worst = [results.index(each) for k in (False, True) if (each := _worst(results, k))]
+    worst = [results.index(each) for k in (False, True) if (each := worst_stage(results, k))]
     for number, result in zip(worst, streamed(lambda k: studies[k].finely(), worst), strict=True):
         results[number] = result
     return results
 
 
-def _worst(results: Sequence[StageResult], is_open: bool, lift: int = 0) -> StageResult | None:
+def worst_stage(results: Sequence[StageResult], is_open: bool, lift: int = 0) -> StageResult | None:
+    """The worst of the open lifts or of the whole cuts; of one `lift`, if its number is given."""
     alike = (r for r in results if r.is_open == is_open and lift in (0, r.lift.number))
     return min(alike, key=lambda each: each.check.rank, default=None)
-
-
-def stage_outcomes(section: CrossSection, results: Sequence[StageResult]) -> Outcomes:
-    for warning in dict.fromkeys(w for each in results for w in each.stability.warnings):
-        yield Caution(f"at an excavation stage {warning}")
-    rows = []
-    for lift in {each.lift.number: each.lift for each in results}.values():
-        whole, bare = (_worst(results, is_open, lift.number) for is_open in (False, True))
-        assert whole
-        if lift.is_first and section.nail_values != "tieback":
-            bare = whole
-        standing = (lift.open_height, bare.slip.fs) if bare else (None, None)
-        proved = (each and rounded_down(each.stability.proved_fs) for each in (whole, bare))
-        rows.append(
-            (lift.number, lift.section.height, lift.number - 1, whole.slip.fs, *standing, *proved)
-        )
-    columns = (
-        Column("lift", "Lift", COUNT),
-        Column("depth", "Dug to", LENGTH),
-        Column("levels", "Levels in", COUNT),
-        Column("fs", "F", RATIO),
-        Column("open_height", "Stands open", LENGTH),
-        Column("open_fs", "F, open", RATIO),
-        Column("proved_fs", "Proved", RATIO),
-        Column("open_proved_fs", "Proved, open", RATIO),
-    )
-    found = [each for is_open in (False, True) if (each := _worst(results, is_open))]
-    doubtful = (each for each in found if each.check.verdict != "pass" and not each.check.advisory)
-    yield Part(
-        key="stages",
-        title="Excavation stages",
-        notes=[_method(section), *map(what_would_help, doubtful)],
-        tables=[Table("lifts", columns, rows)],
-        figures=[Figure("worst_lift", "Worst lift", found[0].lift.number, COUNT)],
-        checks=[each.check for each in found],
-    )
-
-
-def _method(section: CrossSection) -> str:
-    by = {"all": "limit analysis", "circles": "circles", "wedge": "the refined wedge search"}
-    name = section.wording.name("short_term_cohesion")
-    given = [
-        f"{PRESSURE.show(soil.short_term_cohesion, section.units)} in {soil.label}"
-        for soil in section.soils
-        if soil.short_term_cohesion is not None
-    ]
-    cohesion = (
-        f"a short-term cohesion of {', '.join(given)}"
-        if given
-        else f"the long-term cohesion, since no short-term one ({name}) is given"
-    )
-    return (
-        f"Each lift is dug to {LENGTH.show(overdig(section), section.units)} below its level (a "
-        "face's last, to its foot) with only the levels above it in place, the final water table "
-        f"and loads, and no earthquake or crack. F is for the whole cut, by {by[section.method]}. "
-        f"Until it is shotcreted the lift stands open, on {cohesion}. Each proof goes "
-        "only as far as the required F, and only the lowest factors are refined, so a stage's two "
-        "figures may be far apart. Once one stage fails, those in doubt are not pursued."
-    )
-
-
-def what_would_help(result: StageResult) -> str:
-    lift, section, slip = result.lift, result.section, result.slip
-    name, height = section.wording.name, LENGTH.show(lift.open_height, section.units, 3)
-    if result.check.verdict != "fail":
-        how = "standing open" if result.is_open else "dug"
-        return f"With lift {lift.number} {how}: {in_doubt(result.check, result.stability.unproved)}"
-    has = f"F = {slip.fs:.2f}, under {result.required:g}"
-    if result.is_open or (lift.is_first and _is_local(result)):
-        verb = "cannot stand" if slip.fs < 1 else "is not sure to stand"
-        rows = name("a higher first row") if lift.is_first else "closer rows"
-        first = f"A shallower lift ({rows}, {name('checks.overdig')}), digging"
-        if loose := _without_cohesion(result):
-            first = f"With no cohesion in {loose}, a shallower lift is no safer. Digging"
-        return (
-            f"Lift {lift.number}, {height} high, {verb} open until it is shotcreted ({has}). "
-            f"{first} in slots, drilling through a berm, or a flash coat of shotcrete would help; "
-            "longer or stronger nails would not. If a trial cut shows a short-term cohesion, "
-            f"enter it as {name('short_term_cohesion')}."
-        )
-    said = f"With lift {lift.number} dug, {has}."
-    if isinstance(slip, Mechanism) and slip.failure == "kick-out":
-        rows = "A deeper first row, closer rows" if lift.number == 2 else "Closer rows"
-        return (
-            f"{said} The foot of the face kicks out under the rows that are in. {rows} or less "
-            f"{name('checks.overdig')} would help, and longer or stronger nails would not."
-        )
-    return f"{said} {slip.description}" if isinstance(slip, Mechanism) else said
-
-
-def _without_cohesion(result: StageResult) -> str:
-    """A soil in the open face whose F is tan φ / tan β, whatever the face's height; or ""."""
-    face = result.section.faces[0]
-    (x0, y0), (x1, y1) = face.crest, face.foot
-    pieces = Strata(result.section).along((x0 + 1e-6, y0), (x1 + 1e-6, y1))
-    return next((each.soil.label for each in pieces if not each.mean_cohesion), "")
-
-
-def _is_local(result: StageResult) -> bool:
-    """The slip does not reach a tier above."""
-    above = result.section.faces[1:]
-    return not above or not result.slip.surface or result.slip.from_toe[-1][0] < above[0].foot[0]

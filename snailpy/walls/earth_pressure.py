@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from snailpy.calculation.parts import Figure, Part
+from snailpy.notices import Notice
 from snailpy.units import ANGLE, LENGTH, LINE_LOAD
 from snailpy.walls import coefficients, results, sides
 from snailpy.walls.inputs import EarthPressure, Front, front_of
@@ -133,7 +134,9 @@ def analyse_pressure(wall: EarthPressure) -> WallCalculation:
         bands += from_load
         figures.append(Figure("wedge_angle", "Angle of the critical wedge", angle, ANGLE))
         if wall.line_load and not from_load:
-            warnings.append("line_load adds nothing: the critical wedge does not carry it")
+            warnings.append(
+                Notice("no-effect", "line_load adds nothing: the critical wedge does not carry it")
+            )
     if law(top_soil).constant < 0:
         figures += _crack_figures(wall, law(top_soil), bands)
         notes.append(_NO_MINIMUM)
@@ -163,7 +166,9 @@ def analyse_pressure(wall: EarthPressure) -> WallCalculation:
     if quake:
         resisting += hydrodynamic_band(passive.profile, quake.kh)
         if front.height:
-            warnings.append("the passive pressure in front is not reduced for the earthquake")
+            warnings.append(
+                Notice("assumed", "the passive pressure in front is not reduced for the earthquake")
+            )
     if wall.front:
         parts.append(_front_part(front, resisting, thrust(bands)))
     lean = height * math.tan(math.radians(wall.back_angle))

@@ -7,7 +7,9 @@ from typing import NamedTuple
 import shapely
 
 from snailpy.calculation.checks import Check, Term
+from snailpy.calculation.kinds import Kind
 from snailpy.calculation.parts import Figure, Part, Table
+from snailpy.notices import Notice, Omission
 from snailpy.units import ANGLE, LENGTH, LINE_LOAD, MOMENT, PRESSURE
 from snailpy.walls import results, seismic, shear_key
 from snailpy.walls.body import Body
@@ -62,17 +64,28 @@ def base_pressures(forces: list[Force], width: float) -> BasePressures:
 def _middle_third(eccentricity: float, width: float) -> Check:
     offset = Term("e", eccentricity, LENGTH, "eccentricity")
     limit = Term("emax", width / 6, LENGTH, "", "B / 6", [Term("B", width, LENGTH)])
-    return Check.worked("Eccentricity", offset, limit, 1.0, "Middle-third rule")
+    return Check.worked(
+        "Eccentricity", offset, limit, 1.0, "Middle-third rule", kind=Kind.ECCENTRICITY
+    )
 
 
 def _bearing(wall: GravityWall, pressure: float) -> Iterator[Check]:
     greatest = Term("q", pressure, PRESSURE, "greatest pressure on the base")
     if wall.allowable_bearing:
         given = Term("qa", wall.allowable_bearing, PRESSURE, "allowable pressure")
-        yield Check.worked("Bearing", greatest, given, 1.0, "The file's allowable pressure")
+        yield Check.worked(
+            "Bearing", greatest, given, 1.0, "The file's allowable pressure", kind=Kind.BEARING
+        )
     elif wall.ultimate_bearing:
         given = Term("qult", wall.ultimate_bearing, PRESSURE, "bearing capacity")
-        yield Check.worked("Bearing", greatest, given, wall.required.bearing, "The file's capacity")
+        yield Check.worked(
+            "Bearing",
+            greatest,
+            given,
+            wall.required.bearing,
+            "The file's capacity",
+            kind=Kind.BEARING,
+        )
 
 
 def _sliding_with_passive(
@@ -157,9 +170,10 @@ def static_parts(body: Body) -> list[Part]:
 
 
 def omissions(wall: GravityWall) -> list[str]:
-    left_out = []
+    left_out: list[str] = []
     if not (wall.allowable_bearing or wall.ultimate_bearing):
-        left_out.append("Bearing: it needs allowable_bearing or ultimate_bearing.")
+        said = "Bearing: it needs allowable_bearing or ultimate_bearing."
+        left_out.append(Omission("no-bearing", said, "the ground can bear it"))
     elif wall.front and wall.front.slope < 0:
         left_out.append("Whether the given bearing pressure allows for the falling ground.")
     return [*left_out, "Overall stability, settlement, and the strength of the wall itself."]
@@ -178,17 +192,20 @@ def reach(body: Body) -> Reach:
 def _warnings(body: Body) -> Iterator[str]:
     wall = body.wall
     if body.key_depth > 0 and (why := shear_key.why_only_weight(body)):
-        yield f"the outline's part below y = 0 is counted only as weight: {why}"
+        yield Notice("assumed", f"the outline's part below y = 0 is counted only as weight: {why}")
     if wall.coefficient:
         layers = dict.fromkeys(each.soil.name for each in stretches(body.profile, body.height))
         angles = " and ".join(f"{name}.friction_angle" for name in layers)
-        yield f"coefficient replaces the K that {angles} would give"
+        yield Notice("no-effect", f"coefficient replaces the K that {angles} would give")
         if wall.backfill.slope and wall.theory == "coulomb":
-            yield "coefficient must allow for backfill.slope itself"
+            yield Notice("assumed", "coefficient must allow for backfill.slope itself")
     if wall.surcharge_on_heel and not body.heel_surcharge():
-        yield "surcharge_on_heel is not used: no surcharge stands between the wall and the plane"
+        yield Notice(
+            "no-effect",
+            "surcharge_on_heel is not used: no surcharge stands between the wall and the plane",
+        )
     if wall.counterfort and body.ribs.area < 1e-9:
-        yield "counterfort is not used: its outline lies inside the wall's"
+        yield Notice("no-effect", "counterfort is not used: its outline lies inside the wall's")
 
 
 def _kind(body: Body) -> str:
@@ -207,7 +224,12 @@ def analyse_gravity(wall: GravityWall) -> WallCalculation:
         else:
             not_checked.append("Hakam's method: it needs one dry, level, unloaded backfill.")
             if wall.hakam_arms:
-                warnings.append("hakam_arms is not used: Hakam's method does not cover this wall")
+                warnings.append(
+                    Notice(
+                        "no-effect",
+                        "hakam_arms is not used: Hakam's method does not cover this wall",
+                    )
+                )
         parts.append(seismic.mononobe_okabe(body, quake))
         not_checked.append("Eccentricity and bearing in the earthquake.")
         behind += seismic.added_thrust(body, quake.kh, quake.kv)

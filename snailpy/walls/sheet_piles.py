@@ -6,8 +6,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 from snailpy.calculation.checks import Check
+from snailpy.calculation.kinds import Kind
 from snailpy.calculation.parts import Figure, Part
 from snailpy.errors import InputError, Problem
+from snailpy.notices import Notice
 from snailpy.units import FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE
 from snailpy.walls import results, sides
 from snailpy.walls.inputs import SheetPile, Tie, front_of
@@ -193,6 +195,7 @@ class _Pile:
             LINE_LOAD,
             1.0,
             clause="Statics, at the toe",
+            kind=Kind.TOE_REACTION,
         )
 
     def plate_foot(self, tie: Tie, pull: float) -> float:
@@ -253,7 +256,11 @@ def _anchor(
         "a plate centred on the tie would be under half as tall as it is deep, or stand above "
         "ground, so it cannot take the whole passive wedge: move the tie"
     )
-    return figures, lines, [] if plate / 2 <= tall <= plate else [misplaced]
+    return (
+        figures,
+        lines,
+        [] if plate / 2 <= tall <= plate else [Notice("plate-misplaced", misplaced)],
+    )
 
 
 def analyse_pile(wall: SheetPile) -> WallCalculation:
@@ -287,6 +294,7 @@ def analyse_pile(wall: SheetPile) -> WallCalculation:
         MOMENT,
         wall.required.passive,
         clause="Free earth support" if tie else "Statics, moments on the pile",
+        kind=Kind.EMBEDMENT,
     )
     checks = [balance] if wall.embedment or factor < wall.required.passive else []
     if tie:
@@ -300,8 +308,11 @@ def analyse_pile(wall: SheetPile) -> WallCalculation:
         deepest = deepest_in_front = (foot + height + embedment) / 2
     if factor < wall.required.passive and not wall.embedment:
         warnings.append(
-            f"no embedment gives F = {wall.required.passive:g} on the passive pressure: the "
-            "figures are for the one that gives the most"
+            Notice(
+                "no-embedment",
+                f"no embedment gives F = {wall.required.passive:g} on the passive pressure: the "
+                "figures are for the one that gives the most",
+            )
         )
     about, name = (tie.depth, "tie") if tie else (foot, "pivot")
     behind, resisting = pile.active(foot), pile.passive(foot, factor) + pile.front_water(foot)

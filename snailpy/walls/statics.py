@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from snailpy.calculation.checks import Check, Term
+from snailpy.calculation.kinds import Kind
 from snailpy.calculation.parts import Column, Table
 from snailpy.units import ANGLE, LENGTH, LINE_LOAD, MOMENT, System, rounded
 from snailpy.walls.pressure import PressureBand
@@ -66,7 +67,15 @@ def overturning(name: str, forces: Sequence[Force], required: float) -> Check:
     total = totals(forces)
     tipping = Term("MO", total.overturning, MOMENT, "sum of the overturning moments")
     holding = Term("MR", total.resisting, MOMENT, "sum of the resisting moments")
-    return Check.worked(name, tipping, holding, required, "Statics, moments about the toe")
+    return Check.worked(
+        name,
+        tipping,
+        holding,
+        required,
+        "Statics, moments about the toe",
+        kind=Kind.OVERTURNING,
+        detail=name,
+    )
 
 
 def sliding(
@@ -88,7 +97,15 @@ def sliding(
         formula += " + P"
     pushing = Term("H", total.out, LINE_LOAD, "sum of the outward forces")
     holding = Term("R", resistance, LINE_LOAD, "resistance", formula, terms)
-    return Check.worked(name, pushing, holding, required, "Statics, friction on the base")
+    return Check.worked(
+        name,
+        pushing,
+        holding,
+        required,
+        "Statics, friction on the base",
+        kind=Kind.SLIDING,
+        detail=name,
+    )
 
 
 def band_label(band: PressureBand, units: System) -> str:

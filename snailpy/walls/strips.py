@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from snailpy.calculation.checks import Check, worst
+from snailpy.calculation.kinds import Kind
 from snailpy.calculation.parts import Column, Figure, Part, Table
+from snailpy.notices import Notice
 from snailpy.units import FORCE, LENGTH, RATIO
 from snailpy.walls import coefficients, gravity, results, sides
 from snailpy.walls.body import Body
@@ -66,10 +68,26 @@ def _internal(wall: StripWall) -> Part:
         anchored = max(strips.length - min(0.3 * height, 0.6 * (height - depth)), 0.0)
         resistance = 2 * strips.width * anchored * stress * friction_coefficient
         rupture.append(
-            Check("Strip rupture", tension, strength, FORCE, wall.required.rupture, clause=_BASIS)
+            Check(
+                "Strip rupture",
+                tension,
+                strength,
+                FORCE,
+                wall.required.rupture,
+                clause=_BASIS,
+                kind=Kind.STRIP_RUPTURE,
+            )
         )
         pullout.append(
-            Check("Strip pullout", tension, resistance, FORCE, wall.required.pullout, clause=_BASIS)
+            Check(
+                "Strip pullout",
+                tension,
+                resistance,
+                FORCE,
+                wall.required.pullout,
+                clause=_BASIS,
+                kind=Kind.STRIP_PULLOUT,
+            )
         )
         factors = rupture[-1].factor, pullout[-1].factor
         rows.append((depth, k, tension, friction_coefficient, anchored, resistance, *factors))
@@ -86,11 +104,14 @@ def _internal(wall: StripWall) -> Part:
 def _warnings(wall: StripWall) -> Iterator[str]:
     for name in ("thickness", "saturated_weight", "cohesion"):
         if wall.fill and getattr(wall.fill, name):
-            yield f"fill.{name} is not used: the whole block is drained, cohesionless fill"
+            yield Notice(
+                "no-effect",
+                f"fill.{name} is not used: the whole block is drained, cohesionless fill",
+            )
     if wall.strips.corrosion and not wall.strips.life:
-        yield "strips.corrosion is not used: strips.life is 0"
+        yield Notice("no-effect", "strips.corrosion is not used: strips.life is 0")
     if wall.strips.life and not wall.strips.corrosion:
-        yield "strips.life is not used: strips.corrosion is 0"
+        yield Notice("no-effect", "strips.life is not used: strips.corrosion is 0")
 
 
 def analyse_strips(wall: StripWall) -> WallCalculation:

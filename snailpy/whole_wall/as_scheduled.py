@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from snailpy.calculation.checks import Check, shortfall, worst
+from snailpy.calculation.checks import Check, worst
 from snailpy.calculation.parts import Column, Part, Table
 from snailpy.checks.checklist import Checker
 from snailpy.model.nails import Nail
@@ -57,14 +57,21 @@ class AsScheduled(NamedTuple):
     towards: str
 
 
-def check_as_scheduled(sides: Sequence[Beside]) -> AsScheduled:
-    """Of one section: the worst of each kind of check, on either side of it."""
+def check_as_scheduled(sides: Sequence[Beside]) -> AsScheduled | None:
+    """The worst check of each topic, on either side of one section. None if it has no `sides`."""
+    if not sides:
+        return None
     checkers = [Checker(side.section) for side in sides]
-    found = {
-        name: [check for each in checkers for check in _deciding(each, topic)]
-        for topic, name in _NAMES.items()
-    }
-    checks = [replace(worst(alike), name=name) for name, alike in found.items() if alike]
+    checks = []
+    for topic, name in _NAMES.items():
+        alike = [
+            replace(
+                check, name=name, detail=name, remedy="" if check.passed else remedy(side.towards)
+            )
+            for checker, side in zip(checkers, sides, strict=True)
+            for check in _deciding(checker, topic)
+        ]
+        checks += [worst(alike)] if alike else []
     result, towards = min(
         (
             (result, side.towards)
@@ -77,26 +84,22 @@ def check_as_scheduled(sides: Sequence[Beside]) -> AsScheduled:
         "Beside this section the schedule has shorter or other nails than its own, so its "
         "stability, stages, facing and block are checked again with those."
     ]
-    if not all(check.passed for check in checks):
-        notes.append(remedy(towards))
     part = Part(
         key="scheduled", title="As scheduled", notes=notes, tables=[_table(sides)], checks=checks
     )
     return AsScheduled(part, result, towards)
 
 
-def failures_as_scheduled(schedule: Schedule) -> dict[str, str]:
-    """Sentences, by the names of the sections that fail with the nails scheduled beside them."""
-    names, said = list(dict.fromkeys(each.section.name for each in schedule.beside)), {}
-    checked = across_sections(check_as_scheduled, list(map(schedule.sides_of, names)), "Schedule")
-    for name, found in zip(names, checked if names else (), strict=True):
-        if check := next((each for each in found.part.checks if not each.passed), None):
-            short = shortfall(check)
-            said[name] = f'At {name}, "{check.name}" {short}. {remedy(found.towards)}'
-    return said
+def checked_as_scheduled(schedule: Schedule) -> dict[str, AsScheduled]:
+    """By the name of each section that does not get all its own nails."""
+    names = list(dict.fromkeys(each.section.name for each in schedule.beside))
+    sides = list(map(schedule.sides_of, names))
+    found = across_sections(check_as_scheduled, sides, "Schedule") if names else ()
+    return {name: each for name, each in zip(names, found, strict=True) if each}
 
 
 def remedy(towards: str) -> str:
+    """For a section that fails with the nails that are scheduled towards another."""
     return (
         f"The layout and limits of {towards} are taken to reach this far: add a section past "
         "where they end, or make these nails heavier."

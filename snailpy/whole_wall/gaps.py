@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Literal
 
-from snailpy.checks.facing.cantilever import check_cantilever
+from snailpy.calculation.kinds import Kind
+from snailpy.checks.facing.cantilever import check_cantilevers
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.nails import TOE_CLEARANCE
 from snailpy.stability.lifts import lifts
@@ -69,10 +70,11 @@ class Gaps:
 
 
 def _at(section: CrossSection, end: End, edge: Edge) -> tuple[Lift, float]:
-    """The lift at that edge of the face; and at a crest, the height of facing over the top row."""
+    """The lift at that edge of the face; and the height of facing beyond that row."""
     nails = [nail for nail in section.nails if nail.face == end.face]
     nail = nails[0] if edge == "crest" else nails[-1]
-    return lifts(section)[nail.level - 1], nail.depth if edge == "crest" else 0.0
+    beyond = nail.depth if edge == "crest" else section.faces[end.face].height - nail.depth
+    return lifts(section)[nail.level - 1], beyond
 
 
 def _margin(section: CrossSection, lift: Lift, edge: Edge) -> float:
@@ -81,6 +83,7 @@ def _margin(section: CrossSection, lift: Lift, edge: Edge) -> float:
         return 1.0
     standing = (stage for stage in stages_in(lift) if stage.is_open or lift.is_first)
     margins = [StageStudy(stage).with_usual_effort().proved_margin for stage in standing]
-    if edge == "crest" and section.facing:
-        margins += [check.margin for check in check_cantilever(section, section.facing)]
+    if section.facing:
+        kind = Kind.FACING_ABOVE if edge == "crest" else Kind.FACING_BELOW
+        margins += [c.margin for c in check_cantilevers(section, section.facing) if c.kind == kind]
     return min(margins)

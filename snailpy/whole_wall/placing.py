@@ -12,6 +12,7 @@ from snailpy.errors import InputError, Problem
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
 from snailpy.model.prices import Prices
+from snailpy.notices import Notice
 from snailpy.units import LENGTH
 from snailpy.whole_wall.as_scheduled import weakened
 from snailpy.whole_wall.ends import matched_ends
@@ -22,6 +23,7 @@ from snailpy.whole_wall.stretches import FaceBetween, Row, Spot
 ONE_TESTED_IN = 20  # GEC 7 proof-tests 5% of the nails
 _CLEAR = 0.4  # m between the heads of a make-up nail and its neighbour
 _INFILL = "infill"
+TIERS_CHANGE = "tiers-change"  # the code of that warning
 
 
 def has_stations(sections: Sequence[CrossSection]) -> bool:
@@ -35,14 +37,18 @@ def wall_schedule(sections: Sequence[CrossSection], prices: Prices | None = None
     """From the first station to the last; for a lone section, one nail of each row."""
     _refuse_without_stations(sections)
     ordered = sorted(sections, key=lambda section: section.station or 0.0)
-    warnings = []
+    warnings: list[str] = []
     if len(ordered) == 1:
         (lone,) = ordered
         width, start = min(nail.horizontal_spacing for nail in lone.nails), lone.station or 0.0
         spans = [(lone, lone, start, start + width)]
         warnings.append(
-            f"one section has no length, so the schedule is for {LENGTH.show(width, lone.units)} "
-            "of wall: give a project file several sections, each with its station"
+            Notice(
+                "one-section",
+                "one section has no length, so the schedule is for "
+                f"{LENGTH.show(width, lone.units)} of wall: give a project file several sections, "
+                "each with its station",
+            )
         )
     else:
         spans = [(a, b, a.station or 0.0, b.station or 0.0) for a, b in pairwise(ordered)]
@@ -97,14 +103,16 @@ def _warnings(
 ) -> Iterator[str]:
     where = f"between {first.name} and {second.name}"
     if any(tier.is_held_short for tier in tiers):
-        yield (
+        yield Notice(
+            "nails-cut-short",
             f"{where}, nails are scheduled short for a right of way, a zone or a fixed row: if "
-            "that limit ends sooner, add a section past it"
+            "that limit ends sooner, add a section past it",
         )
     if any(not end.band.height for tier in tiers for end in tier.ends):
-        yield (
+        yield Notice(
+            TIERS_CHANGE,
             f"{where} the number of tiers changes, and the shapes on the way are like neither and "
-            "are not analysed: add sections there"
+            "are not analysed: add sections there",
         )
 
 

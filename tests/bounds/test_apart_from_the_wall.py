@@ -9,7 +9,8 @@ from pytest import approx
 import snailpy
 from benchmarks.bounds import section_of
 from snailpy.stability.bounds.bracket import Bracket
-from snailpy.stability.governing import Study, governing
+from snailpy.stability.governing import governing
+from snailpy.stability.study import Study
 from tests.support.walls_in_sand import in_sand
 
 pytestmark = pytest.mark.usefixtures("full_detail")

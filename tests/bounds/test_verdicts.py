@@ -103,7 +103,7 @@ def test_the_bounds_are_narrowed_until_they_settle_the_required_f(cli, required,
 
 def test_bounds_that_stay_apart_are_not_proved_and_say_why(cli, monkeypatch):
     for effort in ("USUAL", "UTMOST"):
-        monkeypatch.setattr(bracket, effort, bracket.SpiralEffort(0, 0))
+        monkeypatch.setattr(bracket, effort, bracket.Effort(0, 0))
     done = cli("check", deck("sand-cut"), "--require=1.4")
     assert done.exit_code == 1
     assert "1.4 is NOT PROVED: no stress field on a mesh of" in " ".join(done.stderr.split())
@@ -122,8 +122,8 @@ def test_clarabel_proves_nothing_unless_it_says_solved(status, monkeypatch):
 
     monkeypatch.setattr(clarabel, "DefaultSolver", solver)
     for effort in ("USUAL", "UTMOST"):
-        monkeypatch.setattr(bracket, effort, bracket.SpiralEffort(0, 0))
-    monkeypatch.setattr("snailpy.stability.stages.GLANCE", bracket.SpiralEffort(0, 0))
+        monkeypatch.setattr(bracket, effort, bracket.Effort(0, 0))
+    monkeypatch.setattr("snailpy.stability.stages.GLANCE", bracket.Effort(0, 0))
     first = next(stages_of(example("sand-cut", COHT1=20).model))
     result = StageStudy(first).settled().result()
     assert (result.margin > 2, result.check.verdict) == (True, "not proved")
@@ -146,7 +146,7 @@ def test_a_solver_that_says_solved_of_wrong_stresses_proves_nothing(cli, monkeyp
         return SimpleNamespace(solve=lambda: found)
 
     monkeypatch.setattr(clarabel, "DefaultSolver", solver)
-    monkeypatch.setattr(bracket, "UTMOST", bracket.SpiralEffort(0, 0))
+    monkeypatch.setattr(bracket, "UTMOST", bracket.Effort(0, 0))
     found = snailpy.checklist(example("sand-cut", FSREQ=1.425), only=["overall"])
     assert (found.verdict, found.passed) == ("not proved", False)
 

@@ -9,8 +9,8 @@ from pytest import approx
 
 import snailpy
 from snailpy.calculation.checks import Check
+from snailpy.calculation.figures import outcome
 from snailpy.calculation.parts import Calculation, Part
-from snailpy.reports.text.calculation import outcome
 from snailpy.units import FORCE, UNITS
 from tests.support.examples import ROOT, example, random_section
 from tests.support.topics import ALL, run_topics

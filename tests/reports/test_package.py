@@ -14,12 +14,12 @@ from pytest import approx
 
 import snailpy
 from snailpy.calculation.checks import Check
+from snailpy.calculation.figures import factor_text, required_text
 from snailpy.formats.files.attachments import DECK, ORIGINAL, attached_input, attached_original
 from snailpy.formats.files.ownership import kind_of
 from snailpy.formats.files.source import load
 from snailpy.parallel import sections
 from snailpy.reports.pdf import nailed
-from snailpy.reports.text.calculation import factor_text, required_text
 from snailpy.reports.text.inputs import sensible
 from snailpy.units import FORCE, KIP
 from snailpy.walls import analyse

@@ -1,10 +1,11 @@
 """Topics of the design checks alone, with nail forces from the wedge grid or from a given slip."""
 
-from snailpy.calculation.parts import Calculation, Caution, Part
+from snailpy.calculation.parts import Calculation, Part
 from snailpy.checks import topics
 from snailpy.designing.sizing import first_layout
 from snailpy.formats.described import sized, with_common_values
 from snailpy.model.cases import load_cases
+from snailpy.notices import Omission
 from snailpy.stability.results import CaseResult, Stability
 from snailpy.stability.wedges.search import plain_analysis
 
@@ -35,8 +36,8 @@ def run_topics(described, *names, slips_of=wedges):
         title=section.title,
         units=section.units,
         parts=[each for each in outcomes if isinstance(each, Part)],
-        not_checked=[each for each in outcomes if isinstance(each, str)],
-        warnings=list(dict.fromkeys(each.text for each in outcomes if isinstance(each, Caution))),
+        not_checked=[each for each in outcomes if isinstance(each, Omission)],
+        warnings=list(dict.fromkeys(x for x in outcomes if not isinstance(x, Part | Omission))),
     )
 
 

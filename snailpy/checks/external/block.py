@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from snailpy.calculation.checks import Check, Term, worst
+from snailpy.calculation.kinds import Kind
 from snailpy.checks import thrust
 from snailpy.checks.formulas import bearing_capacity, bearing_factors
 from snailpy.checks.nails.hand_load import STUDY
@@ -144,7 +145,9 @@ class NailedBlock:
         holding = Term("R", resistance(weakest), LINE_LOAD, about, formula, terms)
         pushing = Term("H", total.out, LINE_LOAD, "sum of the outward forces")
         clause = self._clause("sliding", "GEC 7, sliding" if by_gec7 else STUDY)
-        return Check.worked(name, pushing, holding, self.section.factors.sliding, clause)
+        return Check.worked(
+            name, pushing, holding, self.section.factors.sliding, clause, kind=Kind.SLIDING
+        )
 
     def overturning(self, name: str, forces: list[Force]) -> Check:
         """The resisting over the overturning moment, about the toe."""
@@ -152,7 +155,15 @@ class NailedBlock:
         tipping = Term("MO", total.overturning, MOMENT, "sum of the overturning moments")
         holding = Term("MR", total.resisting, MOMENT, "sum of the resisting moments")
         required, clause = self.section.factors.overturning, self._clause("overturning", STUDY)
-        return Check.worked(name, tipping, holding, required, clause, self._advises("overturning"))
+        return Check.worked(
+            name,
+            tipping,
+            holding,
+            required,
+            clause,
+            self._advises("overturning"),
+            kind=Kind.OVERTURNING,
+        )
 
     def bearing(self, name: str, forces: list[Force]) -> Check:
         """With and without the variable loads on the block, and the factor on its weight."""
@@ -188,7 +199,9 @@ class NailedBlock:
             )
             capacity = Term("qult", 0.0, PRESSURE)
         required, clause = self.section.factors.bearing, self._clause("bearing", STUDY)
-        return Check.worked(name, pressure, capacity, required, clause, self._advises("bearing"))
+        return Check.worked(
+            name, pressure, capacity, required, clause, self._advises("bearing"), kind=Kind.BEARING
+        )
 
     def _bearing_capacity(self, width: Term) -> Term:
         """Of the weakest soil within B of the base, buoyant if there is water within B too."""

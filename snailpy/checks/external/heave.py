@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
-from snailpy.calculation.checks import Check, Term, worst
+from snailpy.calculation.checks import Check, Term, in_case, worst
+from snailpy.calculation.kinds import Kind
 from snailpy.calculation.parts import Part
 from snailpy.checks.thrust import greatest_surcharge, is_undrained
 from snailpy.ground.strata import Strata, Stretch
@@ -54,7 +54,7 @@ def _worst_depth(case: LoadCase) -> Iterator[Check]:
     x, y = section.crest[0] + section.height / 2, section.toe[1]
     retained = strata.along((x, max(section.ground.height_at(x), y)), (x, y))
     checks = [
-        replace(_heave(section, retained, strength, width), name=f"Basal heave{case.suffix}")
+        in_case(_heave(section, retained, strength, width), case)
         for strength, width in _trials(strata)
     ]
     if checks:
@@ -122,4 +122,5 @@ def _heave(
         section.factors.heave,
         "GEC 7, basal heave",
         advisory="heave" not in section.code.decides or strength >= STIFF * (1 - 1e-9),
+        kind=Kind.HEAVE,
     )

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from snailpy.calculation.checks import Check, Term
-from snailpy.calculation.parts import Caution, Figure, Outcomes, Part
+from snailpy.calculation.kinds import Kind
+from snailpy.calculation.parts import Figure, Outcomes, Part
 from snailpy.checks.nails.hand_load import nailed_faces, soils_at_face
 from snailpy.checks.nails.layout import length_over_height, nailed_height
 from snailpy.checks.thrust import greatest_surcharge
@@ -12,6 +13,7 @@ from snailpy.ground.strata import Strata
 from snailpy.model.criteria import GroundType
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.loads import LineLoad
+from snailpy.notices import Notice
 from snailpy.units import DIAMETER, LENGTH
 
 
@@ -58,9 +60,14 @@ def check_movement(strata: Strata) -> Outcomes:
     checks = []
     if inputs.movement_limit:
         limit = Term("limit", inputs.movement_limit, DIAMETER, "as given")
-        checks.append(Check.worked("Movement", movement, limit, 1.0, "GEC 7, movement"))
+        checks.append(
+            Check.worked("Movement", movement, limit, 1.0, "GEC 7, movement", kind=Kind.MOVEMENT)
+        )
         if broken:
-            yield Caution(f"the wall may move more than the estimate checked, because {broken}")
+            yield Notice(
+                "movement-unsure",
+                f"the wall may move more than the estimate checked, because {broken}",
+            )
     figures = [
         Figure("movement", "Movement of the crest, out and down", movement.value, DIAMETER),
         Figure("reach", "Reach behind the crest", reach, LENGTH),
@@ -70,9 +77,10 @@ def check_movement(strata: Strata) -> Outcomes:
     for load in section.loads:
         is_footing = isinstance(load, LineLoad) or load.level is not None
         if is_footing and load.right >= section.toe[0] and load.left < crest + reach:
-            yield Caution(
+            yield Notice(
+                "load-within-reach",
                 f"the load at {section.offset_text(load.left)} stands within the reach of the "
-                "wall's movement: check what it carries for settlement"
+                "wall's movement: check what it carries for settlement",
             )
 
 

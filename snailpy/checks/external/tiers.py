@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from snailpy.calculation.checks import Check, worst
-from snailpy.calculation.parts import Caution, Figure, Outcomes, Part
+from snailpy.calculation.checks import Check, in_case, worst
+from snailpy.calculation.kinds import Kind
+from snailpy.calculation.parts import Figure, Outcomes, Part
 from snailpy.checks.external.block import NailedBlock
 from snailpy.checks.thrust import is_undrained
 from snailpy.errors import InputError
@@ -13,6 +14,7 @@ from snailpy.ground.strata import Strata
 from snailpy.model.cases import EARTHQUAKE, LoadCase, load_cases
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.loads import LineLoad
+from snailpy.notices import Omission
 from snailpy.units import ANGLE, LENGTH, PRESSURE
 from snailpy.walls.sides import MINIMUM_K
 from snailpy.walls.statics import Force, force_table, totals
@@ -29,7 +31,9 @@ class _Checked(NamedTuple):
     tier: str  # what follows a name, if the block is not the lowest
 
     def named(self, check: Check) -> Check:
-        return replace(check, name=check.name + self.case.suffix + self.tier)
+        """The check with its load case and its tier."""
+        marked = in_case(check, self.case)
+        return replace(marked, name=marked.name + self.tier, detail=check.detail + self.tier)
 
 
 def check_blocks(section: CrossSection) -> Outcomes:
@@ -59,10 +63,8 @@ def check_blocks(section: CrossSection) -> Outcomes:
 
 def _not_checked(case: LoadCase, tier: str, error: InputError) -> Outcomes:
     where = " in the earthquake" if case.name == EARTHQUAKE else case.suffix
-    yield Caution(
-        f"external stability{where}{tier} could not be checked: without cohesion, {error}"
-    )
-    yield f"External stability{where}{tier}: behind the block and without cohesion, {error}."
+    said = f"External stability{where}{tier}: behind the block and without cohesion, {error}."
+    yield Omission("block-unchecked", said, "its nailed block does not slide, tip or sink")
 
 
 def _checked(case: LoadCase, block: NailedBlock, tier: str) -> _Checked:
@@ -80,21 +82,17 @@ def _checked(case: LoadCase, block: NailedBlock, tier: str) -> _Checked:
         study = by(gec7=False)
     except InputError:
         return by(gec7=True)
-    if all(check.passed for check in study.checks if _is_sliding(check)):
+    if all(check.passed for check in study.checks if check.kind == Kind.SLIDING):
         return study
     return study._replace(checks=list(_overruled(study.checks, by(gec7=True).checks)))
-
-
-def _is_sliding(check: Check) -> bool:
-    return check.name.startswith("Sliding")
 
 
 def _overruled(study: Sequence[Check], gec7: Sequence[Check]) -> Iterator[Check]:
     """Where the study's sliding fails and GEC 7's passes, GEC 7's decides."""
     for own, other in zip(study, gec7, strict=True):
-        if _is_sliding(own) and not own.passed and other.passed:
+        if own.kind == Kind.SLIDING and not own.passed and other.passed:
             yield replace(own, advisory=True)
-            yield replace(other, name=other.name.replace("Sliding", "Sliding by GEC 7"))
+            yield replace(other, name=f"Sliding by GEC 7{other.detail}")
         else:
             yield own
 
@@ -106,17 +104,15 @@ def _checks(block: NailedBlock, forces: list[Force], by_gec7: bool) -> Iterator[
     yield block.overturning("Overturning", lifted if shaken else forces)
     yield block.bearing("Bearing", forces)
     if uplift and not shaken:
-        yield block.sliding("Sliding, with uplift", lifted, by_gec7)
-        yield block.overturning("Overturning, with uplift", lifted)
+        more = ", with uplift"
+        yield replace(block.sliding(f"Sliding{more}", lifted, by_gec7), detail=more)
+        yield replace(block.overturning(f"Overturning{more}", lifted), detail=more)
 
 
 def _worst_of_each(cases: Sequence[_Checked]) -> list[Check]:
-    alike: dict[tuple[str, str, bool], list[Check]] = {}
-    for found in cases:
-        for check in found.checks:
-            alike.setdefault((found.tier, check.name, check.advisory), []).append(
-                found.named(check)
-            )
+    alike: dict[object, list[Check]] = {}
+    for check in (found.named(check) for found in cases for check in found.checks):
+        alike.setdefault(check.limit_state, []).append(check)
     return list(map(worst, alike.values()))
 
 
@@ -183,7 +179,7 @@ def _forms(cases: Sequence[_Checked]) -> Iterator[str]:
         yield "Sliding = (2/3 c L + V tan phi) / H, as in the Menara Dea study."
     if any(found.by_gec7 for found in cases):
         yield f"Sliding takes GEC 7's form, {gec7}."
-    elif any("GEC 7" in check.name for found in cases for check in found.checks):
+    elif any(c.kind == Kind.SLIDING and c.advisory for found in cases for c in found.checks):
         yield f"Where the study's sliding is not met, GEC 7's form decides. It is {gec7}."
 
 

@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterator
 
 from snailpy.calculation.checks import Term
+from snailpy.calculation.kinds import Kind
 from snailpy.checks.resistance import Basis
 from snailpy.model.codes import CODES, Situation
 from snailpy.model.cross_section import CrossSection
@@ -37,6 +38,12 @@ from snailpy.units import (
     System,
 )
 
+_CLAUSES = {
+    Kind.FLEXURE: "flexure",
+    Kind.PUNCHING: "punching shear",
+    Kind.STUD_PUNCHING: "punching shear",
+    Kind.STUDS: "headed studs",
+}
 _Formula = tuple[str, tuple[Term, ...]]
 
 
@@ -50,24 +57,25 @@ def facing_basis(section: CrossSection, of_studs: bool = False) -> Basis:
     return Basis(factors.studs if of_studs else factors.head, factors.nail_load if lrfd else None)
 
 
-def resistances(section: CrossSection, facing: Facing) -> Iterator[tuple[Mode, Term, str]]:
-    """Each mode, with its resistance and its clause."""
+def resistances(section: CrossSection, facing: Facing) -> Iterator[tuple[Mode, Kind, Term, str]]:
+    """Each mode, with the kind of its check, its resistance and its clause."""
     initial, final, studs = facing.initial, facing.final, facing.studs
     thickness = Term("hc", initial.thickness, DIAMETER)
     plate = Term("Lbp", facing.plate_width, DIAMETER)
     cone = Term("Dc", plate.value + thickness.value, DIAMETER, "", "Lbp + hc", (plate, thickness))
     formulas = [
-        (_flexure(section, initial, pressure_factor(initial.thickness)), "flexure"),
-        (_punching(initial, cone, thickness, section.units), "punching shear"),
+        (_flexure(section, initial, pressure_factor(initial.thickness)), Kind.FLEXURE),
+        (_punching(initial, cone, thickness, section.units), Kind.PUNCHING),
     ]
     if final and studs:
         formulas += [
-            (_flexure(section, final, 1.0), "flexure"),
-            (_punching(final, *_under_studs(facing, studs), section.units), "punching shear"),
-            (_tension(studs), "headed studs"),
+            (_flexure(section, final, 1.0), Kind.FLEXURE),
+            (_punching(final, *_under_studs(facing, studs), section.units), Kind.STUD_PUNCHING),
+            (_tension(studs), Kind.STUDS),
         ]
-    for mode, (formula, topic) in zip(modes(facing, section.nails), formulas, strict=True):
-        yield mode, Term("R", mode.resistance, FORCE, "resistance", *formula), f"GEC 7, {topic}"
+    for mode, (formula, kind) in zip(modes(facing, section.nails), formulas, strict=True):
+        resistance = Term("R", mode.resistance, FORCE, "resistance", *formula)
+        yield mode, kind, resistance, f"GEC 7, {_CLAUSES[kind]}"
 
 
 def _flexure(section: CrossSection, coat: Concrete, cf: float) -> _Formula:

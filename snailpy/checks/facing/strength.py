@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from snailpy.calculation.checks import Check, Term, worst
+from snailpy.calculation.checks import Check, Term, in_case, worst
+from snailpy.calculation.kinds import Kind
 from snailpy.calculation.parts import Figure, Part
-from snailpy.checks.facing.cantilever import check_cantilever
+from snailpy.checks.facing.cantilever import check_cantilevers
 from snailpy.checks.facing.resistances import facing_basis, resistances, steel_limits
 from snailpy.checks.nails.forces import design_force
 from snailpy.checks.resistance import OWN
@@ -52,7 +54,7 @@ def check_facing(section: CrossSection, facing: Facing, results: Sequence[CaseRe
         title="Facing (FHWA GEC 7)",
         notes=[" ".join(_notes(section, facing, bool(named)))],
         figures=figures,
-        checks=[*checks, *check_cantilever(section, facing), *detailing(section)],
+        checks=[*checks, *check_cantilevers(section, facing), *detailing(section)],
     )
 
 
@@ -70,9 +72,10 @@ def _notes(section: CrossSection, facing: Facing, has_other_cases: bool) -> Iter
     if has_other_cases:
         yield "Of the other load cases, the worst is shown."
     yield (
-        "Above the top row the facing is a cantilever under active pressure, without earthquake; "
-        "that check is snailpy's own. A reinforcement ratio is the steel at the head plus that in "
-        "the span, over half the thickness."
+        "Above the top row and below the lowest, the facing is a cantilever under active pressure, "
+        "without earthquake. Below, it is taken as drained, and the soil arches. Those checks are "
+        "snailpy's own. A reinforcement ratio is the steel at the head plus that in the span, over "
+        "half the thickness."
     )
     if facing.studs and facing.studs.head_diameter:
         yield f"A stud's head needs {CATALOGUE_ROUNDING}, as catalogues round 5/16 in to 0.31."
@@ -85,12 +88,12 @@ def _spacings(section: CrossSection) -> list[float]:
 def _strength(case: LoadCase, facing: Facing, share: float, tmax: Term) -> list[Check]:
     terms = Term("k", share, about="head's share of the force, from the wider spacing"), tmax
     force = Term("To", share * tmax.value, FORCE, "head force", "k × Tmax", terms)
-    return [
-        facing_basis(case.section, mode.of_studs).check(
-            mode.name + case.suffix, force, resistance, clause
-        )
-        for mode, resistance, clause in resistances(case.section, facing)
-    ]
+    checks = []
+    for mode, kind, resistance, clause in resistances(case.section, facing):
+        basis = facing_basis(case.section, mode.of_studs)
+        check = basis.check(kind, mode.name, force, resistance, clause)
+        checks.append(in_case(replace(check, detail=mode.name), case))
+    return checks
 
 
 def _supplied(section: CrossSection, facing: Facing) -> float:
@@ -109,7 +112,12 @@ def _against_heads(section: CrossSection, facing: Facing) -> Iterator[Check]:
         assumed = Term("PS", max(given), FORCE, "largest head capacity given")
         about = "the facing's weakest mode, on the same basis"
         yield Check.worked(
-            name, assumed, Term("R", _supplied(section, facing), FORCE, about), 1.0, OWN
+            name,
+            assumed,
+            Term("R", _supplied(section, facing), FORCE, about),
+            1.0,
+            OWN,
+            kind=Kind.HEAD_CAPACITY,
         )
 
 
@@ -127,8 +135,28 @@ def detailing(section: CrossSection) -> list[Check]:
         if coat:
             minimum, maximum = steel_limits(coat, section.units)
             sparse, dense = (_steel_ratio(coat, pick(*spacings)) for pick in (greatest, least))
-            checks.append(Check.worked(f"Least steel, {name}", minimum, sparse, 1.0, clause))
-            checks.append(Check.worked(f"Most steel, {name}", dense, maximum, 1.0, clause))
+            checks.append(
+                Check.worked(
+                    f"Least steel, {name}",
+                    minimum,
+                    sparse,
+                    1.0,
+                    clause,
+                    kind=Kind.LEAST_STEEL,
+                    detail=name,
+                )
+            )
+            checks.append(
+                Check.worked(
+                    f"Most steel, {name}",
+                    dense,
+                    maximum,
+                    1.0,
+                    clause,
+                    kind=Kind.MOST_STEEL,
+                    detail=name,
+                )
+            )
     if facing.studs and facing.studs.head_diameter:
         checks += _stud_heads(facing.studs, facing.studs.head_diameter)
     return checks
@@ -153,8 +181,17 @@ def _stud_heads(studs: Studs, head_diameter: float) -> Iterator[Check]:
         for symbol, about, d in (("As", "shaft", shaft), ("Ah", "head", head))
     )
     clause = "GEC 7, headed studs"
-    yield Check.worked("Stud head area", shaft_area, head_area, STUD_HEAD_RATIO, clause)
+    yield Check.worked(
+        "Stud head area", shaft_area, head_area, STUD_HEAD_RATIO, clause, kind=Kind.STUD_HEAD_AREA
+    )
     overhang = (head.value - shaft.value) / 2
     needed = Term("tmin", overhang, DIAMETER, "least thickness", "(Dh - Ds) / 2", (head, shaft))
     thickness = Term("t", studs.head_thickness, DIAMETER, "thickness of the head")
-    yield Check.worked("Stud head thickness", needed, thickness, CATALOGUE_ROUNDING, clause)
+    yield Check.worked(
+        "Stud head thickness",
+        needed,
+        thickness,
+        CATALOGUE_ROUNDING,
+        clause,
+        kind=Kind.STUD_HEAD_THICKNESS,
+    )

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import shapely
 
 from snailpy.calculation.checks import Check, Term, worst
+from snailpy.calculation.kinds import Kind
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.nails import Nail
 from snailpy.model.shapes import Shape
@@ -22,7 +23,9 @@ def clearances(section: CrossSection) -> Iterator[Check]:
     if section.right_of_way is not None:
         limit = Term("limit", section.right_of_way - section.toe[0], LENGTH, "behind the toe")
         yield worst(
-            Check.worked("Right of way", _reach(section, nail), limit, 1.0, _CLAUSE)
+            Check.worked(
+                "Right of way", _reach(section, nail), limit, 1.0, _CLAUSE, kind=Kind.RIGHT_OF_WAY
+            )
             for nail in section.nails
         )
     for zone in section.keep_out:
@@ -65,4 +68,6 @@ def _clear_of(name: str, shape: Shape, nail: Nail) -> Check:
     radius = Term("r", hole.value / 2, LENGTH, "radius of the hole", "DD / 2", [hole])
     gap = float(shapely.LineString([nail.head, nail.tip]).distance(shape))
     distance = Term("d", gap, LENGTH, f"from the axis of level {nail.level} to the zone")
-    return Check.worked(f"Clear of {name}", radius, distance, 1.0, _CLAUSE)
+    return Check.worked(
+        f"Clear of {name}", radius, distance, 1.0, _CLAUSE, kind=Kind.KEEP_OUT, detail=name
+    )

@@ -1,6 +1,7 @@
 """Each soil's bond against its cone resistance (the Menara Dea study)."""
 
 from snailpy.calculation.checks import Check, Term
+from snailpy.calculation.kinds import Kind
 from snailpy.calculation.parts import Column, Part, Table
 from snailpy.checks import formulas
 from snailpy.checks.nails.hand_load import STUDY
@@ -34,7 +35,17 @@ def check_cone_bond(section: CrossSection) -> Part | None:
             formula = "(qc1 + qc2) / (2 × A)"
             found = Term("qb", bond, BOND_STRESS, "bond at mid-range", formula, terms)
             given = Term("qu", soil.bond or 0.0, BOND_STRESS, "bond given")
-            checks.append(Check.worked(f"Bond, {soil.label}", given, found, required, STUDY))
+            checks.append(
+                Check.worked(
+                    f"Bond, {soil.label}",
+                    given,
+                    found,
+                    required,
+                    STUDY,
+                    kind=Kind.CONE_BOND,
+                    detail=soil.name,
+                )
+            )
     if not rows:
         return None
     note = (

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from snailpy.calculation.checks import Check, Term
-from snailpy.calculation.parts import Caution, Column, Outcomes, Part, Table
+from snailpy.calculation.kinds import Kind
+from snailpy.calculation.parts import Column, Outcomes, Part, Table
 from snailpy.model.criteria import PROTECTIONS, CheckInputs, Protection
 from snailpy.model.cross_section import CrossSection
+from snailpy.notices import Notice
 from snailpy.units import COUNT
 
 _CLASSES: dict[Protection, str] = {"bare": "C", "coated": "B", "encapsulated": "A"}
@@ -50,11 +52,16 @@ def check_corrosion(section: CrossSection) -> Outcomes:
         note += " A permanent wall then needs class A: bars encapsulated in a sheath."
     if inputs.protection and not inputs.temporary:
         needed, given = _rank("needed", least), _rank("given", inputs.protection)
-        checks.append(Check.worked("Corrosion protection", needed, given, 1.0, "GEC 7, corrosion"))
+        checks.append(
+            Check.worked(
+                "Corrosion protection", needed, given, 1.0, "GEC 7, corrosion", kind=Kind.CORROSION
+            )
+        )
         note += " The check counts bare as 1, coated as 2 and encapsulated as 3."
         if inputs.protection == least == "bare" and not all(n.corrosion for n in section.nails):
-            yield Caution(
-                "a bare bar in a permanent wall needs sacrificial steel, and none is given"
+            yield Notice(
+                "no-sacrificial-steel",
+                "a bare bar in a permanent wall needs sacrificial steel, and none is given",
             )
     row = ground, "" if inputs.temporary else least, inputs.protection or ""
     yield Part(

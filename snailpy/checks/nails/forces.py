@@ -4,13 +4,15 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from snailpy.calculation.checks import Check, Term
-from snailpy.calculation.parts import Caution, Column, Part, Table
+from snailpy.calculation.checks import Check, Term, in_case
+from snailpy.calculation.kinds import Kind
+from snailpy.calculation.parts import Column, Part, Table
 from snailpy.checks.nails.hand_load import bar_strength, bond_beyond, hand_load, retained
 from snailpy.checks.resistance import OWN, Basis
 from snailpy.ground.strata import Strata
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.nails import Nail
+from snailpy.notices import Notice
 from snailpy.stability.results import CaseResult
 from snailpy.units import COUNT, FORCE, LENGTH, RATIO
 
@@ -38,13 +40,13 @@ def design_force(section: CrossSection, result: CaseResult) -> Term:
 
 
 def check_nail_forces(section: CrossSection, results: Sequence[CaseResult]) -> Part:
-    tables, checks = [], []
+    tables, checks = [], list[Check]()
     for number, result in enumerate(results):
         # The resistance follows the same bond rule as the force that it is set against.
         strata = Strata(result.case.section, section.bond_rule)
         rows = [_row(strata, result, nail) for nail in section.nails]
         pair = [_governing([row.pullout for row in rows]), _governing([row.bar for row in rows])]
-        checks += pair
+        checks += (in_case(check, result.case) for check in pair)
         if number == 0 or not all(check.passed for check in pair):
             key = f"levels_case_{number + 1}" if number else "levels"
             tables.append(_table(key, rows, result.case.suffix))
@@ -62,15 +64,16 @@ def _governing(checks: Sequence[Check]) -> Check:
     return min(checks, key=lambda check: (check.passed, round(check.margin, 9), -check.demand))
 
 
-def force_warnings(section: CrossSection, results: Sequence[CaseResult]) -> Iterator[Caution]:
+def force_warnings(section: CrossSection, results: Sequence[CaseResult]) -> Iterator[Notice]:
     """Where Tmax may be too low to design the bars and the facing on."""
     name, units = section.wording.name("checks.nail_force"), section.units
     if given := section.check_inputs.nail_force:
         most = max(results, key=lambda result: result.largest_force)
         if most.largest_force > _CLEARLY_MORE * given:
-            yield Caution(
+            yield Notice(
+                "nail-force-low",
                 f"{name} is {FORCE.show(given, units)}, but the analysis puts "
-                f"{FORCE.show(most.largest_force, units)} in a nail ({most.case.label})"
+                f"{FORCE.show(most.largest_force, units)} in a nail ({most.case.label})",
             )
         return
     static, count = results[0], len(section.nails)
@@ -79,10 +82,11 @@ def force_warnings(section: CrossSection, results: Sequence[CaseResult]) -> Iter
         soil = retained(Strata.nominal(section))
         estimate = _FIRST_ESTIMATE * max(hand_load(section, soil, n).value for n in section.nails)
         if static.largest_force < estimate / 2:
-            yield Caution(
+            yield Notice(
+                "nail-force-low",
                 f"the critical surfaces load only {len(loaded)} of {count} levels, so Tmax = "
                 f"{FORCE.show(static.largest_force, units)} may be too low for the bars and the "
-                f"facing. GEC 7's first estimate is {FORCE.show(estimate, units)}; {name} sets it"
+                f"facing. GEC 7's first estimate is {FORCE.show(estimate, units)}; {name} sets it",
             )
 
 
@@ -98,7 +102,7 @@ def _basis(section: CrossSection, key: str, factor: float) -> Basis:
 
 
 def _row(strata: Strata, result: CaseResult, nail: Nail) -> _Row:
-    section, suffix = result.case.section, result.case.suffix
+    section = result.case.section
     on_bond = _basis(section, "pullout", section.factors.pullout)
     on_bar = _basis(section, "bar", section.factors.on_bar(nail.yield_stress))
     pulls = [
@@ -118,12 +122,12 @@ def _row(strata: Strata, result: CaseResult, nail: Nail) -> _Row:
 
     load = Term("T", force, FORCE, f"force in level {nail.level} on the critical surface")
     resistance = bond_beyond(nail, crossing, bond)
-    pullout = on_bond.check(f"Pullout{suffix}", load, resistance, clause("pullout"))
+    pullout = on_bond.check(Kind.PULLOUT, "Pullout", load, resistance, clause("pullout"))
     if section.check_inputs.nail_force:
         load = design_force(section, result)
     else:
         load = load._replace(value=max((force for force, _, _ in pulls), default=0.0))
-    bar = on_bar.check(f"Bar{suffix}", load, bar_strength(nail), clause("bar in tension"))
+    bar = on_bar.check(Kind.BAR, "Bar", load, bar_strength(nail), clause("bar in tension"))
     if not pulls:
         return _Row(nail.level, 0.0, None, None, pullout, load.value, bar)
     return _Row(nail.level, force, nail.length - crossing, bond, pullout, load.value, bar)

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from snailpy.calculation.checks import Check, Term, worst
+from snailpy.calculation.kinds import Kind
 from snailpy.calculation.parts import Column, Figure, Part, Table
 from snailpy.checks import formulas
 from snailpy.ground.strata import Strata, Stretch
@@ -28,6 +29,7 @@ from snailpy.units import (
 )
 from snailpy.walls.coefficients import rankine
 
+_BY_HAND = "hand load"
 STUDY = "Menara Dea study"
 
 
@@ -159,7 +161,16 @@ def _level_checks(strata: Strata, nail: Nail, load: Term, active: float) -> Iter
     factors = section.factors_in("static")
     holding = bond_beyond(nail, active, strata.bond_behind(nail, active))
     required = required_on_nail(section, factors.pullout)
-    yield Check.worked("Nail pullout", load, holding, required, STUDY, advisory=True)
+    yield Check.worked(
+        "Nail pullout",
+        load,
+        holding,
+        required,
+        STUDY,
+        advisory=True,
+        kind=Kind.PULLOUT,
+        detail=_BY_HAND,
+    )
 
     name, tension = "Bar tension", load
     shear, transfer = _shear_terms(section, nail)
@@ -167,7 +178,16 @@ def _level_checks(strata: Strata, nail: Nail, load: Term, active: float) -> Iter
         name, both = "Bar tension and shear", formulas.combined_tension(load.value, shear.value)
         tension = Term("T", both, FORCE, "Juran's force", "sqrt(P^2 + 4 × Tc^2)", (load, shear))
     required = required_on_nail(section, factors.on_bar(nail.yield_stress))
-    yield Check.worked(name, tension, bar_strength(nail), required, STUDY, advisory=True)
+    yield Check.worked(
+        name,
+        tension,
+        bar_strength(nail),
+        required,
+        STUDY,
+        advisory=True,
+        kind=Kind.BAR,
+        detail=_BY_HAND,
+    )
 
     if shear and transfer:
         bent = formulas.bending_moment(shear.value, transfer.value)
@@ -176,7 +196,9 @@ def _level_checks(strata: Strata, nail: Nail, load: Term, active: float) -> Iter
         yields_at = formulas.plastic_moment(fy.value, outer.value, inner.value)
         formula, terms = "fy × (d^3 - di^3) / 6", (fy, outer, inner)
         plastic = Term("Mp", yields_at, BAR_MOMENT, "plastic moment", formula, terms)
-        yield Check.worked("Bar bending", moment, plastic, factors.bending, STUDY)
+        yield Check.worked(
+            "Bar bending", moment, plastic, factors.bending, STUDY, kind=Kind.BAR_BENDING
+        )
 
 
 def check_nails(strata: Strata) -> Part:

@@ -3,6 +3,7 @@
 from itertools import groupby, pairwise
 
 from snailpy.calculation.checks import Check, Term
+from snailpy.calculation.kinds import Kind
 from snailpy.checks.nails.hand_load import nailed_faces
 from snailpy.model.columns import choose, greatest, least
 from snailpy.model.cross_section import CrossSection
@@ -39,16 +40,25 @@ def layout_limits(section: CrossSection) -> list[Check]:
     flattest = Term("i", least(*dips), ANGLE, "flattest nail")
     steepest = Term("i", greatest(*dips), ANGLE, "steepest nail")
     return [
-        _at_most("Greatest spacing", widest, WIDEST_SPACING, advisory, METRIC_ROUNDING),
-        _at_most("Area for each nail", _greatest_area(nails), GREATEST_AREA, advisory),
-        _at_most("First row", first, DEEPEST_FIRST_ROW, advisory),
-        _at_most("Last row", last, HIGHEST_LAST_ROW, advisory),
-        _at_least("Grout cover", _least_cover(nails), LEAST_COVER, advisory),
-        _at_least("Least spacing", closest, CLOSEST_SPACING),
-        _at_least("Least dip", flattest, USUAL_DIPS[0]),
-        _at_most("Greatest dip", steepest, USUAL_DIPS[1]),
-        _at_least("Least length/height", length, USUAL_LENGTHS[0]),
-        _at_most("Greatest length/height", length, USUAL_LENGTHS[1]),
+        _at_most(
+            Kind.GREATEST_SPACING,
+            "Greatest spacing",
+            widest,
+            WIDEST_SPACING,
+            advisory,
+            METRIC_ROUNDING,
+        ),
+        _at_most(
+            Kind.AREA_FOR_EACH, "Area for each nail", _greatest_area(nails), GREATEST_AREA, advisory
+        ),
+        _at_most(Kind.FIRST_ROW, "First row", first, DEEPEST_FIRST_ROW, advisory),
+        _at_most(Kind.LAST_ROW, "Last row", last, HIGHEST_LAST_ROW, advisory),
+        _at_least(Kind.GROUT_COVER, "Grout cover", _least_cover(nails), LEAST_COVER, advisory),
+        _at_least(Kind.LEAST_SPACING, "Least spacing", closest, CLOSEST_SPACING),
+        _at_least(Kind.LEAST_DIP, "Least dip", flattest, USUAL_DIPS[0]),
+        _at_most(Kind.GREATEST_DIP, "Greatest dip", steepest, USUAL_DIPS[1]),
+        _at_least(Kind.LEAST_LENGTH, "Least length/height", length, USUAL_LENGTHS[0]),
+        _at_most(Kind.GREATEST_LENGTH, "Greatest length/height", length, USUAL_LENGTHS[1]),
     ]
 
 
@@ -65,14 +75,16 @@ def length_over_height(section: CrossSection) -> Term:
 
 
 def _at_most(
-    name: str, value: Term, limit: float, advisory: bool = True, required: float = 1.0
+    kind: Kind, name: str, value: Term, limit: float, advisory: bool = True, required: float = 1.0
 ) -> Check:
     bound = Term("limit", limit, value.quantity)
-    return Check.worked(name, value, bound, required, _CLAUSE, advisory)
+    return Check.worked(name, value, bound, required, _CLAUSE, advisory, kind=kind)
 
 
-def _at_least(name: str, value: Term, limit: float, advisory: bool = True) -> Check:
-    return Check.worked(name, Term("limit", limit, value.quantity), value, 1.0, _CLAUSE, advisory)
+def _at_least(kind: Kind, name: str, value: Term, limit: float, advisory: bool = True) -> Check:
+    return Check.worked(
+        name, Term("limit", limit, value.quantity), value, 1.0, _CLAUSE, advisory, kind=kind
+    )
 
 
 def _greatest_area(nails: tuple[Nail, ...]) -> Term:

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise, takewhile
 
 from snailpy.calculation.checks import Check, Term, worst
+from snailpy.calculation.kinds import Kind
 from snailpy.calculation.parts import Column, Figure, Part, Table
 from snailpy.checks import formulas
 from snailpy.checks.nails.cone import factor_in_bond
@@ -19,7 +21,7 @@ from snailpy.checks.pull_test.holds import (
 )
 from snailpy.errors import InputError
 from snailpy.ground.strata import Strata
-from snailpy.model.criteria import Reading
+from snailpy.model.criteria import PullTest, Reading
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.nails import Nail
 from snailpy.units import (
@@ -56,7 +58,27 @@ _CAUSES = {
 }
 
 
+def check_pull_tests(section: CrossSection, tests: Sequence[PullTest]) -> Iterator[Part]:
+    """A part for each. Where there are several, each part and its checks have the test's number."""
+    for number, test in enumerate(tests, 1):
+        part = check_pull_test(Strata(section), test.readings)
+        if len(tests) > 1:
+            which = f"test {number}"
+            part = replace(
+                part,
+                key=f"{part.key}_{number}" if number > 1 else part.key,
+                title=f"{part.title} {number}: {test.name}",
+                checks=[replace(c, name=f"{c.name}, {which}", detail=which) for c in part.checks],
+            )
+        yield part
+
+
+def is_pull_test(part: Part) -> bool:
+    return any(check.kind == Kind.TESTED_BOND for check in part.checks)
+
+
 def check_pull_test(strata: Strata, readings: Sequence[Reading]) -> Part:
+    """The bond that one test proves, its creep, and the stretch of its free length."""
     section = strata.section
     nail, bonded = _tested_nail(section)
     readings, dial_notes = _outward(readings)
@@ -104,7 +126,9 @@ def _bond(strata: Strata, nail: Nail, bonded: float, proved: float) -> Check:
     )
     found = Term("qt", proved / area, BOND_STRESS, "bond proved", "P / (pi × DD × Lb)", terms)
     factor = factor_in_bond(strata.section)
-    return Check.worked("Bond proved by the test", assumed, found, factor, _CLAUSE)
+    return Check.worked(
+        "Bond proved by the test", assumed, found, factor, _CLAUSE, kind=Kind.TESTED_BOND
+    )
 
 
 def _tested_nail(section: CrossSection) -> tuple[Nail, float]:
@@ -160,6 +184,7 @@ def _creep(holds: Sequence[Hold]) -> Check | None:
             Term("limit", creep.limit, DIAMETER),
             1.0,
             _CLAUSE,
+            kind=Kind.TESTED_CREEP,
         )
         for hold in holds
         for creep in hold.creeps
@@ -193,7 +218,9 @@ def _stretch(
     formula = f"{LEAST_STRETCH} × P × L / (E × As)"
     stretch = Term("dmin", least, DIAMETER, "least stretch", formula, terms)
     moved = Term("d", movement, DIAMETER, "movement of the head")
-    check = Check.worked("Free-length stretch", stretch, moved, 1.0, _CLAUSE)
+    check = Check.worked(
+        "Free-length stretch", stretch, moved, 1.0, _CLAUSE, kind=Kind.TESTED_STRETCH
+    )
     note = (
         f"{span}, the head must move {LEAST_STRETCH:.0%} of the free length's elastic stretch, "
         "P L/(E As)."

@@ -42,20 +42,24 @@ class Draft:
         page = bisect_right(self.page_starts, line)
         return f"{self.file} (page {page})", line - self.page_starts[page - 1] + 1
 
-    def error(self, line: int | None, message: str, name: str | None = None) -> None:
+    def error(
+        self, line: int | None, message: str, name: str | None = None, code: str = "invalid"
+    ) -> None:
         if name and (found := lookup(name)):
             name = found[0].name(found[1])
             self.unreadable.add(name)
-        self.problems.append(Problem(message, name, *self.place(line)))
+        self.problems.append(Problem(message, name, *self.place(line), code))
 
     def explain_unknown(self, name: str) -> str:
         return explain_unknown(name, guess=len(self.problems) < _MOST_GUESSES)
 
     def repair(self, line: int, scanned: str, reading: str) -> None:
-        self.note(line, f"repaired: {' '.join(scanned.split())!r} is read as {reading!r}")
+        self.note(
+            line, "repaired", f"repaired: {' '.join(scanned.split())!r} is read as {reading!r}"
+        )
 
-    def note(self, line: int | None, message: str) -> None:
-        self.notes.append(Problem(message, None, *self.place(line)))
+    def note(self, line: int | None, code: str, message: str) -> None:
+        self.notes.append(Problem(message, None, *self.place(line), code))
 
     def add_word(self, line: int | None, name: str, word: str) -> None:
         """Record TITLE, UNITS, BOND, METHOD or CODE."""
@@ -67,7 +71,7 @@ class Draft:
         """Record a value, or the reason why it cannot be one."""
         found = lookup(name)
         if found is None:
-            self.error(line, self.explain_unknown(name), name)
+            self.error(line, self.explain_unknown(name), name, "unknown-name")
             return
         variable, name = found[0], found[0].name(found[1])
         try:

@@ -36,4 +36,4 @@ def doubt_about(stem: str, value: float, system: System) -> str:
 def unit_doubts(values: Values, system: System) -> Iterator[Problem]:
     for name, value in values.items():
         if doubt := doubt_about(parse_name(name)[0].stem, value, system):
-            yield Problem(f"{statement(name, value, system)} {doubt}", name)
+            yield Problem(f"{statement(name, value, system)} {doubt}", name, code="unusual")

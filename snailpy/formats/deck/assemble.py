@@ -76,8 +76,8 @@ def assemble(draft: Draft, overrides: Overrides | None, stand_ins: Values | None
     # Most decks have none of these, and an archive need not build each model twice.
     if code != "snail" or any(name.startswith(("FS", "LF", "COHT")) for name in settled.active):
         model = cross_section(settled.active, system, bond, method, code)
-        remarks += code_notes(settled.active, model)
-    notes = tuple(map(str, [*draft.notes, *map(located, remarks)]))
+        remarks += (replace(each, code="code-remark") for each in code_notes(settled.active, model))
+    notes = tuple(map(Problem.as_notice, [*draft.notes, *map(located, remarks)]))
     section = build_section(
         settled.active, title=title, units=system, bond=bond, method=method, code=code, notes=notes
     )
@@ -127,7 +127,9 @@ def _system(draft: Draft, changes: Draft) -> System | None:
     bare = [e for e in draft.entries if e.value and not e.unit and _differs_by_system(e.name)]
     if marked and not bare:
         first = min(marked, key=lambda system: marked[system].line or 0)
-        draft.note(None, f"the deck mixes units and has no UNITS; results are in {first} units")
+        draft.note(
+            None, "assumed", f"the deck mixes units and has no UNITS; results are in {first} units"
+        )
         return first
     if marked:
         cause = f"the deck mixes English and metric units, and {bare[0].name} has none"

@@ -111,7 +111,7 @@ def parse_numbers(lines: list[str], layout: ValueOrder, draft: Draft) -> None:
     elif not re.fullmatch(NUMBER, _fields(rows[0][1])[0]):
         number, title = rows.pop(0)
         draft.add_word(number, "TITLE", title.strip())
-        draft.note(number, "this line is taken as the title")
+        draft.note(number, "assumed", "this line is taken as the title")
     if layout.units:
         draft.add_word(None, "UNITS", layout.units)
     values = [(number, text) for number, line in rows for text in _fields(line)]
@@ -132,7 +132,9 @@ def parse_numbers(lines: list[str], layout: ValueOrder, draft: Draft) -> None:
             f"the file has {len(values)} values, but {layout.file} calls for {wanted} "
             "(a comma here always separates two values)",
         )
-    draft.note(None, f"read by {layout.file}: check the echoed inputs against a printout")
+    draft.note(
+        None, "assumed", f"read by {layout.file}: check the echoed inputs against a printout"
+    )
 
 
 def _names(layout: ValueOrder, draft: Draft) -> Iterator[str]:

@@ -68,7 +68,9 @@ def _remark_on(later: list[str], first: str, number: int, draft: Draft) -> None:
         draft.unreadable.update(names)
     else:
         draft.note(
-            number, f"lines {number} to {last} are one row, with {names[0]} in a quoted cell"
+            number,
+            "assumed",
+            f"lines {number} to {last} are one row, with {names[0]} in a quoted cell",
         )
 
 

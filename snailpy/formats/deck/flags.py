@@ -54,7 +54,7 @@ class Settled:
             self._note("PKH", "PKH has no effect, because it is a share of KH, which is 0")
 
     def _note(self, name: str, message: str) -> None:
-        self.notes.append(Problem(message, name))
+        self.notes.append(Problem(message, name, code="no-effect"))
 
     def _require(self, names: Iterable[str], reason: str = "") -> None:
         for name in dict.fromkeys(names):

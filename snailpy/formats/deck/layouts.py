@@ -20,6 +20,7 @@ from snailpy.formats.deck.section import Section, model_with, with_values
 from snailpy.formats.deck.variables import LEVEL, Values, numbered, parse_name
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.nails import rows_that_fit
+from snailpy.notices import Notice
 
 _NAMES = {path: DECK_NAMES.get(path, "SV1") for path in DESIGNED}
 _STEMS = {key: _NAMES[f"nails.{key}"] for key in OF_A_NAIL}
@@ -33,7 +34,7 @@ class DeckLayouts:
             raise InputError(
                 "N = 0: a design needs a deck with a bar, a hole and a bond to work with"
             )
-        self.section, self.notes, values = section, [], section.values
+        self.section, self.notes, values = section, list[str](), section.values
         own = [
             [key for key, stem in _STEMS.items() if f"{stem}({nail.level})" in values]
             for nail in section.levels
@@ -47,12 +48,17 @@ class DeckLayouts:
             kept += [name for name in names if name.startswith("SV(")]
         replaced = [n for n in names if n not in kept and parse_name(n)[1] not in self.pinned]
         if lost := [name for name in replaced if not name.startswith("FIXED")]:
-            self.notes.append(f"the deck's {', '.join(lost)} are replaced by the design")
+            self.notes.append(
+                Notice("rows-replaced", f"the deck's {', '.join(lost)} are replaced by the design")
+            )
         if self.pinned:
             self.notes.append(about_pinned(section.model, self.pinned))
         elif kept:
             self.notes.append(
-                f"the levels stay where they are, because {kept[0]} belongs to one of them"
+                Notice(
+                    "rows-kept",
+                    f"the levels stay where they are, because {kept[0]} belongs to one of them",
+                )
             )
         top = section.levels[0]
         self._base = {stem: getattr(top, key) for key, stem in _STEMS.items()}

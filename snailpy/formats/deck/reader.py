@@ -103,7 +103,9 @@ class _DeckReader:
         if rest and not unit and re.fullmatch(r"\S{1,3}|\S*[/\d]\S*", rest[0].strip("-") or " "):
             unit = rest.pop(0)
         if any(re.search(r"\d", cell) or is_known(tidy_name(cell)) for cell in rest):
-            self.draft.note(number, f"{', '.join(rest)[:60]!r}, after {name}, is taken as a remark")
+            self.draft.note(
+                number, "ignored", f"{', '.join(rest)[:60]!r}, after {name}, is taken as a remark"
+            )
         return parse_statements(f"{name} = {value} {unit}")
 
     def _could_be_heading(self, line: str) -> bool:
@@ -150,10 +152,10 @@ class _DeckReader:
             draft.error(self.opened_on, "the bracket opened here is never closed")
         for number, heading in self.headings:
             if "TITLE" in draft.words:
-                draft.note(number, f"the heading {heading[:60]!r} is ignored")
+                draft.note(number, "ignored", f"the heading {heading[:60]!r} is ignored")
             else:
                 draft.add_word(number, "TITLE", heading)
-                draft.note(number, "this line is taken as the title")
+                draft.note(number, "assumed", "this line is taken as the title")
         doubtful = doubtful_points([entry.text for entry in draft.entries])
         for entry in draft.entries:
             if entry.text in doubtful:

@@ -5,14 +5,14 @@ import math
 import re
 from collections.abc import Iterable
 from contextlib import suppress
+from itertools import count, takewhile
 
 from snailpy.formats.files.source import Source, is_page_image, is_pdf, refuse
 from snailpy.formats.printout.labels import PAGE_HEAD
 from snailpy.stability.wedges.printed_results import OriginalF
 
-DECK, TOML, READINGS = "snailpy-input.deck", "snailpy-input.toml", "snailpy-pull-test.csv"
+DECK, TOML, _READINGS = "snailpy-input.deck", "snailpy-input.toml", "snailpy-pull-test.csv"
 ORIGINAL = "snailpy-original.json"
-READINGS_USED = "the pull-out test's readings are those attached to the PDF"
 # In the foot of a package whose pages do not list its input.
 ONLY_ATTACHED = "input attached"
 _SHORT_FOOT = re.compile(rf"snailpy \S+\s*\|\s*{ONLY_ATTACHED}\s*\|")
@@ -22,8 +22,15 @@ def attached_input(source: Source) -> Source | None:
     return _attached(source, DECK, TOML)
 
 
-def attached_readings(source: Source) -> Source | None:
-    return _attached(source, READINGS)
+def readings_name(number: int) -> str:
+    """The name under which a package carries the readings of its pull-out test of this number."""
+    return _READINGS.replace(".", f"-{number}.") if number > 1 else _READINGS
+
+
+def attached_readings(source: Source) -> list[Source]:
+    """Those of each pull-out test that a package carries."""
+    found = (_attached(source, readings_name(number)) for number in count(1))
+    return [each for each in takewhile(bool, found) if each]
 
 
 def original_json(original: OriginalF) -> bytes:

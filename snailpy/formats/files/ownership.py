@@ -14,7 +14,7 @@ _MARKS: dict[Kind, re.Pattern[bytes]] = {
     "table": re.compile(
         rb"(?:\xef\xbb\xbf)?(?:file[,;]status[,;].*[,;]warnings[,;]messages"
         rb"|.*?[,;]fs[,;]governing_fs[,;].{0,200}[,;]warning[,;]error"
-        rb"|nail[,;]row[,;]station_.{0,200}[,;]grout_(?:yd|m)3)\r?\n"
+        rb"|nail[,;]row[,;]station_.{0,200}[,;]grout_(?:yd|m)3(?:[,;]verdict)?)\r?\n"
     ),
     "plot": re.compile(rb"(?s)\x89PNG.{0,2048}Software\0snailpy plot|<.{0,2048}>snailpy plot<"),
     # The form of `deck_text`: groups of values, each with its meaning.

@@ -19,7 +19,7 @@ _unfinished: dict[Path, BinaryIO] = {}
 
 
 def _unwritable(path: Path, cause: str) -> InputError:
-    return InputError(Problem(f"cannot be written: {cause}", file=str(path)))
+    return InputError(Problem(f"cannot be written: {cause}", file=str(path), code="unwritable"))
 
 
 def _scratch_in(folder: Path) -> Path:

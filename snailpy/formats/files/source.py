@@ -43,7 +43,7 @@ def load(file: FilePath | Source) -> Source:
 
 
 def refuse(file: str, message: str, line: int | None = None) -> InputError:
-    return InputError(Problem(message, file=file, line=line))
+    return InputError(Problem(message, file=file, line=line, code="unreadable"))
 
 
 def is_pdf(data: bytes) -> bool:
@@ -111,7 +111,7 @@ def decode(data: bytes, file: str) -> tuple[list[str], list[Problem]]:
         raise refuse(file, "a NUL byte: the file is damaged, or is not text", line)
     if not text:
         raise refuse(file, "the file is empty")
-    return split_lines(text, file), [Problem(assumed, file=file)] if assumed else []
+    return split_lines(text, file), [Problem(assumed, file=file, code="assumed")] if assumed else []
 
 
 def _decode_unmarked(data: bytes) -> tuple[str, str]:

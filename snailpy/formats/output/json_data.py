@@ -109,6 +109,7 @@ def result_data(result: Result) -> Data:
         "fs": case["fs"],
         "critical_node": case["critical_node"],
         "governing_fs": result.governing.fs,
+        "wedge_fs": result.governing.fs,
         "left_out": result.left_out and result.left_out._asdict(),
         "largest_force": largest,
         "warnings": result.warnings,

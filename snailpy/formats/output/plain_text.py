@@ -5,10 +5,10 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
-from snailpy.calculation.verdicts import rounded_down
-from snailpy.errors import capped, printable
+from snailpy.errors import printable
 from snailpy.model.codes import UNDRAINED
 from snailpy.model.cross_section import CrossSection
+from snailpy.notices import capped
 from snailpy.version import __version__
 
 WIDTH = 80
@@ -71,15 +71,6 @@ def factor(fs: float) -> str:
     if not math.isfinite(fs):
         return "none"
     return f"{fs:.3f}" if fs < 1000 else f"{fs:.0e}"
-
-
-def lower_bound(fs: float | None) -> str:
-    return "" if fs is None else f"{rounded_down(fs):.3f}"
-
-
-def at_least(proved: float | None) -> str:
-    """What follows a governing F."""
-    return "(nothing proved)" if proved is None else f"(at least {lower_bound(proved)})"
 
 
 def columns_of(text: str) -> int:

@@ -1,5 +1,6 @@
 """A wall's schedule as CSV: one line for each nail, and no other."""
 
+from snailpy.calculation.judgement import Judgement
 from snailpy.formats.files.spreadsheet import Cell, csv_bytes
 from snailpy.units import DIAMETER, LENGTH, MASS, STEEL_STRESS, VOLUME, System
 from snailpy.whole_wall.quantities import bar_of
@@ -23,12 +24,14 @@ _COLUMNS = (
 )
 
 
-def schedule_csv(schedule: Schedule) -> bytes:
+def schedule_csv(schedule: Schedule, judged: Judgement) -> bytes:
+    """Each line ends with the verdict on the wall, so that no part of the file is without it."""
     units = schedule.units
     unit_of = {name: f"_{quantity.symbol(units)}" for name, (quantity, _) in _AMOUNTS.items()}
     heads = [name + (unit_of | {"dip": "_deg"}).get(name, "") for name in _COLUMNS]
     lines = (_cells(number, nail, units) for number, nail in enumerate(schedule.nails, 1))
-    return csv_bytes([heads, *lines])
+    verdict = judged.headline + ("" if judged.passed else " Do not build from this schedule.")
+    return csv_bytes([[*heads, "verdict"], *([*line, verdict] for line in lines)])
 
 
 def _cells(number: int, nail: PlacedNail, units: System) -> list[Cell]:

@@ -9,36 +9,43 @@ from snailpy.designing.sweep_results import Rows, Sweep
 from snailpy.formats.files.spreadsheet import csv_text
 from snailpy.formats.output.json_data import json_line, model_preamble
 
-_RESULTS = ("fs", "governing_fs", "critical_node", "levels", "drilled_length", "warning", "error")
+_NUMBERS = ("fs", "governing_fs", "critical_node", "levels", "drilled_length")
+_WORDS = ("warning", "error")
 
 
-def _columns(rows: Rows) -> dict[str, list[Any]]:
+def _numbers_of(sweep: Sweep, is_json: bool) -> tuple[str, ...]:
+    """A table of the wedge method keeps the columns that it has always had."""
+    if sweep.governing:
+        return (*_NUMBERS, "wedge_fs", "proved_fs")
+    return (*_NUMBERS, "wedge_fs") if is_json else _NUMBERS
+
+
+def _columns(rows: Rows, numbers: tuple[str, ...]) -> dict[str, list[Any]]:
     """None stands for no number, and for a whole impossible row's."""
     columns = {name: values.tolist() for name, values in rows.values.items()}
-    columns |= {name: getattr(rows, name).tolist() for name in _RESULTS}
-    if not math.isfinite(rows.fs.sum()):
-        for name in _RESULTS[:-2]:
+    columns |= {name: getattr(rows, name).tolist() for name in (*numbers, *_WORDS)}
+    if not all(math.isfinite(getattr(rows, name).sum()) for name in numbers):
+        for name in numbers:
             pairs = zip(columns[name], columns["error"], strict=True)
-            columns[name] = [
-                None if error or value == math.inf else value for value, error in pairs
-            ]
+            columns[name] = [None if error or not math.isfinite(v) else v for v, error in pairs]
     return columns
 
 
 class CsvWriter:
     def start(self, sweep: Sweep) -> str:
-        return csv_text([[*sweep.axes, *_RESULTS]])
+        self.numbers = _numbers_of(sweep, is_json=False)
+        return csv_text([[*sweep.axes, *self.numbers, *_WORDS]])
 
     def block(self, rows: Rows) -> str:
         """Column by column, wording each different value once: a sweep has millions of cells."""
 
         def worded(name: str, cells: list[Any]) -> Iterator[str]:
-            if name in ("fs", "governing_fs"):
+            if name in ("fs", "governing_fs", "wedge_fs", "proved_fs"):
                 return ("" if cell is None else repr(cell) for cell in cells)
             words = {cell: _cell(cell) for cell in set(cells)}
             return map(words.__getitem__, cells)
 
-        columns = (worded(name, cells) for name, cells in _columns(rows).items())
+        columns = (worded(name, cells) for name, cells in _columns(rows, self.numbers).items())
         return "\n".join(map(",".join, zip(*columns, strict=True))) + "\n"
 
     def end(self, complete: bool) -> str:
@@ -57,11 +64,16 @@ class JsonWriter:
     separator = ""
 
     def start(self, sweep: Sweep) -> str:
-        about = {"varied": list(sweep.axes), "warnings": sweep.warnings}
+        self.numbers = _numbers_of(sweep, is_json=True)
+        about = {
+            "governing": sweep.governing,
+            "varied": list(sweep.axes),
+            "warnings": sweep.warnings,
+        }
         return json_line(model_preamble(sweep.section.model) | about)[:-1] + ', "rows": ['
 
     def block(self, rows: Rows) -> str:
-        columns = _columns(rows)
+        columns = _columns(rows, self.numbers)
         objects = [
             dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
         ]

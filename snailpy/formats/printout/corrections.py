@@ -11,6 +11,7 @@ from snailpy.formats.deck.statements import tidy_name
 from snailpy.formats.deck.variables import lookup
 
 _LINE = re.compile(r"(?:PAGE([0-9]{1,6}))?LINE([0-9]{1,9})")
+CORRECTABLE = "needs-correction"  # the code of a fault that says what --set must give
 _IGNORE = "ignore"
 
 
@@ -42,7 +43,7 @@ def without_ignored(lines: list[str], draft: Draft, overrides: Overrides) -> lis
                 message = f"{name} is not a line of {draft.file}, whose first is {example}"
                 raise InputError(Problem(message, file="--set"))
             shown = " ".join(lines[number - 1].split())[:90]
-            draft.note(number, f"ignored, as --set asks: {shown!r}")
+            draft.note(number, "ignored", f"ignored, as --set asks: {shown!r}")
             kept[number - 1] = ""
     return kept
 
@@ -60,9 +61,10 @@ def with_remedies(error: InputError, file: str) -> list[Problem]:
 
     def with_remedy(problem: Problem) -> Problem:
         in_file = (problem.file or "").startswith(file)
-        if not (in_file and problem.variable) or "--set" in problem.message:
+        if not (in_file and problem.variable) or problem.code == CORRECTABLE:
             return problem
-        return replace(problem, message=f"{problem.message}; use --set {problem.variable}=...")
+        said = f"{problem.message}; use --set {problem.variable}=..."
+        return replace(problem, message=said, code=CORRECTABLE)
 
     return list(map(with_remedy, error.problems))
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from snailpy.formats.common.draft import Draft
 from snailpy.formats.deck.variables import BOUNDARY, parse_name
 from snailpy.formats.printout import labels
-from snailpy.formats.printout.corrections import how_to_ignore
+from snailpy.formats.printout.corrections import CORRECTABLE, how_to_ignore
 from snailpy.formats.printout.echo_order import (
     WATER_COUNTS,
     OptionalSection,
@@ -248,7 +248,9 @@ class EchoReader:
         if "N" not in self.seen and len(counts) == 1:
             pairs.append((LoneLabel("N"), counts[0]))
         for label, value in pairs:
-            self.draft.note(value.line, f"repaired: {value.text!r} is joined to {label.name}")
+            self.draft.note(
+                value.line, "repaired", f"repaired: {value.text!r} is joined to {label.name}"
+            )
             self._add(value.line, label.name, value.text)
         used = {value for _, value in pairs}
         self._pass_over([each for each in (*self.counts, *self.strays) if each not in used], used)
@@ -267,9 +269,12 @@ class EchoReader:
                     each.line,
                     f"{each.text!r} may have been cut from the front of a value below it: give "
                     f"that value with --set, if so, and use {how_to_ignore(self.draft, each.line)}",
+                    code=CORRECTABLE,
                 )
             else:
-                self.draft.note(each.line, f"skipped as a page or row number: {each.text!r}")
+                self.draft.note(
+                    each.line, "skipped", f"skipped as a page or row number: {each.text!r}"
+                )
 
     def _report_unread(self, missing: list[str]) -> None:
         """A line that stands where a missing input should is cleared by giving that input."""
@@ -287,19 +292,24 @@ class EchoReader:
                     free.remove(name)
                     message = f"{text!r} is not understood, and may be an input such as {name}"
                     self.draft.error(number, message, name)
-                    self.draft.note(number, f"{text!r} is not understood; --set stands in for it")
+                    self.draft.note(
+                        number, "unread", f"{text!r} is not understood; --set stands in for it"
+                    )
                     break
             else:
                 self.draft.error(
                     number,
                     f"{text!r} is not understood, and may be an input: pass over it with "
                     f"{how_to_ignore(self.draft, number)}, and give any value in it with --set",
+                    code=CORRECTABLE,
                 )
 
     def _list_lost_signs(self) -> None:
         if len(self.without_sign) > _MOST_SIGNS_LISTED:
             count = len(self.without_sign)
-            self.draft.note(None, f"repaired: an equals sign is put back on {count} lines")
+            self.draft.note(
+                None, "repaired", f"repaired: an equals sign is put back on {count} lines"
+            )
         else:
             for number, scanned, reading in self.without_sign:
                 self.draft.repair(number, scanned, reading)
@@ -313,16 +323,20 @@ class EchoReader:
                     f"{message} {section.heading}: the report is incomplete; give its values "
                     f"with --set, and --set {section.switch}=..., which is 0 if there are none",
                     section.switch,
+                    CORRECTABLE,
                 )
             else:
-                self.draft.note(line, f"{message} {section.heading}, so {section.assumption}")
+                self.draft.note(
+                    line, "assumed", f"{message} {section.heading}, so {section.assumption}"
+                )
         if "XW1" in self.seen and self.sentences.isdisjoint(WATER_COUNTS):
             message = "the number of water points is unread: check that the last one is not lost"
-            self.draft.note(self.seen["XW1"], message)
+            self.draft.note(self.seen["XW1"], "unread", message)
         for entry in self.draft.entries:
             if entry.name == "PKH" and entry.value and not self.form.ours:
                 self.draft.note(
                     entry.line,
+                    "assumed",
                     "the vertical coefficient is read as PKH, a share of KH; if SNAIL printed "
                     "the product here, use --set PKH=...",
                 )

@@ -29,14 +29,16 @@ class PrintedJob:
     @property
     def may_be_misread(self) -> bool:
         """False only for a report of ours that shows no sign of having been on paper."""
-        scanned = has_repairs(self.draft) or any(n.message == READ_BY_OCR for n in self.draft.notes)
+        scanned = has_repairs(self.draft) or any(
+            n.code == READ_BY_OCR.code for n in self.draft.notes
+        )
         return not self.printout.ours or scanned or bool(self.draft.problems)
 
     def deck(self, overrides: Overrides, stand_ins: Values | None = None) -> Deck:
         try:
             return assemble(deepcopy(self.draft), values_only(overrides), stand_ins)
         except InputError as error:
-            causes = [note for note in self.draft.notes if note.message.startswith(PASSED_OVER)]
+            causes = [note for note in self.draft.notes if note.code == PASSED_OVER]
             raise InputError([*causes, *with_remedies(error, self.draft.file)]) from None
 
     def as_printed(self, overrides: Overrides) -> Section:

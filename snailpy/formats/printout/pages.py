@@ -12,10 +12,11 @@ from snailpy.formats.common.draft import Draft
 from snailpy.formats.files.source import Source, is_page_image, refuse, split_lines
 from snailpy.formats.printout import labels
 from snailpy.formats.printout.reader import is_printout
+from snailpy.notices import Notice
 
 GET_OCR = 'install the extra snailpy-geo[ocr]: in a checkout of snailpy, pip install ".[ocr]"'
-PASSED_OVER = "a picture is passed over on page"
-READ_BY_OCR = "read by OCR: check the inputs against the page"
+PASSED_OVER = "picture-unread"  # the code of that note
+READ_BY_OCR = Notice("read-by-ocr", "read by OCR: check the inputs against the page")
 
 # A command may open its file more than once, and OCR takes seconds a page.
 _FILES_REMEMBERED = 32
@@ -34,7 +35,7 @@ def paged_text(source: Source, as_laid_out: bool) -> tuple[list[str], Draft]:
     return lines, Draft(
         source.name,
         page_starts=tuple(accumulate(map(len, pages[:-1]), initial=1)),
-        notes=[Problem(note, file=source.name) for note in notes],
+        notes=[Problem(str(note), file=source.name, code=note.code) for note in notes],
     )
 
 
@@ -50,7 +51,7 @@ def _image_file(source: Source) -> list[list[str]]:
     return pages
 
 
-def _pdf(source: Source, as_laid_out: bool) -> tuple[list[list[str]], list[str]]:
+def _pdf(source: Source, as_laid_out: bool) -> tuple[list[list[str]], list[Notice]]:
     """The pages, and what must be said of them. Only a printout is read from pictures."""
     from snailpy.formats.printout.pdf import pdf_pages
 
@@ -74,8 +75,8 @@ def _pdf(source: Source, as_laid_out: bool) -> tuple[list[list[str]], list[str]]
     if not has_text and not any("=" in page.text for page in found):
         cause = f"only pictures. To read them, {lack}" if lack else "and shows no printout"
         raise refuse(source.name, f"the PDF has no text layer, {cause}")
-    unread = f"{PASSED_OVER} {', '.join(str(k + 1) for k in pictures)}"
-    return pages, [f"{unread}. To read it, {lack}" if lack else unread]
+    unread = f"a picture is passed over on page {', '.join(str(k + 1) for k in pictures)}"
+    return pages, [Notice(PASSED_OVER, f"{unread}. To read it, {lack}" if lack else unread)]
 
 
 def _hold_a_printout(pages: list[list[str]]) -> bool:

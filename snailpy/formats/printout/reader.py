@@ -78,7 +78,7 @@ def is_printout(lines: list[str]) -> bool:
 
 
 def has_repairs(draft: Draft) -> bool:
-    return any(note.message.startswith("repaired: ") for note in draft.notes)
+    return any(note.code == "repaired" for note in draft.notes)
 
 
 def _has_known_label(line: str) -> bool:
@@ -239,7 +239,7 @@ class _Splitter:
         if not marks or _AMOUNT.search(rest):
             return rest
         if re.search(r"\w", rest) and self.part == "inputs":
-            self.draft.note(number, f"skipped as a page header: {line!r}")
+            self.draft.note(number, "skipped", f"skipped as a page header: {line!r}")
         return ""
 
     def _not_understood(self, number: int, line: str, at_page_break: bool) -> None:
@@ -248,12 +248,12 @@ class _Splitter:
         if not (re.search(r"\d", line) or re.search(r"[A-Za-z]{4}.*=.*\w", line)):
             if len(skeleton(line)) > 2:
                 self.draft.note(
-                    number, f"not understood, and ignored as it has no number: {shown!r}"
+                    number, "ignored", f"not understood, and ignored as it has no number: {shown!r}"
                 )
         elif not _AMOUNT.search(line) and at_page_break:
-            self.draft.note(number, f"skipped as a page header or number: {shown!r}")
+            self.draft.note(number, "skipped", f"skipped as a page header or number: {shown!r}")
         elif _is_rule(line) or not (has_words or _NUMBER_IN_USE.search(line)):
-            self.draft.note(number, f"skipped as specks or a ruled line: {shown!r}")
+            self.draft.note(number, "skipped", f"skipped as specks or a ruled line: {shown!r}")
         else:
             self.echo.unread.append((number, shown))
 
@@ -270,4 +270,4 @@ class _Splitter:
                 note += (
                     "; a scan can also take one digit for another, so check them against the page"
                 )
-            self.draft.note(None, note)
+            self.draft.note(None, "assumed", note)

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from snailpy import limits
+from snailpy.errors import Problem
 from snailpy.formats.common.draft import Draft
 from snailpy.formats.printout.reader import Printout
 from snailpy.formats.printout.scans.repairs import DIGIT, as_digits
@@ -147,13 +148,13 @@ def printed_results(printout: Printout, section: CrossSection, source: Draft) ->
         nodes.append(node)
         parts = {"F": node.fs, "surface": node.planes, "nail stresses": node.stresses}
         if lost := [part for part, value in parts.items() if value is None]:
-            draft.note(None, f"the result for node {number} is unread: {', '.join(lost)}")
+            draft.note(None, "unread", f"the result for node {number} is unread: {', '.join(lost)}")
     largest = _LARGEST.search(text)
     return PrintedResults(
         nodes=tuple(nodes),
         largest=largest and float(largest[1]),
         ours=printout.ours,
-        notes=tuple(map(str, draft.notes)),
+        notes=tuple(map(Problem.as_notice, draft.notes)),
     )
 
 

@@ -34,14 +34,11 @@ _CONTROLS = {
 _STRESS_UNITS = {"english": "Ksi", "metric": "MPa"}
 _FORCE_UNITS = {"english": "Kips", "metric": "kN"}
 
-_GOVERNING = "Governing Factor of Safety"
+_LEAST_F = "Least Wedge Factor of Safety"
 
 
-def printout(result: Result, least_f: str = _GOVERNING) -> str:
-    """The report: the inputs, the worst surface at each node, and a summary.
-
-    `least_f` is the summary's name for the least F.
-    """
+def printout(result: Result) -> str:
+    """The report: the inputs, the worst surface at each node, and a summary."""
     section = result.model
     lines = [*_banner(section), *_inputs(result.section), "", *_project(section.heading)]
     for number, nodes in groupby(result.nodes, lambda node: node.tier):
@@ -58,7 +55,7 @@ def printout(result: Result, least_f: str = _GOVERNING) -> str:
     lines += [*_largest_force(result), *heading("SUMMARY")]
     if factors := acting_factors(section):
         lines += [*paragraph(factors), ""]
-    lines += summary(result, least_f)
+    lines += summary(result)
     return "\n".join(line.rstrip() for line in lines) + "\n"
 
 
@@ -178,8 +175,8 @@ def _vertical(result: Result) -> str:
     return result.model.wording.vertical(result.model.earthquake, "+g")
 
 
-def summary(result: Result, least_f: str = _GOVERNING) -> Iterator[str]:
-    rows = [(least_f, _at_node(result.governing))]
+def summary(result: Result) -> Iterator[str]:
+    rows = [(_LEAST_F, _at_node(result.governing))]
     if opposite := result.opposite_pkh:
         rows.append((f"  with {_vertical(result)} (as given)", _at_node(result)))
         rows.append((f"  with {_vertical(opposite)}", _at_node(opposite)))

@@ -19,6 +19,7 @@ from snailpy.formats.project.section import ProjectSection, document_in
 from snailpy.formats.project.to_model import cross_section
 from snailpy.model.columns import Column
 from snailpy.model.cross_section import CrossSection
+from snailpy.notices import Notice
 from snailpy.units import COUNT, System
 
 # Keys that move something in the drawing. The section is built again for each of their values.
@@ -65,7 +66,7 @@ class ProjectFamily:
         if fit_levels:
             require_plain_rows(section)
         passed_over = ((path, rows_passed_over(document_in(section), path)) for path in paths)
-        notes = (f"{path} {words}" for path, words in passed_over if words)
+        notes = (Notice("no-effect", f"{path} {words}") for path, words in passed_over if words)
         self.section = replace(section, notes=(*section.notes, *notes))
         self.axes = [
             VariedInput(

@@ -18,9 +18,10 @@ from snailpy.errors import InputError, Problem
 from snailpy.formats.project.bars import bar_name
 from snailpy.formats.project.keys import Document
 from snailpy.formats.project.paths import SPACING, target_of, with_value
-from snailpy.formats.project.section import ProjectSection, checked, document_in
+from snailpy.formats.project.section import ProjectSection, changed, checked, document_in
 from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.nails import Nail, rows_that_fit
+from snailpy.notices import Notice
 from snailpy.units import to_si
 
 _ROWS = ("section", 0, "rows")
@@ -60,7 +61,7 @@ def respaced(
         for k in range(count):
             own = {} if fit else old[top.level - 1 + k]
             rows.append(own | {"elevation": to_si(first - k * spacing, 1.0)})
-    return checked(with_value(document_in(section), _ROWS, rows), section.notes)
+    return changed(section, with_value(document_in(section), _ROWS, rows))
 
 
 class ProjectLayouts:
@@ -71,17 +72,23 @@ class ProjectLayouts:
             raise InputError("a design needs a section with a row of nails on each face to nail")
         rows, designed = _rows_from_the_top(section), {*OF_A_NAIL, "bar", "fixed"}
         own = [{"bar_diameter" if key == "bar" else key for key in row} for row in rows]
-        self.section, self.notes = section, []
+        self.section, self.notes = section, list[str]()
         self.pinned = pinned_rows(section.levels, own, free_rows)
         kept = sorted({key for row in rows for key in row} - {"elevation", *designed})
         free = (keys for level, keys in enumerate(own, 1) if level not in self.pinned)
         self.rows_fixed = bool(kept or self.pinned or rows_fixed)
         if replaced := sorted({key for keys in free for key in keys} & {*OF_A_NAIL}):
-            self.notes.append(f"the design replaces the rows' own {', '.join(replaced)}")
+            self.notes.append(
+                Notice("rows-replaced", f"the design replaces the rows' own {', '.join(replaced)}")
+            )
         if self.pinned:
             self.notes.append(about_pinned(section.model, self.pinned))
         elif kept:
-            self.notes.append(f"the rows stay where they are, because one has its own {kept[0]}")
+            self.notes.append(
+                Notice(
+                    "rows-kept", f"the rows stay where they are, because one has its own {kept[0]}"
+                )
+            )
         document = document_in(section)
         # Until a layout is chosen, each row has the top one's values and the longest length.
         common = {key: getattr(section.levels[0], key) for key in OF_A_NAIL}
@@ -148,7 +155,7 @@ def layouts_at(
     base = ProjectLayouts(section, free_rows).base
     rows = [{"elevation": elevation} for elevation in elevations]
     document = with_value(document_in(base), _ROWS, rows)
-    return ProjectLayouts(checked(document, section.notes), free_rows, rows_fixed=True)
+    return ProjectLayouts(changed(section, document), free_rows, rows_fixed=True)
 
 
 def as_one_project(
@@ -185,7 +192,7 @@ def as_one_project(
 def with_common_values(section: ProjectSection) -> ProjectSection:
     """Without the values of single rows."""
     rows = [{"elevation": row["elevation"]} for row in _rows_from_the_top(section)]
-    return checked(with_value(document_in(section), _ROWS, rows), section.notes)
+    return changed(section, with_value(document_in(section), _ROWS, rows))
 
 
 def sized(section: ProjectSection, layout: FirstLayout) -> ProjectSection:

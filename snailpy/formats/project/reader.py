@@ -121,7 +121,11 @@ class _ProjectReader(TomlReader):
                         path + key, f"{path}{key} must list tables, as [{{ {first} = ... }}]"
                     )
             if isinstance(tidy[key], dict | list) and len(tidy[key]) > _MOST.get(key, 1e9):
-                self.error(path + key, f"{path}{key} has more than the limit of {_MOST[key]}")
+                self.error(
+                    path + key,
+                    f"{path}{key} has more than the limit of {_MOST[key]}",
+                    "over-the-limit",
+                )
         if not path and not isinstance(tidy.get("soil", {}), dict):
             self.error("soil", "soil must be tables with names, such as [soil.sand]")
         return tidy
@@ -155,8 +159,8 @@ class _ProjectReader(TomlReader):
             if name.casefold() not in used:
                 self._note(f"soil.{name}", "is in no section's layers, so it has no effect")
 
-    def _note(self, path: str, message: str) -> None:
-        self.draft.notes.append(Problem(f"{path} {message}", None, *self.place(path)))
+    def _note(self, path: str, message: str, code: str = "no-effect") -> None:
+        self.draft.notes.append(Problem(f"{path} {message}", None, *self.place(path), code))
 
     def _section(self, data: Document, number: int, stand_ins: Document) -> ProjectSection | None:
         """From the file's keys with one of its sections. None after an error."""
@@ -165,14 +169,16 @@ class _ProjectReader(TomlReader):
         def in_file(path: str) -> str:
             return prefix + path.removeprefix("section") if path.startswith("section.") else path
 
-        spacing = None
+        spacing, given = None, dict[str, float | str]()
         for name, typed in self.overrides.items():
             try:
                 target = target_of(name, data) if "section" in data else None
             except InputError as error:
                 self.draft.problems += [replace(p, file="--set") for p in error.problems]
                 continue
-            if target:
+            if target and given.setdefault(target.path, typed) != typed:
+                self.error(in_file(target.path), f"{target.path} is given twice, under two names")
+            elif target:
                 self.changed.add(in_file(target.path))
                 value = _typed_value(target.about, typed)
                 if target.path == SPACING:
@@ -199,7 +205,8 @@ class _ProjectReader(TomlReader):
                 self._note(path, message)
         try:
             model = cross_section(
-                document, lambda key, message: self._note(in_file(full_path(key)), message)
+                document,
+                lambda key, message: self._note(in_file(full_path(key)), message, "assumed"),
             )
             idle = (*idle_keys(document), *code_remarks.factors_with_nothing_to_act_on(model))
             for path, message in idle:
@@ -208,8 +215,10 @@ class _ProjectReader(TomlReader):
                     self._note(path, message)
             said = (*code_remarks.factors_outside_the_code(model), *assumptions(document, model))
             for path, message in dict.fromkeys(said):
-                self._note(in_file(path), message)
-            section = ProjectSection(document, tuple(map(str, self.draft.notes)))
+                self._note(in_file(path), message, "assumed")
+            others = (*self.names[: number - 1], *self.names[number:])
+            notes = tuple(map(Problem.as_notice, self.draft.notes))
+            section = ProjectSection(document, notes, others)
             return respaced(section, spacing) if spacing else section
         except GeometryError as error:
             self.error(in_file(error.path), f"{in_file(error.path)} {error}")
@@ -230,7 +239,7 @@ class _ProjectReader(TomlReader):
         for key, value in raw.items():
             about, where = table.keys.get(key), prefix + key
             if about is None:
-                self.error(where, f"unknown key {where}{guess(key, table.keys)}")
+                self.error(where, f"unknown key {where}{guess(key, table.keys)}", "unknown-name")
             elif about.kind == "table":
                 document[key] = self._table(about.part, value, where, 0)
             elif about.kind == "tables":
@@ -242,7 +251,9 @@ class _ProjectReader(TomlReader):
                 document[key] = self.value(about, str(value) if is_label else value, where)
         for key in table.required:
             if raw.get(key) in (None, [], {}):
-                self.error(prefix + key, f"{prefix}{key} is missing ({table.keys[key].meaning})")
+                self.error(
+                    prefix + key, f"{prefix}{key} is missing ({table.keys[key].meaning})", "missing"
+                )
         return document
 
     def _name_soils(self, document: Document, prefix: str) -> bool:

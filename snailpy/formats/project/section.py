@@ -23,11 +23,12 @@ class ProjectSection:
 
     _document: Document = field(repr=False)
     notes: tuple[str, ...] = field(default=(), repr=False)
+    _others: tuple[str, ...] = field(default=(), repr=False)  # its file's other sections, by name
 
     @cached_property
     def model(self) -> CrossSection:
         """What the analyses work on. It is no part of the public API."""
-        return replace(cross_section(self._document), notes=self.notes)
+        return replace(cross_section(self._document), notes=self.notes, other_sections=self._others)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, ProjectSection) and self.model == other.model
@@ -71,6 +72,11 @@ class ProjectSection:
 def document_in(section: ProjectSection) -> Document:
     """Not to be changed: copy it first."""
     return section._document
+
+
+def changed(section: ProjectSection, document: Document) -> ProjectSection:
+    """The same section of the same file, with its notes, but with this document."""
+    return replace(checked(document, section.notes), _others=section._others)
 
 
 def checked(document: Document, notes: Iterable[str] = ()) -> ProjectSection:

@@ -89,8 +89,8 @@ class TomlReader:
     def place(self, path: str) -> tuple[str, int | None]:
         return self.draft.place(self.line_of(path))
 
-    def error(self, path: str, message: str) -> None:
-        self.draft.problems.append(Problem(message, path, *self.place(path)))
+    def error(self, path: str, message: str, code: str = "invalid") -> None:
+        self.draft.problems.append(Problem(message, path, *self.place(path), code))
 
     def raise_errors(self) -> None:
         if problems := self.draft.problems:
@@ -119,7 +119,7 @@ class TomlReader:
         ]
         if found:
             message = f"the title reads {' and '.join(found)}: {_BACKSLASH_ADVICE}"
-            self.draft.note(self.line_of("title"), message)
+            self.draft.note(self.line_of("title"), "escape-in-text", message)
 
     def _toml(self) -> dict[str, Any]:
         # Typographic quotes and signs are made plain only where they stop the file being read.
@@ -176,7 +176,9 @@ class TomlReader:
             self.error(path, f"{path} {fault}{resistance_factor_hint(path, value)}")
         elif stem and (doubt := doubt_about(stem, value, self.system)):
             shown = about.quantity.show(value, self.system)
-            self.draft.notes.append(Problem(f"{path} = {shown} {doubt}", None, *self.place(path)))
+            self.draft.notes.append(
+                Problem(f"{path} = {shown} {doubt}", None, *self.place(path), "unusual")
+            )
         return value
 
 

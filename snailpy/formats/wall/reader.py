@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import MISSING, replace
 from typing import Any
 
-from snailpy.errors import InputError
+from snailpy.errors import InputError, Problem
 from snailpy.formats.common.draft import Draft
 from snailpy.formats.printout.labels import WALL_FILE_END, WALL_FILE_START
 from snailpy.formats.toml.reader import TomlReader, guess, listings
@@ -35,14 +35,14 @@ class WallReader(TomlReader):
         assert isinstance(wall, Wall)
         self.note_escapes(wall.title)
         self._note_idle_defaults(wall, data.get("required", {}))
-        return replace(wall, notes=tuple(map(str, self.draft.notes)))
+        return replace(wall, notes=tuple(map(Problem.as_notice, self.draft.notes)))
 
     def _note_idle_defaults(self, wall: Wall, given: Iterable[str]) -> None:
         """Only the file shows that a factor was given at its default. The analysis names others."""
         idle = idle_factors(wall)
         for name in map(str.lower, given):
             if name in idle and getattr(required_of(wall), name) == getattr(Required(), name):
-                self.draft.note(self.line_of(f"required.{name}"), idle[name])
+                self.draft.note(self.line_of(f"required.{name}"), "no-effect", idle[name])
 
     def _part(self, kind: type, table: Any, path: str) -> Any:
         """The dataclass for a table, or None after an error."""

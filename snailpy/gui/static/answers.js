@@ -1,6 +1,6 @@
 // What the server has said of the wall. Each answer remembers the state that it is for.
 
-/** @import { Checklist, FactorMap, Problem, Scene, Tables } from "./types.js" */
+/** @import { Checklist, FactorMap, Judgement, Problem, Scene, Tables } from "./types.js" */
 /** @import { State } from "./store.js" */
 import { live, Refused, stream, Unreachable } from "./server.js";
 import { store } from "./store.js";
@@ -67,6 +67,8 @@ export const answers = {
   overall: new Answers(),
   /** @type {Answers<Checklist>} */
   checks: new Answers(),
+  /** @type {Answers<Judgement>} */
+  wall: new Answers(),
   /** @type {Answers<FactorMap | null>} */
   map: new Answers(),
   /** @type {Answers<Problem[]>} */
@@ -117,7 +119,8 @@ async function draw() {
 async function check() {
   const state = store.state;
   if (!state || isSame(state, beingChecked)) return;
-  if (answers.overall.isFresh && answers.map.isFresh && answers.checks.isFresh) return;
+  const { overall, map, checks, wall } = answers;
+  if ([overall, map, checks, wall].every((each) => each.isFresh)) return;
   const { tables, readings } = state.job;
   beingChecked = state;
   await asking(state, async (number) => {
@@ -126,6 +129,7 @@ async function check() {
       if (message.cancelled) setTimeout(check, RETRY * (1 + Math.random()));
       if (message.overall) answers.overall.add(state, number, message.overall);
       else if (message.checks) answers.checks.add(state, number, message.checks);
+      else if (message.wall) answers.wall.add(state, number, message.wall);
       else if ("map" in message) answers.map.add(state, number, message.map);
       else continue;
       answers.onChange();

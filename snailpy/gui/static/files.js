@@ -1,6 +1,7 @@
 // Opening, saving, downloading and designing: the commands that act on the whole job.
 
 /** @import { Job } from "./types.js" */
+/** @import { Refused } from "./server.js" */
 import { close, show, showReading } from "./dialogs.js";
 import { button, html } from "./dom.js";
 import { post } from "./server.js";
@@ -60,12 +61,12 @@ export function open(query, file, typed = "") {
 
 /**
  * The page's own --set, for a printout whose refusal asks for it.
- * @param {Error} refusal
+ * @param {Refused} refusal
  * @param {string} query
  * @param {File} [file]
  */
 export function askForCorrections(refusal, query, file, typed = "") {
-  if (!typed && !refusal.message.includes("--set")) return null;
+  if (!typed && !refusal.problems.some(({ code }) => code === "needs-correction")) return null;
   const box = html("textarea", { id: "corrections", rows: 3, spellcheck: "false" }, typed);
   const how = "Look at the printout, and type here what --set is to give: NAME=VALUE on each line.";
   return html(
@@ -128,10 +129,9 @@ async function attachReadings(file) {
   const letters = Array.from(new Uint8Array(await file.arrayBuffer()), (byte) =>
     String.fromCharCode(byte),
   );
-  store.set({
-    ...state,
-    job: { ...state.job, readings: { name: file.name, data: btoa(letters.join("")) } },
-  });
+  // A page that an earlier release kept has one test, and no list.
+  const readings = [state.job.readings ?? [], { name: file.name, data: btoa(letters.join("")) }];
+  store.set({ ...state, job: { ...state.job, readings: readings.flat() } });
   say(
     `The pull-out test in ${file.name} is now among the checks, and goes into the package. Undo takes it away.`,
   );
@@ -187,8 +187,8 @@ export function downloadMade(what) {
       }));
     if (!job || !made) return;
     download(job.name, what === "package" ? "-package.pdf" : "-schedule.csv", bytesOf(made.file));
-    say([`Downloaded the ${what}`, ...(made.warnings ?? [])].join("; ").concat("."));
-    if (made.failures?.length) showFailure("The wall fails as it is scheduled", made.failures);
+    say([`Downloaded the ${what}`, ...(made.warnings ?? []).slice(-2)].join("; ").concat("."));
+    if (made.failures?.length) showFailure("The wall does not pass, and the schedule says so", made.failures);
   });
 }
 

@@ -1,6 +1,6 @@
 // The factors and verdicts. One that is for an earlier state says so, in words and by its look.
 
-/** @import { Case, Check, Checklist, Verdict } from "./types.js" */
+/** @import { Case, Check, Checklist, Judgement, Verdict } from "./types.js" */
 /** @import { Child } from "./dom.js" */
 import { answers } from "./answers.js";
 import { bullets, byId, capital, factor, fill, html, short } from "./dom.js";
@@ -75,9 +75,11 @@ function atLeast(proved) {
 export function drawResults() {
   drawLive();
   drawGoverning();
-  const checks = answers.checks.shown;
-  const title = store.state?.job.tables.section.length > 1 ? "Checks of this section" : "Checks";
-  card("checks", title, checks, () => (checks ? checklist(checks.value) : []));
+  const [checks, wall] = [answers.checks.shown, answers.wall.shown];
+  // The verdict is the whole wall's, so there is none until every section has been checked.
+  const judged = wall && wall.state === checks?.state ? wall.value : null;
+  const shown = checks && { value: judged ?? checks.value, isStale: checks.isStale };
+  card("checks", "Verdict", shown, () => (checks ? checklist(checks.value, judged) : []));
 }
 
 function drawLive() {
@@ -156,38 +158,36 @@ function drawGoverning() {
   if (hadFocus) document.getElementById("case")?.focus();
 }
 
-/** @param {Checklist} found */
-function checklist(found) {
+/**
+ * @param {Checklist} found Of the section that is shown.
+ * @param {Judgement | null} wall
+ */
+function checklist(found, wall) {
   const deciding = found.checks.filter((check) => !check.advisory);
   const [failed, passed] = [false, true].map((outcome) =>
     deciding.filter((check) => check.passed === outcome),
   );
-  const summary = failed?.length
-    ? `${failed.length} of ${deciding.length} checks ${found.verdict === "fail" ? "fail" : "are not proved"}`
-    : `All ${deciding.length} checks pass`;
   const advisory = found.checks.filter((check) => check.advisory);
-  const remedies = failed?.some((check) => check.part === "stages")
-    ? (found.parts.stages?.notes.slice(1) ?? [])
-    : [];
-  const warnings = found.warnings.length
-    ? `; ${found.warnings.length} warning${found.warnings.length > 1 ? "s" : ""}`
-    : "";
+  const { warnings, not_checked, findings } = wall ?? found;
+  const count = warnings.length ? ` ${warnings.length} warning${warnings.length > 1 ? "s" : ""}.` : "";
   return [
-    html("p", { id: "summary" }, badge(found), ` ${summary}${warnings}`),
+    wall
+      ? html("p", { id: "summary" }, badge(wall), ` ${wall.headline}${count}`)
+      : html("p", { id: "waiting" }, "The rest of the wall is being checked…"),
     html(
       "div",
       { id: "check-list", tabindex: 0 },
-      table(failed ?? []),
-      remedies.length > 0 && bullets(remedies),
-      found.warnings.length > 0 &&
-        html("details", { open: true }, html("summary", {}, "Warnings"), bullets(found.warnings)),
-      table(passed ?? []),
+      findings.length > 0 && bullets(findings),
+      warnings.length > 0 &&
+        html("details", { open: true }, html("summary", {}, "Warnings"), bullets(warnings)),
+      store.state?.job.tables.section.length > 1 && html("p", { class: "note" }, "At this section:"),
+      table([...(failed ?? []), ...(passed ?? [])]),
       html("details", {}, html("summary", {}, `Advisory (${advisory.length})`), table(advisory)),
       html(
         "details",
         {},
-        html("summary", {}, `Not checked (${found.not_checked.length})`),
-        bullets(found.not_checked),
+        html("summary", {}, `Not checked (${not_checked.length})`),
+        bullets(not_checked),
       ),
     ),
   ];

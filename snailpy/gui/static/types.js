@@ -4,7 +4,7 @@
 /** @typedef {(string | number)[]} Path */
 /** @typedef {Record<string, any>} Tables The tables of a project file. Never changed in place. */
 /** @typedef {"english" | "metric"} Units */
-/** @typedef {{message: string, path: string | null}} Problem */
+/** @typedef {{message: string, path: string | null, code?: string}} Problem */
 
 /**
  * @typedef {object} Key
@@ -86,6 +86,7 @@
  * @property {number} required
  * @property {boolean} passed
  * @property {string} description
+ * @property {string} remedy
  * @property {Slip | null} slip
  * @property {Mechanism} limit_analysis
  */
@@ -104,15 +105,16 @@
  */
 
 /**
- * @typedef {object} Checklist As `snailpy checklist --json` prints it.
+ * @typedef {object} Judgement The verdict on the whole wall.
  * @property {boolean} passed
  * @property {Verdict} verdict
- * @property {Case[]} cases
- * @property {Check[]} checks
+ * @property {string} headline
+ * @property {string[]} findings
  * @property {string[]} warnings
  * @property {string[]} not_checked
- * @property {Record<string, {notes: string[]}>} parts
  */
+
+/** @typedef {Judgement & {cases: Case[], checks: Check[]}} Checklist As `snailpy checklist --json` prints it. */
 
 /**
  * @typedef {object} FactorMap
@@ -141,7 +143,7 @@
  * @property {"project" | "deck" | null} savesAs
  * @property {string[]} notes
  * @property {Comparison | null} comparison
- * @property {{name: string, data: string} | null} readings Of a pull-out test.
+ * @property {{name: string, data: string}[] | null} readings Of each pull-out test.
  */
 
 export {};

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from snailpy.calculation.checks import Check
-from snailpy.calculation.parts import Calculation, Part
+from snailpy.calculation.parts import Part
+from snailpy.checks.results import Checklist
+from snailpy.model.cases import LoadCase
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
 from snailpy.stability.results import Stability, StageResult, Verification
@@ -17,12 +19,14 @@ class Case(NamedTuple):
     """A load case of the finished wall, or a stage. `section` is as it was analysed."""
 
     label: str
-    suffix: str  # of the names of its checks
+    load_case: LoadCase | None  # None for a stage
     section: CrossSection
     stability: Stability
     required: float
-    is_stage: bool = False
-    remedy: str = ""  # of a failure for which the mechanism's own advice may not hold
+
+    @property
+    def is_stage(self) -> bool:
+        return self.load_case is None
 
     @property
     def check(self) -> Check:
@@ -47,7 +51,7 @@ class Package:
     """Of one section. `beside` has the other methods, by the label of each case that ran them."""
 
     section: CrossSection
-    checks: Calculation
+    checks: Checklist
     cases: Sequence[Case]
     stages: Sequence[StageResult]
     worst_stage: Case | None  # None if no stage decides anything
@@ -60,6 +64,7 @@ class Package:
         return min(self.cases, key=lambda case: case.check.rank)
 
     @property
-    def governing(self) -> Case:
+    def worst(self) -> Case:
+        """The same, with the stages and the nails as scheduled."""
         cases = filter(None, (self.worst_case, self.worst_stage, self.as_scheduled))
         return min(cases, key=lambda case: case.check.rank)

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from snailpy.calculation.checks import Check
+from snailpy.calculation.checks import Check, in_case
 from snailpy.calculation.parts import Column, Part, Table
 from snailpy.checks.checklist import Checker
 from snailpy.core.nails.capacity import rate_crossings
 from snailpy.core.nails.records import Crossing
 from snailpy.core.records import array, table
 from snailpy.model.cases import A1
-from snailpy.model.criteria import Reading
+from snailpy.model.criteria import PullTest
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
 from snailpy.reports.package.contents import Appendix, Case, Package
@@ -22,7 +22,6 @@ from snailpy.stability.other_methods import beside
 from snailpy.stability.results import CaseResult, StageResult, Verification
 from snailpy.stability.slices.results import SliceResult
 from snailpy.stability.slices.slice_table import slice_table
-from snailpy.stability.stages import what_would_help
 from snailpy.stability.wedges.bodies import WorkedWedge
 from snailpy.stability.wedges.free_bodies import FreeBodyDiagram
 from snailpy.stability.wedges.refined_bodies import RefinedDiagram
@@ -31,30 +30,26 @@ from snailpy.stability.wedges.results import Result
 from snailpy.stability.wedges.search import analyse, plain_analysis
 from snailpy.stability.wedges.workspace import Workspace
 from snailpy.units import ANGLE, COUNT, FORCE, LENGTH, RATIO
-from snailpy.whole_wall.as_scheduled import AsScheduled, check_as_scheduled, remedy
+from snailpy.whole_wall.as_scheduled import AsScheduled, check_as_scheduled
 from snailpy.whole_wall.schedule import Beside
+from snailpy.whole_wall.verdict import with_scheduled
 
 
 def make_package(
-    section: CrossSection, readings: Sequence[Reading] | None, sides: Sequence[Beside] = ()
+    section: CrossSection, tests: Sequence[PullTest], sides: Sequence[Beside] = ()
 ) -> Package:
     """The section's whole checklist, with the results behind it.
 
     `sides` have the nails that are scheduled beside it, where those are not its own.
     """
     checker = Checker(section)
-    checks = checker.calculation((), readings)
-    not_checked = list(checks.not_checked)
-    if not readings and section.nails:
-        not_checked.append("Pull-out test: no readings were given.")
+    checks, scheduled = checker.calculation((), tests), check_as_scheduled(sides)
     stages = checker.stages if section.nails else []
     deciding = stages if section.nail_values != "tieback" else []
     worst = min(deciding, key=lambda stage: stage.check.rank, default=None)
-    scheduled = check_as_scheduled(sides) if sides else None
-    parts = [*checks.parts, scheduled.part] if scheduled else checks.parts
     return Package(
         section=section,
-        checks=replace(checks, parts=parts, not_checked=not_checked),
+        checks=with_scheduled(checks, scheduled),
         cases=list(map(_load_case, checker.results)),
         stages=stages,
         worst_stage=_stage(worst) if worst else None,
@@ -64,15 +59,12 @@ def make_package(
 
 def _as_scheduled(found: AsScheduled) -> Case:
     case = _load_case(found.worst)
-    return case._replace(
-        label=f"{case.label}, as scheduled towards {found.towards}",
-        remedy="" if case.check.passed else remedy(found.towards),
-    )
+    return case._replace(label=f"{case.label}, as scheduled towards {found.towards}")
 
 
 def _load_case(result: CaseResult) -> Case:
     case, section = result.case, result.stability.section or result.case.section
-    return Case(case.label, case.suffix, section, result.stability, case.section.required_overall)
+    return Case(case.label, case, section, result.stability, case.section.required_overall)
 
 
 def _stage(result: StageResult) -> Case:
@@ -82,15 +74,14 @@ def _stage(result: StageResult) -> Case:
         words.append("standing open")
     if section.code.is_eurocode:
         words.append(A1 if section.in_a1 else "A2+M2")
-    helps = what_would_help(result) if result.check.verdict != "pass" else ""
-    return Case(", ".join(words), "", section, result.stability, result.required, True, helps)
+    return Case(", ".join(words), None, section, result.stability, result.required)
 
 
 def with_other_methods(package: Package, cases: Iterable[Case]) -> Package:
     """With the refined wedge, Bishop and Spencer as advisory checks in these load cases too."""
     new = [case for case in cases if case.label not in package.beside]
     found = {case.label: beside(case.section, case.stability) for case in new}
-    others = [check for case in new for check in _checks(found[case.label], case.suffix)]
+    others = [check for case in new for check in _checks(found[case.label], case)]
     parts = [
         replace(part, checks=[*part.checks, *others]) if part.key == "overall" else part
         for part in package.checks.parts
@@ -145,15 +136,16 @@ def appendix_of(package: Package) -> Appendix:
     return Appendix(printout, wedge, _nodes(wedge.result), capacities)
 
 
-def _checks(found: Verification, case: str) -> Iterator[Check]:
+def _checks(found: Verification, case: Case) -> Iterator[Check]:
     least = found.model.required_overall
     for name, slip in (
         ("Wedge, refined", found.refined),
         ("Bishop", found.bishop),
         ("Spencer", found.spencer),
     ):
-        if slip:
-            yield Check.of_factor(name + case, slip.fs, least, advisory=True)
+        if slip and case.load_case:
+            check = in_case(Check.of_method(name, slip.fs, least), case.load_case)
+            yield replace(check, section=case.section.name)
 
 
 def _nodes(result: Result) -> Part:

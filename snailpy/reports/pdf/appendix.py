@@ -32,7 +32,6 @@ from snailpy.stability.results import Verification
 
 _SEARCH_STATISTICS = ("Surfaces tried", "rejected", "unconverged")
 # On its own a printout calls its least F the governing one. In a package, page 1 has that.
-_LEAST_F = "Least F of These Wedges"
 
 
 def _mechanisms(package: Package) -> Story:
@@ -102,6 +101,6 @@ def appendices(
         "The wedge method alone, in SNAIL's form, for the section as given: with every load, and "
         f"any earthquake. {role}, and the verdict is on the first page."
     )
-    text = printout(appendix.printout, _LEAST_F)
+    text = printout(appendix.printout)
     listed = chapter(titled("printout"), [blocks.note(said)])
     return [*story, PageBreak(), *listed, *blocks.listing(text)]

@@ -1,14 +1,14 @@
 """The first page, and the chapter that every kind of package ends with."""
 
-import textwrap
-from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from reportlab.lib import colors
 from reportlab.platypus import Flowable, PageBreak, Table
 
+from snailpy.calculation.judgement import Judgement
 from snailpy.calculation.parts import Calculation
+from snailpy.notices import capped
 from snailpy.reports.pdf import blocks, styles
 from snailpy.reports.pdf.blocks import WIDTH, Story
 from snailpy.reports.pdf.document import Stamp, chapter
@@ -18,6 +18,7 @@ from snailpy.reports.pdf.styles import paragraph
 _LEAST_FIGURE, _FAIR_FIGURE = 150.0, 175.0  # points
 _JOB = {"number": "Job number", "revision": "Revision", "client": "Client", "location": "Location"}
 _LONG_TITLE = 60  # letters
+_MOST_FINDINGS = 5  # under the verdict
 
 
 class Summary(NamedTuple):
@@ -27,9 +28,8 @@ class Summary(NamedTuple):
     sections: Sequence[Calculation]
     kind: str
     code: str
-    governing: Story
+    worst: Story  # on the case or the check with the least margin
     figure: Callable[[float], Flowable] | None
-    suffixes: Collection[str] = ()  # of the load cases, in the names of checks
 
 
 def _field(label: str, text: str) -> list[Flowable]:
@@ -61,39 +61,26 @@ def _title_block(summary: Summary, stamp: Stamp) -> Table:
     return Table(rows, widths, style=style, minRowHeights=[18, 18, 23], spaceAfter=4)
 
 
-def _verdict(summary: Summary) -> Table:
+def _verdict(judged: Judgement) -> Story:
     """A failure is white on a dark band and a pass black on white, so grey prints differ too."""
-    deciding = [check for check in summary.whole.checks.values() if not check.advisory]
-    failed = sum(not check.passed for check in deciding)
-    text = "Every check passes" if deciding else "No check, and so no verdict"
-    aside = "What was not checked is listed with the method." if summary.whole.not_checked else ""
-    counts = Counter(check.verdict for check in deciding)
-    if counts["marginal"]:
-        text += f"; {counts['marginal']} marginal"
-    if failed:
-        word = {0: "NOT PROVED", 1: "FAILS"}.get(counts["fail"], "FAIL")
-        text = f"{counts['fail'] or failed} of {len(deciding)} checks {word}"
-        text = "The one check FAILS" if len(deciding) == counts["fail"] == 1 else text
-        names = (line.check.name for line in worst_lines(summary.sections) if line.fails)
-        aside = styles.drawable(textwrap.shorten("; ".join(names), 80, placeholder=" …"))
+    ink, paper = (colors.black, colors.white) if judged.passed else (colors.white, styles.ALARM)
     style: list[tuple[Any, ...]] = [
-        ("FONT", (0, 0), (0, 0), styles.BOLD, 10, 12),
-        ("FONT", (1, 0), (1, 0), styles.BODY, 7, 9),
-        ("ALIGN", (1, 0), (1, 0), "RIGHT"),
-        ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
-        ("BOX", (0, 0), (-1, -1), 0.8, styles.ALARM if failed else colors.black),
-        ("BACKGROUND", (0, 0), (-1, -1), styles.ALARM if failed else colors.white),
-        ("TEXTCOLOR", (0, 0), (-1, -1), colors.white if failed else colors.black),
-        *((f"{side}PADDING", (0, 0), (-1, -1), 1.5) for side in ("TOP", "BOTTOM")),
+        ("BOX", (0, 0), (-1, -1), 0.8, colors.black if judged.passed else styles.ALARM),
+        ("BACKGROUND", (0, 0), (-1, -1), paper),
+        *((f"{side}PADDING", (0, 0), (-1, -1), 2) for side in ("TOP", "BOTTOM")),
     ]
-    return Table([[text, aside]], [0.35 * WIDTH, 0.65 * WIDTH], style=style, spaceAfter=4)
+    headline = paragraph(judged.headline, styles.VERDICT.clone("verdict", textColor=ink))
+    findings = [each.text for each in judged.findings[:_MOST_FINDINGS]]
+    if more := len(judged.findings) - len(findings):
+        findings.append(f"The table below has the other {more}.")
+    return [Table([[headline]], [WIDTH], style=style, spaceAfter=3), *blocks.bullets(findings)]
 
 
 def _ever_shorter(summary: Summary) -> Iterator[list[CheckLine]]:
     """Every load case; then only the worst of each limit state, but for overall stability; then
     only the worst of that too. A failing check is never left out."""
     yield (lines := worst_lines(summary.sections))
-    chosen = over_cases(lines, summary.suffixes)
+    chosen = over_cases(lines)
     kept = [line.fails or line in chosen for line in lines]
     for spared in ("overall", None):
         yield [
@@ -106,10 +93,11 @@ def _ever_shorter(summary: Summary) -> Iterator[list[CheckLine]]:
 def first_page(summary: Summary, stamp: Stamp) -> Story:
     whole = summary.whole
     title = paragraph(stamp.title, styles.TITLE if len(stamp.title) < _LONG_TITLE else styles.LEAD)
-    above = [title, _title_block(summary, stamp), _verdict(summary), *summary.governing]
-    warnings: Story = [blocks.note("There are no warnings.")]
-    if whole.warnings:
-        warnings = blocks.heading("Warnings", blocks.bullets(whole.warnings))
+    above = [title, _title_block(summary, stamp), *_verdict(whole.judgement)]
+    above += summary.worst
+    warnings = blocks.heading("Warnings", blocks.bullets(whole.warnings)) if whole.warnings else []
+    if whole.not_checked:
+        warnings.append(blocks.note("What was not checked is listed with the method, at the end."))
     for number, lines in enumerate(_ever_shorter(summary)):
         below = check_tables(lines, whole.units)
         if number:
@@ -132,5 +120,5 @@ def closing(calculation: Calculation, method: Sequence[str], stamp: Stamp) -> St
     record.append("The program is independent, and not made or endorsed by Caltrans.")
     story = chapter("Method and assumptions", blocks.bullets(method))
     if calculation.not_checked:
-        story += blocks.heading("Not checked", blocks.bullets(calculation.not_checked))
+        story += blocks.heading("Not checked", blocks.bullets(capped(calculation.not_checked)))
     return story + blocks.led([paragraph("Record", styles.HEADING), *blocks.bullets(record)])

@@ -4,20 +4,15 @@ from collections.abc import Collection, Sequence
 from functools import partial
 
 from snailpy.calculation.checks import Check
+from snailpy.calculation.figures import factor_text, outcome, required_text
 from snailpy.calculation.parts import Part
+from snailpy.checks.pull_test.acceptance import is_pull_test
 from snailpy.reports.pdf import blocks
 from snailpy.reports.pdf.blocks import Story
 from snailpy.reports.pdf.document import Drawing
 from snailpy.reports.pdf.limit_states import CheckLine
 from snailpy.reports.plots.calculation import draw_pull_test
-from snailpy.reports.text.calculation import (
-    Cells,
-    Step,
-    factor_text,
-    outcome,
-    required_text,
-    working_steps,
-)
+from snailpy.reports.text.calculation import Cells, Step, working_steps
 from snailpy.units import System
 
 _LINE = 116  # letters, about
@@ -50,17 +45,17 @@ def _working(
 
 def working_table(lines: Sequence[CheckLine], units: System) -> Story:
     """A value is not worked again if it is as in the row above, or in the static case."""
-    rows, earlier, above = [], dict[str, list[Step]](), list[Step]()
+    rows, earlier, above = [], dict[object, list[Step]](), list[Step]()
     for line in lines:
         check, steps = line.check, working_steps(line.check, units)
-        static = earlier.get(check.name.rpartition(",")[0], [])
+        static = earlier.setdefault(check.limit_state, [])
         working = _working(check, steps, [*above, *static], units)
-        earlier[check.name] = above = steps
+        earlier[check.limit_state], above = static or steps, steps
         # The first page has the clauses of the checks that decide.
         clause = check.clause if check.advisory and len(working) > 1 else ""
-        verdict = outcome(check).replace("advisory, not met", "not met")
+        verdict = ("met" if check.passed else "not met") if check.advisory else outcome(check)
         name = "\n".join(filter(None, (check.name, line.section, clause)))
-        rows.append([name, "\n".join(working), "met" if verdict == "advisory" else verdict])
+        rows.append([name, "\n".join(working), verdict])
     cells = Cells(["Check", "Formula, numbers and result", ""], [], rows, "<<<")
     failed = [k for k, line in enumerate(lines) if line.fails]
     return [blocks.table(cells, failed=failed, size=6.6, stretched=1)] if rows else []
@@ -70,6 +65,6 @@ def worked_part(part: Part, units: System, lines: Sequence[CheckLine] = ()) -> S
     """The part's notes, tables and figures, and the working of these lines or else its checks."""
     lines = lines or [CheckLine(check, part.key, "") for check in part.checks]
     body = [*blocks.packed(blocks.part_cells(part, units)), *working_table(lines, units)]
-    if part.key == "pull_test":
+    if is_pull_test(part):
         body.append(Drawing(partial(draw_pull_test, part=part, units=units), 230))
     return blocks.heading(part.title, body, [" ".join(part.notes)])

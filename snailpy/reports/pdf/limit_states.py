@@ -1,15 +1,17 @@
 """Checks as lines of a table, and which of many checks stands for a limit state."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
 from reportlab.platypus import Table
 
 from snailpy.calculation.checks import Check
+from snailpy.calculation.figures import both_bounds, outcome, required_text
+from snailpy.calculation.kinds import OF_STABILITY
 from snailpy.calculation.parts import Calculation
 from snailpy.reports.pdf import blocks
-from snailpy.reports.text.calculation import Cells, both_bounds, number, outcome, required_text
+from snailpy.reports.text.calculation import Cells, number
 from snailpy.units import System
 
 _SIZE, _PADDING = 6.6, 0.45
@@ -46,19 +48,30 @@ def worst_lines(calculations: Sequence[Calculation]) -> list[CheckLine]:
     parts = list(dict.fromkeys(line.part for line in every))
     return [
         line._replace(also_failing=failing[line.check.name] - 1) if line.fails else line
-        for line in sorted(over_cases(every, ()), key=lambda line: parts.index(line.part))
+        for line in sorted(
+            _worst_by(every, lambda check: check.name), key=lambda line: parts.index(line.part)
+        )
     ]
 
 
-def over_cases(lines: Iterable[CheckLine], suffixes: Collection[str]) -> list[CheckLine]:
-    """The worst of the lines whose names differ only by a load case's suffix."""
-    longest_first = sorted(filter(None, suffixes), key=len, reverse=True)
-    alike: dict[tuple[str, bool], list[CheckLine]] = {}
+def over_cases(lines: Iterable[CheckLine]) -> list[CheckLine]:
+    """The worst line of each limit state, whatever its load case."""
+    return _worst_by(lines, lambda check: check.limit_state)
+
+
+def _worst_by(lines: Iterable[CheckLine], key: Callable[[Check], Hashable]) -> list[CheckLine]:
+    alike: dict[Hashable, list[CheckLine]] = {}
     for line in lines:
-        name = line.check.name
-        suffix = next((each for each in longest_first if name.endswith(each)), "")
-        alike.setdefault((name.removesuffix(suffix), line.check.advisory), []).append(line)
+        alike.setdefault((key(line.check), line.check.advisory), []).append(line)
     return [min(each, key=lambda line: line.rank) for each in alike.values()]
+
+
+def _amounts(check: Check, units: System) -> list[str]:
+    """Its demand, its capacity and their unit. Stability has only its F."""
+    if check.kind in OF_STABILITY:
+        return ["", "", ""]
+    demand, capacity = (number(v, check.quantity, units) for v in (check.demand, check.capacity))
+    return [demand, capacity, check.quantity.symbol(units)]
 
 
 def _where(line: CheckLine) -> str:
@@ -73,9 +86,7 @@ def deciding_table(lines: Sequence[CheckLine], units: System) -> Table:
         [
             check.name,
             *([_where(line)] if named else []),
-            number(check.demand, check.quantity, units),
-            number(check.capacity, check.quantity, units),
-            check.quantity.symbol(units),
+            *_amounts(check, units),
             both_bounds(check),
             required_text(check),
             check.clause,
@@ -86,7 +97,7 @@ def deciding_table(lines: Sequence[CheckLine], units: System) -> Table:
     ]
     heads = ["Limit state", "Section"] if named else ["Limit state"]
     align = "<" * len(heads) + ">><>><<"
-    heads += ["Demand", "Capacity", "", "Ratio", "Required", "Clause", "Verdict"]
+    heads += ["Demand", "Capacity", "", "Factor", "Required", "Clause", "Verdict"]
     failed = [k for k, line in enumerate(lines) if line.fails]
     return blocks.table(Cells(heads, [], rows, align), blocks.WIDTH, failed, _SIZE, _PADDING, 0)
 
@@ -101,7 +112,7 @@ def advisory_tables(lines: Sequence[CheckLine]) -> blocks.Story:
         ]
         for line in lines
     ]
-    cells = Cells(["Advisory: decides nothing", "Ratio", "Guide", ""], [], rows, "<>><")
+    cells = Cells(["Advisory: decides nothing", "Factor", "Guide", ""], [], rows, "<>><")
     return blocks.in_two_columns(cells, _SIZE, _PADDING)
 
 

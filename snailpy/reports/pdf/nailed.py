@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from snailpy.calculation.parts import Calculation
+from snailpy.checks.results import Checklist
 from snailpy.model.cross_section import Described
 from snailpy.reports.package.contents import Package
 from snailpy.reports.pdf import shared
@@ -29,17 +30,16 @@ class SectionPages(NamedTuple):
 class Binder:
     """Of most sections it keeps only the pages and the checks, so that a long wall fits in memory.
 
-    `governing` has the worst case or stage so far, and `finished` the worst load case.
+    `worst` has the worst case or stage so far, and `finished` the worst load case.
     """
 
-    governing: Package
+    worst: Package
     finished: Package
 
     def __init__(self, stamp: Stamp) -> None:
         self.stamp = stamp
-        self.calculations: list[Calculation] = []
+        self.calculations: list[Checklist] = []
         self._factors: list[FactorAt] = []
-        self._suffixes: set[str] = set()
         self._first: Story = []
         self._middle: list[Sheets] = []
         self._last: Story = []
@@ -48,14 +48,13 @@ class Binder:
     def add(self, pages: SectionPages) -> None:
         package, count = pages.package, len(self.calculations)
         if not count:
-            self.governing = self.finished = package
-        self.governing = min(self.governing, package, key=lambda p: p.governing.check.rank)
+            self.worst = self.finished = package
+        self.worst = min(self.worst, package, key=lambda p: p.worst.check.rank)
         self.finished = min(self.finished, package, key=lambda p: p.worst_case.check.rank)
         self.calculations.append(package.checks)
         station = package.section.station or 0.0
         for case in package.cases:
             self._factors.append(FactorAt(station, case.label, case.check))
-            self._suffixes.add(case.suffix)
         if worst := package.as_scheduled:
             self._factors.append(FactorAt(station, AS_SCHEDULED, worst.check))
         if count > _RUN_ON and count % _RUN_ON == 0:
@@ -80,9 +79,7 @@ class Binder:
     ) -> list[Sheets]:
         """`wedge` is the critical one of the worst load case."""
         stamp, every = self.stamp, self.calculations
-        summary = nailed_summary(
-            whole, every, self.governing, self.finished, self._suffixes, original
-        )
+        summary = nailed_summary(whole, every, self.worst, self.finished, original)
         front = first_page(summary, stamp)
         if schedule:
             front += shared.whole_wall(schedule, self._factors)
@@ -90,7 +87,7 @@ class Binder:
         back = self._last + (wedge_chapter(self.finished, wedge) if wedge else [])
         detail = shared.facing_detail(sections)
         if len(every) > 1:
-            worked = shared.worst_hand_checks(every, self._suffixes, self.finished.checks.section)
+            worked = shared.worst_hand_checks(every, self.finished.checks.section)
             back += chapter("Hand checks, each where it is worst", detail + worked)
         elif worked := shared.hand_checks(every[0], stamp.is_full):
             back += chapter("Hand checks", detail + worked)

@@ -5,8 +5,9 @@ from functools import partial
 
 from reportlab.platypus import CondPageBreak
 
+from snailpy.calculation.figures import factor_text, lower_bound, outcome, required_text
 from snailpy.calculation.parts import Part
-from snailpy.formats.output.plain_text import factor, lower_bound
+from snailpy.formats.output.plain_text import factor
 from snailpy.model.cross_section import Described
 from snailpy.reports.package.contents import Case, Package
 from snailpy.reports.pdf import blocks
@@ -18,7 +19,7 @@ from snailpy.reports.plots.dimensioned import draw_dimensioned
 from snailpy.reports.plots.stages import draw_stages
 from snailpy.reports.plots.stress_field import draw_stress_field
 from snailpy.reports.plots.working import draw_free_bodies
-from snailpy.reports.text.calculation import Cells, factor_text, outcome, required_text, table_cells
+from snailpy.reports.text.calculation import Cells, table_cells
 from snailpy.reports.text.inputs import own_tables
 from snailpy.reports.text.proof import in_full
 from snailpy.stability.mechanisms.results import Mechanism
@@ -127,7 +128,7 @@ def section_chapter(
         story += blocks.part_blocks(schedule(section), units, titled("nail schedule"))
     stability = _case_table(package.cases)
     for case in (case for case in package.cases if case.label in working):
-        on_first_page = is_alone and case is package.governing
+        on_first_page = is_alone and case is package.worst
         room = 0 if on_first_page else _FIGURE
         stability += case_blocks(case, working[case.label], room)
     story += blocks.heading(titled("overall stability"), stability)

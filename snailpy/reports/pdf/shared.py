@@ -43,9 +43,8 @@ METHOD = (
     "Bishop's simplified method and Spencer's use the same section and nails, on surfaces through "
     "the toe, below it and through the face, whose own strength is not counted. Tension in the "
     "soil is not forbidden. The searches are thorough but not exhaustive.",
-    "A check's ratio is its capacity over its demand. For stability the ratio is F, and the "
-    "demand is the share of the strength that equilibrium needs, 1/F. An advisory check is met or "
-    "not met, and decides nothing.",
+    "A check's factor is its capacity over its demand, and for stability it is F. An advisory "
+    "check is met or not met, and decides nothing.",
     "Required factors are the input's, or else the code's, which are taken second-hand; so a "
     "clause is named by its subject, and not its number. The engineer must confirm that they and "
     "the inputs suit the site.",
@@ -105,7 +104,7 @@ def _shortened(part: Part) -> Part:
     return replace(part, tables=()) if part.key == "nails" else part
 
 
-def worst_hand_checks(calculations: Sequence[Calculation], suffixes: set[str], chief: str) -> Story:
+def worst_hand_checks(calculations: Sequence[Calculation], chief: str) -> Story:
     """Each limit state, worked at the section and in the load case where it is worst.
 
     A part's notes and tables are from the section of its first failure, or else of its first
@@ -115,7 +114,7 @@ def worst_hand_checks(calculations: Sequence[Calculation], suffixes: set[str], c
     units, story = calculations[0].units, Story()
     for key in dict.fromkeys(part.key for each in calculations for part in each.parts):
         holders = {c.section: part for c in calculations for part in c.parts if part.key == key}
-        own = over_cases((line for line in lines if line.part == key), suffixes)
+        own = over_cases(line for line in lines if line.part == key)
         name = chief if chief in holders else next(iter(holders))
         if own:
             name = next((line for line in own if line.fails), own[0]).section

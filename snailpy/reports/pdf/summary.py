@@ -1,4 +1,4 @@
-"""What a nailed wall's first page says of the case that governs."""
+"""What a nailed wall's first page says of the case with the least margin."""
 
 import math
 from collections.abc import Sequence
@@ -6,15 +6,15 @@ from functools import partial
 
 from reportlab.platypus import Flowable
 
+from snailpy.calculation.figures import at_least, both_bounds, outcome, required_text
 from snailpy.calculation.parts import Calculation
-from snailpy.formats.output.plain_text import at_least, factor
+from snailpy.formats.output.plain_text import factor
 from snailpy.reports.package.contents import Case, Package
 from snailpy.reports.pdf import blocks, styles
 from snailpy.reports.pdf.blocks import Story
 from snailpy.reports.pdf.document import Drawing
 from snailpy.reports.pdf.front import Summary
 from snailpy.reports.plots.mechanism import draw_slip
-from snailpy.reports.text.calculation import both_bounds, outcome, required_text
 from snailpy.reports.text.stability import about_the_mechanism
 from snailpy.stability.wedges.printed_results import OriginalF
 
@@ -34,7 +34,7 @@ def case_line(case: Case, lead: str = "") -> Flowable:
 def about_the_case(case: Case) -> str:
     if case.stability.slip is None:
         return ""
-    said = case.remedy or about_the_mechanism(case.stability, case.section)
+    said = about_the_mechanism(case.stability, case.section)
     assumed = case.stability.proof.assumptions if case.stability.proof else ()
     return " ".join([f"{case.stability.method}.", said, *assumed])
 
@@ -64,12 +64,11 @@ def _original(printed: OriginalF, rerun: float) -> Flowable:
 def nailed_summary(
     whole: Calculation,
     sections: Sequence[Calculation],
-    governing: Package,
+    worst: Package,
     finished: Package,
-    suffixes: set[str],
     original: tuple[OriginalF, float] | None,
 ) -> Summary:
-    """`governing` has the worst case or stage of all, and `finished` the worst load case.
+    """`worst` has the worst case or stage of all, and `finished` the worst load case.
 
     `original` has a legacy printout's F, and the F of their rerun.
     """
@@ -77,8 +76,8 @@ def nailed_summary(
     def where(package: Package) -> str:
         return f"{package.section.name}, " if package.section.name else ""
 
-    case = governing.governing
-    said: Story = [case_line(case, f"Governing case: {where(governing)}")]
+    case = worst.worst
+    said: Story = [case_line(case, f"Least margin: {where(worst)}")]
     drawn = " This stage is drawn below." if case.is_stage and case.stability.slip else ""
     said.append(blocks.note(about_the_case(case) + drawn))
     if case.is_stage:
@@ -86,7 +85,7 @@ def nailed_summary(
     if original:
         said.append(_original(*original))
     kind = "Soil-nail wall" if len(sections) == 1 else f"Soil-nail wall, {len(sections)} sections"
-    if governing.section.nail_values == "tieback":
+    if worst.section.nail_values == "tieback":
         kind = kind.replace("Soil-nail", "Tieback")
     figure = partial(case_figure, case) if case.stability.slip else None
-    return Summary(whole, sections, kind, governing.section.code.title, said, figure, suffixes)
+    return Summary(whole, sections, kind, worst.section.code.title, said, figure)

@@ -3,6 +3,7 @@
 from functools import partial
 
 from snailpy.calculation.checks import worst
+from snailpy.calculation.figures import factor_text, outcome, required_text
 from snailpy.formats.wall.writer import listing
 from snailpy.reports.pdf import blocks, styles
 from snailpy.reports.pdf.blocks import Story
@@ -10,7 +11,6 @@ from snailpy.reports.pdf.document import Drawing, Stamp, chapter
 from snailpy.reports.pdf.front import Summary, closing, first_page
 from snailpy.reports.pdf.hand_checks import worked_part
 from snailpy.reports.plots.walls import draw_wall
-from snailpy.reports.text.calculation import factor_text, outcome, required_text
 from snailpy.reports.text.inputs import wall_table
 from snailpy.walls.sides import MINIMUM_K, WallCalculation
 
@@ -26,13 +26,13 @@ _METHOD = (
 _CODE = "None: classical factors of safety"
 
 
-def _governing(calculation: WallCalculation) -> Story:
+def _least_margin(calculation: WallCalculation) -> Story:
     deciding = [check for check in calculation.checks.values() if not check.advisory]
     if not deciding:
         return []
     check = worst(deciding)
     text = (
-        f"Governing check: {check.name}. Ratio {factor_text(check)}, required "
+        f"Least margin: {check.name}. Factor {factor_text(check)}, required "
         f"{required_text(check)}: {outcome(check)}"
     )
     return [styles.paragraph(text, styles.LEAD if check.passed else styles.FAILING)]
@@ -41,7 +41,7 @@ def _governing(calculation: WallCalculation) -> Story:
 def wall_story(calculation: WallCalculation, stamp: Stamp) -> Story:
     figure = partial(Drawing, partial(draw_wall, result=calculation))
     summary = Summary(
-        calculation, [calculation], calculation.kind, _CODE, _governing(calculation), figure
+        calculation, [calculation], calculation.kind, _CODE, _least_margin(calculation), figure
     )
     parts = [each for part in calculation.parts for each in worked_part(part, calculation.units)]
     story = [

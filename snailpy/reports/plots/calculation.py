@@ -6,34 +6,36 @@ from typing import NamedTuple
 
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
+from snailpy.calculation.figures import factor_text, outcome
 from snailpy.calculation.parts import Calculation, Part
+from snailpy.checks.pull_test.acceptance import is_pull_test
 from snailpy.reports.plots.canvas import CRITICAL, Canvas
-from snailpy.reports.text.calculation import factor_text, outcome
 from snailpy.units import DIAMETER, FORCE, System
 
 _FULL_SCALE = 3.0
-_COLOURS = {"pass": "#9cc3b0", "FAIL": "#e9a3a3"}
-_ADVISORY = "#d9d9d9"
+_PASSING, _FAILING, _ADVISORY = "#9cc3b0", "#e9a3a3", "#d9d9d9"
 
 
 def draw(canvas: Canvas, result: Calculation) -> None:
     canvas.title(": ".join(filter(None, (result.title, result.section))))
+    if result.checks:
+        canvas.text(result.judgement.headline)
     checks = list(result.checks.values())
     room = min(max(1.5, 0.055 * max((len(check.name) for check in checks), default=0)), 3.0)
     axes = canvas.axes(0.2 * len(checks) + 0.2, below=0.5, left=room)
     shares = [min(check.margin, _FULL_SCALE) for check in checks]
-    colours = [_COLOURS.get(outcome(check), _ADVISORY) for check in checks]
+    colours = [_ADVISORY if c.advisory else _PASSING if c.passed else _FAILING for c in checks]
     axes.barh([check.name for check in checks], shares, color=colours, height=0.7)
     for k, check in enumerate(checks):
         text = f"{factor_text(check)}, required {check.required:g}"
-        if outcome(check) != "pass":
+        if check.advisory or check.verdict != "pass":
             text += f": {outcome(check)}"
         axes.text(0.03, k, text, va="center", size=7)
     axes.axvline(1, color=CRITICAL, linewidth=1)
     axes.set(xlim=(0, _FULL_SCALE), ylim=(len(checks) - 0.4, -0.6))
     axes.set_xlabel("Factor over required factor")
     for part in result.parts:
-        if part.key == "pull_test":
+        if is_pull_test(part):
             draw_pull_test(canvas, part, result.units)
 
 

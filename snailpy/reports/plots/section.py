@@ -13,8 +13,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
+from snailpy.calculation.figures import at_least
 from snailpy.calculation.verdicts import Verdict
-from snailpy.formats.output.plain_text import at_least, factor
+from snailpy.formats.output.plain_text import factor
 from snailpy.ground.shapes import soil_shapes
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Frame, Point, Polyline

@@ -24,15 +24,16 @@ def draw(canvas: Canvas, sweep: Sweep, grid: Array, target: float) -> None:
     axes = canvas.axes(4.0, below=0.45, right=0.9 * (len(names) - 1))
     labels = [sweep.label(name) for name in names]
     axes.set_xlabel(labels[0])
+    which = "Governing F" if sweep.governing else "Wedge F"
     if len(names) == 1:
         axes.plot(lines[0], grid, "o-" if len(grid) <= 60 else "-", color="#333333", markersize=3)
         axes.update_datalim([(lines[0][0], target), (lines[0][-1], target)])
         axes.axhline(target, color=CRITICAL, linewidth=1.5)
-        axes.set_ylabel("Lowest F")
+        axes.set_ylabel(which)
         axes.grid(color="#e4e4e4", linewidth=0.5)
     else:
         axes.set_ylabel(labels[1])
-        _contours(axes, lines[0], lines[1], grid.T, target)
+        _contours(axes, lines[0], lines[1], grid.T, target, which)
     reached = grid.count() and grid.min() <= target <= grid.max()
     beyond = "" if reached else " (no layout crosses it)"
     keys = [(Line2D([], [], color=CRITICAL, linewidth=1.8), f"Target F = {target:g}{beyond}")]
@@ -42,7 +43,7 @@ def draw(canvas: Canvas, sweep: Sweep, grid: Array, target: float) -> None:
     canvas.footer(section, sign if section.earthquake.kv else "")
 
 
-def _contours(axes: Axes, xs: Array, ys: Array, grid: Array, target: float) -> None:
+def _contours(axes: Axes, xs: Array, ys: Array, grid: Array, target: float, which: str) -> None:
     if not grid.count() or min(grid.shape) < 2:
         return
     low, high = float(grid.min()), float(grid.max())
@@ -53,4 +54,4 @@ def _contours(axes: Axes, xs: Array, ys: Array, grid: Array, target: float) -> N
     axes.clabel(axes.contour(filled, colors="#333333", linewidths=0.4), fontsize=7, fmt="%.3g")
     if low < target < high:
         axes.contour(xs, ys, grid, [target], colors=CRITICAL, linewidths=2)
-    axes.figure.colorbar(filled, cax=axes.inset_axes((1.03, 0, 0.03, 1)), label="Lowest F")
+    axes.figure.colorbar(filled, cax=axes.inset_axes((1.03, 0, 0.03, 1)), label=which)

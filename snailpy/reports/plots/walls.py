@@ -11,7 +11,6 @@ from matplotlib.axes import Axes
 from snailpy.reports.plots.canvas import INNER_WIDTH, SOIL_COLOURS, WATER, Canvas, Entry
 from snailpy.reports.plots.drafting import Labeller
 from snailpy.reports.plots.pressures import draw_moments, draw_pressures
-from snailpy.reports.text.calculation import verdict
 from snailpy.units import LENGTH, PRESSURE
 from snailpy.version import __version__
 from snailpy.walls.inputs import front_of
@@ -27,7 +26,7 @@ _SHAPES: dict[str, dict[str, Any]] = {
 
 def draw(canvas: Canvas, result: WallCalculation) -> None:
     canvas.title(result.title)
-    canvas.text(f"{result.kind}. {verdict(result.checks.values()) if result.checks else ''}")
+    canvas.text(f"{result.kind}. {result.judgement.headline if result.checks else ''}")
     draw_wall(canvas, result)
     canvas.text(f"snailpy {__version__}", size=7, color="#555555")
 

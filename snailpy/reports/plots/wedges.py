@@ -15,7 +15,7 @@ def draw(canvas: Canvas, result: Result) -> None:
     canvas.title(result.model.heading)
     if result.governing is not result:
         opposite = result.governing
-        text = f"{_vertical(opposite)} governs, with F = {factor(opposite.fs)}."
+        text = f"{_vertical(opposite)} is worse, with a wedge F of {factor(opposite.fs)}."
         canvas.text(f"{text} The surfaces drawn are for the sign as given.", color=CRITICAL)
     draw_surfaces(canvas, result)
     draw_factors(canvas, result)

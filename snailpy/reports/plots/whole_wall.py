@@ -1,10 +1,9 @@
 """A whole wall's design: its elevation, and the governing F along it."""
 
+from snailpy.calculation.kinds import Kind
 from snailpy.designing.results import WallDesign
 from snailpy.reports.plots.canvas import Canvas
 from snailpy.reports.plots.elevation import FactorAt, draw_along_the_wall, draw_elevation
-
-_OVERALL = "Overall stability"
 
 
 def draw(canvas: Canvas, result: WallDesign) -> None:
@@ -14,12 +13,11 @@ def draw(canvas: Canvas, result: WallDesign) -> None:
         canvas.text(result.limit or "The sections have no stations, so there is no elevation.")
         return
     factors = [
-        FactorAt(each.section.model.station or 0.0, case or "static", check)
+        FactorAt(each.section.model.station or 0.0, check.case, check)
         for each in result.designs
         if each.best and each.best.checks
-        for name, check in each.best.checks.checks.items()
-        if name.startswith(_OVERALL)
-        for case in [name.removeprefix(_OVERALL).removeprefix(", ")]
+        for check in each.best.checks.checks.values()
+        if check.kind == Kind.OVERALL
     ]
     draw_elevation(canvas, result.schedule)
     draw_along_the_wall(canvas, factors, first.units)

@@ -7,20 +7,20 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from snailpy.calculation.checks import Check, Term
+from snailpy.calculation.figures import factor_text, lower_bound, outcome
+from snailpy.calculation.kinds import OF_STABILITY
 from snailpy.calculation.parts import Calculation, Figure, Part, Table
-from snailpy.calculation.verdicts import Verdict
 from snailpy.formats.output.json_data import Data, amount, preamble, strict
 from snailpy.formats.output.plain_text import (
     WIDTH,
-    at_least,
     bullets,
     columns_of,
-    lower_bound,
     paragraph,
     table,
     title_lines,
     warning_lines,
 )
+from snailpy.reports.text.verdict import verdict_data, verdict_lines
 from snailpy.units import COUNT, Quantity, System
 
 _NARROWEST = 14  # columns, for a wrapped name
@@ -71,41 +71,6 @@ def table_cells(source: Table, units: System) -> Cells:
     return Cells([column.label for column in columns], symbols, rows, align)
 
 
-def factor_text(check: Check) -> str:
-    """Never rounded across the required value."""
-    if check.factor >= 1000:
-        return "over 999"
-    for decimals in (3, 4, 5, 6):
-        text = f"{check.factor:.{decimals}f}"
-        if check.verdict != "fail" or float(text) < check.required:
-            break
-    return text
-
-
-def both_bounds(check: Check) -> str:
-    """The factor, with the least that is proved if it is only an upper bound."""
-    # Nothing need be proved of a stage that a mechanism fails.
-    is_moot = check.proved is None and (check.verdict == "fail" or check.advisory)
-    shown = check.needs_proof and not is_moot
-    return f"{factor_text(check)} {at_least(check.proved)}" if shown else factor_text(check)
-
-
-def required_text(check: Check) -> str:
-    """With only so many digits that, beside `factor_text`, it agrees with the verdict."""
-    shown = float(factor_text(check)) if check.factor < 1000 else check.factor
-    for digits in (4, 5, 6, 7):
-        text = f"{check.required:.{digits}g}"
-        if (shown >= float(text)) == (check.verdict != "fail"):
-            break
-    return text
-
-
-def outcome(check: Check) -> str:
-    if check.advisory:
-        return "advisory" if check.passed else "advisory, not met"
-    return check.verdict if check.passed else check.verdict.upper()
-
-
 def working_steps(check: Check, units: System) -> list[Step]:
     """From the inputs to the factor, in the file's units. Empty if the check has no working."""
     if not check.working:
@@ -136,7 +101,7 @@ def _steps(term: Term, units: System) -> Iterator[Step]:
 
 
 def check_cells(checks: Sequence[Check], units: System) -> Cells:
-    if any(check.needs_proof for check in checks):
+    if all(check.kind in OF_STABILITY for check in checks):
         bounded = [
             [c.name, factor_text(c), lower_bound(c.proved), f"{c.required:g}", outcome(c)]
             for c in checks
@@ -164,36 +129,6 @@ def figure_rows(figures: Iterable[Figure], units: System) -> list[list[str]]:
         for each in figures
         if each.value is not None
     ]
-
-
-def verdict(checks: Iterable[Check]) -> str:
-    checks = [check for check in checks if not check.advisory]
-    if not checks:
-        return "Every check here is advisory, and decides nothing."
-
-    def named(wanted: Verdict) -> list[str]:
-        return [check.name for check in checks if check.verdict == wanted]
-
-    failed, unproved, marginal = named("fail"), named("not proved"), named("marginal")
-    said = []
-    if failed:
-        count = (
-            "The one check FAILS"
-            if len(checks) == 1
-            else f"{len(failed)} of {len(checks)} checks FAIL"
-        )
-        said.append(f"{count}: {'; '.join(failed)}.")
-    if unproved:
-        said.append(f"NOT PROVED, so it does not pass: {'; '.join(unproved)}.")
-    if not said:
-        said.append(
-            "The one check passes." if len(checks) == 1 else f"All {len(checks)} checks pass."
-        )
-    if marginal:
-        said.append(
-            f"Marginal, with its bounds on either side of the required F: {'; '.join(marginal)}."
-        )
-    return " ".join(said)
 
 
 def _text_table(cells: Cells) -> list[str]:
@@ -240,21 +175,25 @@ def part_lines(part: Part, units: System) -> Iterator[str]:
         yield from _text_table(_advisory_cells(advisory, units))
 
 
-def calculation_text(calculation: Calculation, inputs: Iterable[str] = ()) -> str:
-    lines = [
-        *title_lines(
-            calculation.kind, ": ".join(filter(None, (calculation.title, calculation.section)))
-        ),
-        *inputs,
-    ]
+def calculation_text(
+    calculation: Calculation, inputs: Iterable[str] = (), above: Iterable[str] = ()
+) -> str:
+    """The verdict, the `inputs`, each part, and what was not checked. `above` precedes them."""
+    title = ": ".join(filter(None, (calculation.title, calculation.section)))
+    lines = [*title_lines(calculation.kind, title), *above]
+    if calculation.checks:
+        lines += ["", *verdict_lines(calculation)]
+    lines += inputs
     for part in calculation.parts:
         lines += part_lines(part, calculation.units)
+    return "\n".join([*lines, *closing_lines(calculation)]) + "\n"
+
+
+def closing_lines(calculation: Calculation) -> Iterator[str]:
+    """What was not checked, and the warnings."""
     if calculation.not_checked:
-        lines += ["", "Not checked:", *bullets(calculation.not_checked, "")]
-    lines += warning_lines(calculation.warnings)
-    if calculation.checks:
-        lines += ["", *paragraph(verdict(calculation.checks.values()), "")]
-    return "\n".join(lines) + "\n"
+        yield from ("", "Not checked:", *bullets(calculation.not_checked, ""))
+    yield from warning_lines(calculation.warnings)
 
 
 def _part_data(part: Part, units: System) -> Data:
@@ -279,6 +218,10 @@ def calculation_data(calculation: Calculation) -> Data:
         {
             "name": check.name,
             "part": part.key,
+            "kind": check.kind.value,
+            "case": check.case,
+            "section": check.section,
+            "remedy": check.remedy,
             "demand": amount(check.quantity, check.demand, units),
             "capacity": amount(check.quantity, check.capacity, units),
             "unit": check.quantity.symbol(units),
@@ -296,14 +239,10 @@ def calculation_data(calculation: Calculation) -> Data:
     ]
     return strict(
         preamble(calculation.title, units)
+        | {"section": calculation.section, "kind": calculation.kind}
+        | verdict_data(calculation)
         | {
-            "section": calculation.section,
-            "kind": calculation.kind,
-            "passed": calculation.passed,
-            "verdict": calculation.verdict,
             "checks": checks,
-            "not_checked": calculation.not_checked,
-            "warnings": calculation.warnings,
             "parts": {part.key: _part_data(part, units) for part in calculation.parts},
         }
     )

@@ -3,20 +3,16 @@
 from collections.abc import Callable, Iterator
 from itertools import groupby, pairwise
 
+from snailpy.calculation.figures import lower_bound
 from snailpy.designing.choices import DESIGNED, OF_A_NAIL, designed_facing
 from snailpy.designing.results import Design, Layout
 from snailpy.formats.described import input_text
 from snailpy.formats.output.json_data import Data, amount, model_preamble, strict
-from snailpy.formats.output.plain_text import (
-    factor,
-    lower_bound,
-    paragraph,
-    table,
-    title_lines,
-    warning_lines,
-)
+from snailpy.formats.output.plain_text import factor, paragraph, table, title_lines, warning_lines
 from snailpy.model.cross_section import CrossSection
+from snailpy.notices import code_of
 from snailpy.reports.text.stability import about_the_mechanism, headline, stability_data
+from snailpy.reports.text.verdict import verdict_data, verdict_lines
 from snailpy.units import LENGTH, rounded
 
 _RESTS_ON = {
@@ -52,18 +48,13 @@ def _chosen(section: CrossSection) -> dict[str, float]:
 
 
 def what_governs(layout: Layout) -> str:
+    """The governing F of the load case with the least margin, and its mechanism."""
     stability, section = layout.stability, layout.section.model
     if stability is None:
         return ""
     analysed = stability.section or section
     needs = f"in the case {layout.governing_case}, which needs {analysed.required_overall:.3g}"
     return f"{headline(stability)}, {needs}. {about_the_mechanism(stability, analysed)}"
-
-
-def _passes(layout: Layout) -> str:
-    checks = layout.checks.checks.values() if layout.checks else ()
-    deciding = [check for check in checks if not check.advisory]
-    return f"It passes all {len(deciding)} checks of `snailpy checklist`, as do any runners-up."
 
 
 def _rows(design: Design, layouts: list[Layout]) -> Iterator[list[str]]:
@@ -124,22 +115,24 @@ def design_text(design: Design) -> str:
         f"Code: {section.code.title}. {targets}, {_RESTS_ON[section.method]}.{binding} A layout "
         "must pass every check of the checklist, in every load case and stage."
     )
-    lines = [*title_lines("Design", section.heading), "", *paragraph(aim, "")]
+    lines = [*title_lines("Design", section.heading), ""]
+    if design.best and design.best.checks:
+        lines += verdict_lines(design.best.checks)
+    else:
+        lines += paragraph(f"No layout passes. {design.limit}", "")
+    lines += ["", *paragraph(aim, "")]
     lines += [
         "",
         f"Bounds ({design.considered:,} layouts; --vary changes them)",
         *_bounds(design),
-        "",
     ]
-    if design.best is None:
-        lines += paragraph(f"No layout passes. {design.limit}", "")
-    else:
+    if design.best:
         layouts = [design.best, *design.runners_up]
         heads = ["", "Best", *(f"Runner-up {k}" for k in range(1, len(layouts)))]
-        lines += table(heads, _rows(design, layouts), "<" + ">" * len(layouts))
+        lines += ["", *table(heads, _rows(design, layouts), "<" + ">" * len(layouts))]
         tiers = groupby(nail.length for nail in design.best.section.model.nails)
         shown = [f"{len(list(same))} x {LENGTH.show(size, section.units)}" for size, same in tiers]
-        rest = _passes(design.best)
+        rest = "The runners-up pass the same checks." if design.runners_up else ""
         if len({each.section.model.facing for each in layouts}) > 1:
             rest += " A heavier facing counts against a layout, as more drilling does."
         lines += ["", *paragraph(f"Best layout, from the top: {', '.join(shown)}. {rest}", "")]
@@ -174,10 +167,13 @@ def design_data(design: Design) -> Data:
         if design.best
         else dict.fromkeys(("fs", "governing_fs", "proved_fs", "drilled_length", "deck"))
     )
+    checks = design.best.checks if design.best else None
     about = ("target", "seismic_target", "stage_target", "strict", "bounds", "considered", "limit")
     return strict(
         model_preamble(design.section.model)
         | best
+        | (verdict_data(checks) if checks else {"passed": False, "verdict": "fail"})
         | {name: getattr(design, name) for name in (*about, "blocked_by", "warnings")}
+        | {"warning_codes": list(map(code_of, design.warnings))}
         | {"runners_up": list(map(_layout_data, design.runners_up))}
     )

@@ -2,8 +2,8 @@
 
 import math
 
+from snailpy.calculation.figures import lower_bound
 from snailpy.formats.output.json_data import Data
-from snailpy.formats.output.plain_text import lower_bound
 from snailpy.model.cross_section import CrossSection
 from snailpy.stability.bounds.results import Proof
 from snailpy.stability.results import Stability

@@ -1,16 +1,16 @@
 """The governing F and its mechanism, as text and as JSON data."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from snailpy.checks.results import Checklist
-from snailpy.formats.output.json_data import Data, amount, slip_data, strict
-from snailpy.formats.output.plain_text import at_least, factor, paragraph, table
+from snailpy.calculation.figures import at_least, both_bounds, outcome, required_text
+from snailpy.formats.output.json_data import Data, amount, slip_data
+from snailpy.formats.output.plain_text import factor, paragraph, table
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
-from snailpy.reports.text.calculation import calculation_data
 from snailpy.reports.text.proof import in_brief, proof_data
 from snailpy.stability.mechanisms.results import Mechanism, SlipLine
-from snailpy.stability.results import Stability
+from snailpy.stability.remedies import remedy_for_a_case
+from snailpy.stability.results import CaseResult, Stability
 from snailpy.units import FORCE, LENGTH
 
 MECHANISM_HEADS = ["Mechanism", "Failure", "F", "Exit x,y", "Entry x,y", "Rows pulled"]
@@ -52,9 +52,25 @@ def mechanism_rows(stability: Stability, section: CrossSection) -> Iterator[list
         yield [each.motion.capitalize(), each.failure, factor(each.fs), *ends, str(pulled)]
 
 
-def stability_lines(stability: Stability, section: CrossSection) -> Iterator[str]:
-    yield headline(stability)
-    yield from paragraph(about_the_mechanism(stability, section), "")
+def case_table(results: Sequence[CaseResult]) -> list[str]:
+    """Every load case's governing F against the one that it needs."""
+    rows = [
+        [each.case.label, both_bounds(each.check), required_text(each.check), outcome(each.check)]
+        for each in results
+    ]
+    return table(["Load case", "Governing F", "Required", ""], rows, "<>><")
+
+
+def stability_lines(
+    stability: Stability, section: CrossSection, case: str, results: Sequence[CaseResult]
+) -> Iterator[str]:
+    """`stability` is that of the load case named `case`, and `results` are of them all."""
+    yield from paragraph(f"{headline(stability)}, in the {case} load case", "")
+    yield from ("", *case_table(results), "")
+    said = about_the_mechanism(stability, section)
+    if stability.fs < section.required_overall and isinstance(stability.slip, Mechanism):
+        said += f" {stability.slip.remedy}"
+    yield from paragraph(said, "")
     yield from ("", *paragraph(in_brief(stability), ""))
     if not (mechanism := stability.mechanism):
         return
@@ -115,20 +131,17 @@ def stability_data(stability: Stability | None, section: CrossSection) -> Data:
     }
 
 
-def checklist_data(checks: Checklist) -> Data:
-    """With each load case's governing F, as `check` gives it, and the surface that has that F."""
-    cases = [
-        stability_data(each.stability, section)
-        | {
-            "case": each.case.label,
-            "name": each.case.name,
-            "required": section.required_overall,
-            "passed": each.check.passed,
-            "verdict": each.check.verdict,
-            "description": about_the_mechanism(each.stability, section),
-            "slip": each.stability.slip and slip_data(each.stability.slip, section.units),
-        }
-        for each in checks.cases
-        for section in [each.stability.section or each.case.section]
-    ]
-    return calculation_data(checks) | strict({"cases": cases})
+def case_data(result: CaseResult) -> Data:
+    """A load case's governing F, as `check` gives it, and the surface that has that F."""
+    found, check = result.stability, result.check
+    section = found.section or result.case.section
+    return stability_data(found, section) | {
+        "case": result.case.label,
+        "name": result.case.name,
+        "required": section.required_overall,
+        "passed": check.passed,
+        "verdict": check.verdict,
+        "description": about_the_mechanism(found, section),
+        "remedy": remedy_for_a_case(check, found, section),
+        "slip": found.slip and slip_data(found.slip, section.units),
+    }

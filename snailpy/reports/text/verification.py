@@ -13,7 +13,7 @@ from snailpy.formats.output.plain_text import (
     title_lines,
     warning_lines,
 )
-from snailpy.reports.text.stability import stability_data, stability_lines
+from snailpy.reports.text.stability import case_data, stability_data, stability_lines
 from snailpy.stability.results import Verification
 from snailpy.stability.slices.results import EXITS, Exit, SliceResult, typed_surface
 from snailpy.stability.slips import Slip
@@ -116,7 +116,11 @@ def verification_text(found: Verification) -> str:
     notes = [conventions(found.model), crack_text(found), control_key(found)]
     head = [*title_lines("Overall stability", found.model.heading), ""]
     if found.stability:
-        head += [*stability_lines(found.stability, found.model), "", "For comparison:"]
+        head += [
+            *stability_lines(found.stability, found.model, found.case, found.cases),
+            "",
+            "For comparison:",
+        ]
     else:
         head.append("One given surface. Nothing was searched for a governing F.")
     tail = [*paragraph(" ".join(notes), ""), *warning_lines(found.warnings)]
@@ -159,6 +163,6 @@ def methods_data(found: Verification) -> Data:
 
 
 def verification_data(found: Verification) -> Data:
-    return strict(
-        section_preamble(found.section) | methods_data(found) | {"warnings": found.warnings}
-    )
+    about: Data = {"case": found.case or None, "cases": list(map(case_data, found.cases))}
+    about |= {"warnings": list(found.warnings)}
+    return strict(section_preamble(found.section) | methods_data(found) | about)

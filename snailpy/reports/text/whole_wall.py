@@ -1,20 +1,16 @@
 """A whole wall's design as text and as JSON data."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 
+from snailpy.calculation.figures import lower_bound
 from snailpy.designing.results import Layout, WallDesign
 from snailpy.formats.output.json_data import Data, preamble
-from snailpy.formats.output.plain_text import (
-    factor,
-    lower_bound,
-    paragraph,
-    table,
-    title_lines,
-    warning_lines,
-)
+from snailpy.formats.output.plain_text import factor, paragraph, table, title_lines, warning_lines
 from snailpy.reports.text.calculation import part_lines
 from snailpy.reports.text.design import design_data, what_governs
+from snailpy.reports.text.verdict import verdict_data, verdict_lines
 from snailpy.units import DIAMETER, LENGTH, MESH_AREA
 from snailpy.whole_wall.quantities import bar_of, quantities_part
 
@@ -22,18 +18,16 @@ from snailpy.whole_wall.quantities import bar_of, quantities_part
 def wall_design_text(found: WallDesign) -> str:
     first = found.designs[0].section.model
     lines = [*title_lines("Design of the whole wall", first.title), ""]
-    lines += [*paragraph(f"Code: {first.code.title}.", ""), ""]
     layouts = [each.best for each in found.designs if each.best]
-    if not found.sections:
+    if not found.checks:
         lines += paragraph(f"No layout passes. {found.limit}", "")
     else:
-        lines += [*paragraph(_common(layouts), ""), ""]
+        lines += [*verdict_lines(found.checks), ""]
+        lines += [*paragraph(f"Code: {first.code.title}. {_common(layouts)}", ""), ""]
         heads = ["Section", "Height", "Rows", "Nails, from the top", "F", "At least", "Case"]
         lines += table(heads, map(_row, layouts), "<>><>><")
         worst = min(layouts, key=_margin)
         lines += ["", *paragraph(f"At {worst.section.model.name}: {what_governs(worst)}", "")]
-        if found.limit:
-            lines += ["", *paragraph(f"The wall as a whole FAILS. {found.limit}", "")]
     if found.schedule:
         lines += part_lines(quantities_part(found.schedule), first.units)
     return "\n".join([*lines, *warning_lines(found.warnings)]) + "\n"
@@ -63,7 +57,7 @@ def _common(layouts: list[Layout]) -> str:
         if coat:
             mesh = MESH_AREA.show(coat.mesh, units)
             said += f" {name} {DIAMETER.show(coat.thickness, units)} thick, with {mesh} of mesh."
-    return f"{said} Every nailed section passes `snailpy checklist`."
+    return said
 
 
 def _row(layout: Layout) -> list[str]:
@@ -81,9 +75,15 @@ def _row(layout: Layout) -> list[str]:
 
 def wall_design_data(found: WallDesign) -> Data:
     first = found.designs[0].section.model
-    return preamble(first.title, first.units) | {
-        "passed": bool(found.sections) and not found.limit,
-        "limit": found.limit,
-        "warnings": list(found.warnings),
-        "sections": list(map(design_data, found.designs)),
-    }
+    return (
+        preamble(first.title, first.units)
+        | wall_verdict_data(found)
+        | {"limit": found.limit, "sections": list(map(design_data, found.designs))}
+    )
+
+
+def wall_verdict_data(found: WallDesign) -> Data:
+    """The verdict on the wall as it is designed, with the design's warnings."""
+    if found.checks:
+        return verdict_data(replace(found.checks, warnings=found.warnings))
+    return {"passed": False, "verdict": "fail", "warnings": list(found.warnings)}

@@ -15,7 +15,7 @@ from snailpy.stability.bounds.kinematics import balance
 from snailpy.stability.bounds.programme import dot
 from snailpy.stability.bounds.trials import MeshTrial
 from snailpy.stability.from_the_core import slip_of
-from snailpy.stability.mechanisms.description import failure_of
+from snailpy.stability.mechanisms.failures import failure_of
 from snailpy.stability.mechanisms.results import Block, Mechanism, Work
 
 _SPEEDS = (0.25, 0.65, 1.05)  # of the usual speed; the first bounds the mechanism
@@ -43,13 +43,14 @@ def deformation(trial: MeshTrial) -> Mechanism | None:
     slip = slip_of(domain.section, surface, pulls, 1 / trial.fs)
     falling = domain.section.layers[0].soil.unit_weight * dot(structure.mesh.areas, flow.speeds)
     shares = [each / falling for each in work.in_nails]
-    failure, sentence = failure_of(domain.terrain, flow, slip, flow.moved, shares)
+    failure, description, remedy = failure_of(domain.terrain, flow, slip, flow.moved, shares)
     return Mechanism(
         **vars(slip),
         motion=flow.motion,
         failure=failure,
         moves_the_wall=bool(flow.moved),
-        description=sentence,
+        description=description,
+        remedy=remedy,
         lines=(),
         blocks=tuple(_blocks(trial, flow, regions)),
         crack_full=domain.terrain.crack.full,

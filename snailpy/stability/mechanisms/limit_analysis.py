@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from snailpy.model.cross_section import CrossSection
-from snailpy.stability.mechanisms.description import DEEP, describe
+from snailpy.notices import Notice
+from snailpy.stability.mechanisms.description import describe
 from snailpy.stability.mechanisms.extent import lifted_at, lowest_soil, soil_at
+from snailpy.stability.mechanisms.failures import DEEP
 from snailpy.stability.mechanisms.found import Found
 from snailpy.stability.mechanisms.results import Crack, Mechanism
 from snailpy.stability.mechanisms.search import Searched, search
@@ -34,8 +36,11 @@ def from_mechanisms(
     mechanisms = tuple(replace(each, earthquake_reversed=worst is not signs[0]) for each in found)
     failures = (each.failure for each in signs if each.failure)
     warnings = [
-        f"the solver gave up on a search for sliding mechanisms ({failure}), so the governing F "
-        "may be too high; the proved F does not rest on it"
+        Notice(
+            "solver-gave-up",
+            f"the solver gave up on a search for sliding mechanisms ({failure}), so the governing "
+            "F may be too high; the proved F does not rest on it",
+        )
         for failure in dict.fromkeys(failures)
     ]
     return Stability(
@@ -81,10 +86,11 @@ def _warnings(searched: Searched) -> Iterator[str]:
         return LENGTH.show(section.toe[1] - found.box.bottom, section.units, 2)
 
     if lifted := lifted_at(terrain, worst):
-        yield (
+        yield Notice(
+            "uplift",
             f"at {section.offset_text(lifted[0])} the water pressure in "
             f"{soil_at(terrain, lifted).label} lifts the ground above it: check that soil's water "
-            "line there"
+            "line there",
         )
     close = [f for f in searched.found if f.m > _NEARLY * worst.m and f.motion != "ravelling"]
     deepest = min(close, key=lambda found: found.box.bottom, default=None)
@@ -97,15 +103,18 @@ def _warnings(searched: Searched) -> Iterator[str]:
         worst.box, 0.25 * terrain.size
     )
     if is_soft and is_deep and soil_at(terrain, under) == soil:
-        yield (
+        yield Notice(
+            "no-firm-base",
             f"{soil.label} has no firm base, so no region can be sure to hold the worst "
             f"mechanism: one {depth_of(deepest)} below the toe gives F = {1 / deepest.m:.3f}, and "
             "a deeper one may be lower. Enter the firm ground beneath it, or its gain of "
-            "strength with depth"
+            "strength with depth",
         )
     elif at_the_limit:
         left, right = map(section.offset_text, worst.box[:2])
-        yield (
+        yield Notice(
+            "edge-of-region",
             f"the mechanism reaches the limit of the region searched, from {left} to {right}, so a "
-            "larger one may give a lower F. Enter where the slopes end, and any firm ground beneath"
+            "larger one may give a lower F. Enter where the slopes end, and any firm ground "
+            "beneath",
         )

@@ -67,6 +67,7 @@ class Mechanism(Slip):
     failure: Failure
     moves_the_wall: bool
     description: str
+    remedy: str = ""  # what would raise its F, to be said only if that is too low
     lines: tuple[SlipLine, ...]
     blocks: tuple[Block, ...]
     partings: tuple[SlipLine, ...] = ()  # where the facing, their upper side, leaves strong ground

@@ -18,6 +18,7 @@ from snailpy.units import FORCE, LENGTH, STEEL_STRESS
 AGREEMENT = 0.005
 # Of the largest stress at a node. The rounding of printed inputs moves a stress by less.
 _STRESS_AGREEMENT = 0.05
+_BOND_RULE, _PERHAPS_THE_BOND_RULE = "bond rule", "bond rule, probably"  # reasons, as in JSON
 
 
 def compare_with(section: CrossSection, printed: PrintedResults) -> Comparison:
@@ -121,10 +122,10 @@ def _reason(old: PrintedNode, layered: Node, crossing: Node) -> str:
     if _close(old.fs, layered.fs):
         return "agrees"
     if _close(old.fs, crossing.fs):
-        return "bond rule"
+        return _BOND_RULE
     # Where the rule moves F by as much as the gap, SNAIL's own variant of it can too.
     if abs(layered.fs - crossing.fs) >= 0.5 * min(abs(old.fs - n.fs) for n in (layered, crossing)):
-        return "bond rule, probably"
+        return _PERHAPS_THE_BOND_RULE
     return "unexplained"
 
 
@@ -135,13 +136,13 @@ def _verdict(printed: PrintedResults, layered: Result, crossing: Result) -> tupl
     figures = f"printed {old:.3f}, rerun {layered.fs:.3f} layered and {crossing.fs:.3f} crossing"
     if lost := {layered.critical.node, crossing.critical.node} & set(printed.unread):
         node = min(lost)
-        return "incomplete", f"The result for node {node}, which governs, is unread: {figures}."
+        return "incomplete", f"The result for node {node}, the worst, is unread: {figures}."
     if _close(old, layered.fs):
-        return "agrees", f"The governing F agrees within {AGREEMENT:.1%}: {figures}."
+        return "agrees", f"The least wedge F agrees within {AGREEMENT:.1%}: {figures}."
     if _close(old, crossing.fs):
-        return "agrees", f"The governing F agrees only under the crossing bond rule: {figures}."
+        return "agrees", f"The least wedge F agrees only under the crossing bond rule: {figures}."
     side = "LOWER" if layered.fs < old else "higher"
-    return "differs", f"The governing F differs, and the rerun's is {side}: {figures}."
+    return "differs", f"The least wedge F differs, and the rerun's is {side}: {figures}."
 
 
 def _known_causes(
@@ -149,7 +150,7 @@ def _known_causes(
 ) -> Iterator[str]:
     if printed.unread and printed.fs is not None:
         yield f"Unread, and so not compared: node {', '.join(map(str, printed.unread))}."
-    if any(reason.startswith("bond rule") for reason in reasons):
+    if {_BOND_RULE, _PERHAPS_THE_BOND_RULE} & set(reasons):
         yield (
             "Bond rule: SNAIL gives a whole nail one soil's bond stress, mostly that at the "
             "crossing but sometimes the one below. The layered rule takes it soil by soil."

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from snailpy.core.ground.lookup import at, cohesion_at, effective_overburden, strip_at
 from snailpy.model.cross_section import CrossSection, WedgeSearch
+from snailpy.notices import Notice
 from snailpy.stability.from_the_core import factor_of
 from snailpy.stability.mechanisms.found import Found
 from snailpy.stability.mechanisms.ravelling import ravelling
@@ -112,13 +113,15 @@ def _warnings(result: Result, required: float) -> Iterator[str]:
     if other and (other.fs < 0.9 * fs or other.fs < required <= fs):
         gap = f"{1 - other.fs / fs:.0%} lower" if fs < math.inf else "where the search finds none"
         under = f", and under the required {required:g}" if other.fs < required else ""
-        yield (
+        yield Notice(
+            "slip-left-out",
             f"this search leaves out a slip with F of about {other.fs:.2f} ({other.place}), "
-            f"{gap}{under}: run `check` for the governing F"
+            f"{gap}{under}: run `check` for the governing F",
         )
     (x0, y0), (x1, y1) = section.toe, section.crest
     if math.degrees(math.atan2(y1 - y0, x1 - x0)) < _FLAT:
-        yield (
+        yield Notice(
+            "flat-slope",
             f"on a slope flatter than {_FLAT:g} degrees the wedge method can be a fifth too high: "
-            "run `check` for the governing F"
+            "run `check` for the governing F",
         )

@@ -1,7 +1,7 @@
 """What an engineer should know before trusting a wedge result."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +10,7 @@ from snailpy.core.records import array
 from snailpy.limits import NODES
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.nails import TOE_CLEARANCE
+from snailpy.notices import Notice, listed
 from snailpy.stability.from_the_core import factor_of
 from snailpy.stability.wedges.results import Result
 from snailpy.stability.wedges.workspace import Workspace
@@ -33,49 +34,47 @@ def about_the_section(result: Result, space: Workspace) -> Iterator[str]:
     yield from _about_the_ground(result, space)
 
 
-def listed(noun: str, numbers: Iterable[int]) -> str:
-    """Such as "level 3" or "levels 1 to 4, 7"."""
-    runs: list[list[int]] = []
-    for number in numbers:
-        if runs and runs[-1][-1] == number - 1:
-            runs[-1].append(number)
-        else:
-            runs.append([number])
-    parts = (f"{r[0]} to {r[-1]}" if len(r) > 2 else ", ".join(map(str, r)) for r in runs)
-    return f"{noun}{'s' if sum(map(len, runs)) > 1 else ''} {', '.join(parts)}"
-
-
 def _about_the_factor(result: Result) -> Iterator[str]:
     governing, wording = result.governing, result.model.wording
     if governing.fs == 0:
-        yield f"F = 0: no soil strength can hold the surface at node {governing.critical.node}"
+        yield Notice(
+            "unstable",
+            f"F = 0: no soil strength can hold the surface at node {governing.critical.node}",
+        )
     elif governing.fs < 1 and (governing.critical.depth or result.model.nail_values == "tieback"):
-        yield (
+        yield Notice(
+            "unstable",
             f"F = {governing.fs:.3f} is under 1, but on such a surface the wedge method can be "
-            "much too low: run `check` for the governing F"
+            "much too low: run `check` for the governing F",
         )
     elif governing.fs < 1:
-        yield f"F = {governing.fs:.3f} is under 1: the wall is not stable"
+        yield Notice("unstable", f"F = {governing.fs:.3f} is under 1: the wall is not stable")
     elif governing.fs == math.inf:
-        yield (
+        yield Notice(
+            "no-surface",
             f"no surface searched has a finite F: the nails or {wording.name('wall_force')} hold "
-            "every one by themselves"
+            "every one by themselves",
         )
     if governing is not result:
-        yield (
-            f"the opposite sign of {wording.name('earthquake.kv')} governs: F = {governing.fs:.3f} "
-            f"with {wording.vertical(governing.model.earthquake)}, against {result.fs:.3f} as given"
+        yield Notice(
+            "opposite-kv",
+            f"the opposite sign of {wording.name('earthquake.kv')} is worse: the wedge F is "
+            f"{governing.fs:.3f} with {wording.vertical(governing.model.earthquake)}, against "
+            f"{result.fs:.3f} as given",
         )
     if empty := [node.node for node in result.nodes if not node.surface]:
-        yield f"no trial surface stays in the ground at {listed('node', empty)}"
+        yield Notice(
+            "no-surface", f"no trial surface stays in the ground at {listed('node', empty)}"
+        )
 
 
 def _about_the_edges(result: Result) -> Iterator[str]:
     search, name, critical = result.model.search, result.model.wording.name, result.critical
     if search.surface:
-        yield (
+        yield Notice(
+            "one-surface",
             f"only one surface shape was tried ({name('search.break_across and break_up')}), so F "
-            "is not a minimum"
+            "is not a minimum",
         )
         return
     if critical.fs == math.inf:
@@ -84,17 +83,23 @@ def _about_the_edges(result: Result) -> Iterator[str]:
     if node == search.last_node:
         limit = name("search.end" if node == NODES else "search.last_node")
         remedy = f"raise {limit}" if critical.tier == 1 else "run `check`"
-        yield f"{edge}, at the last node: a lower F may lie further back ({remedy})"
+        yield Notice(
+            "edge-of-search", f"{edge}, at the last node: a lower F may lie further back ({remedy})"
+        )
     elif node == search.first_node:
         limit = (
             "search.first_node" if node > 1 else "search.start" if search.start else "search.end"
         )
         remedy = f"lower {name(limit)}" if critical.tier == 1 else "run `check`"
-        yield f"{edge}, at the first node: a lower F may lie nearer the face ({remedy})"
+        yield Notice(
+            "edge-of-search",
+            f"{edge}, at the first node: a lower F may lie nearer the face ({remedy})",
+        )
     if critical.depth and math.isclose(critical.depth, search.depth):
-        yield (
+        yield Notice(
+            "edge-of-search",
             f"{edge}, at the greatest depth: a lower F may lie deeper (raise "
-            f"{name('search.depth')})"
+            f"{name('search.depth')})",
         )
 
 
@@ -108,9 +113,10 @@ def _about_the_reach(section: CrossSection) -> Iterator[str]:
     }
     for mark, x in marks.items():
         if x > end * (1 + 1e-9):
-            yield (
+            yield Notice(
+                "search-short",
                 f"the search stops at {section.offset_text(end)}, short of {mark} at "
-                f"{section.offset_text(x)}"
+                f"{section.offset_text(x)}",
             )
     if not search.depth:
         without = (
@@ -118,11 +124,11 @@ def _about_the_reach(section: CrossSection) -> Iterator[str]:
             f"({name('search.depth')}, {name('search.depth_steps')})"
         )
         if any(load.left < section.toe[0] for load in section.loads):
-            yield f"surcharge {without}"
+            yield Notice("search-short", f"surcharge {without}")
         if section.ground.gradient_before or any(
             x < section.toe[0] and y != section.toe[1] for x, y in section.ground.points
         ):
-            yield f"the slope {without}"
+            yield Notice("search-short", f"the slope {without}")
 
 
 def _about_lost_force(result: Result) -> Iterator[str]:
@@ -139,9 +145,10 @@ def _about_lost_force(result: Result) -> Iterator[str]:
         if force.force and nail.point_at(force.crossing or 0.0)[0] > break_x
     ]
     if on_upper and passed_on < (0.35 if values == "tieback" else 0.15):
-        yield (
+        yield Notice(
+            "force-lost",
             f"SNAIL's method loses much of the force of {listed('level', on_upper)} on the steep "
-            "upper plane, so its F may be far too low: run `check`"
+            "upper plane, so its F may be far too low: run `check`",
         )
 
 
@@ -155,7 +162,9 @@ def _about_missed_nails(result: Result) -> Iterator[str]:
         and nail.head[0] < critical.from_toe[-1][0]
     ]
     if missing:
-        yield f"the nails of {listed('level', missing)} miss the critical surface"
+        yield Notice(
+            "nails-missed", f"the nails of {listed('level', missing)} miss the critical surface"
+        )
 
 
 def _about_the_nails(section: CrossSection, space: Workspace) -> Iterator[str]:
@@ -165,14 +174,16 @@ def _about_the_nails(section: CrossSection, space: Workspace) -> Iterator[str]:
             gap = rows[-1].head[1] - face.foot[1]
             if gap > rows[-1].vertical_spacing + TOE_CLEARANCE:
                 where = "the face" if len(section.faces) == 1 else f"tier {number + 1}"
-                yield (
+                yield Notice(
+                    "bare-foot",
                     f"the lowest {LENGTH.show(gap, section.units, 3)} of {where} has no nails, and "
-                    "a slip within it is not searched"
+                    "a slip within it is not searched",
                 )
     if exposed := (np.flatnonzero(array(space.nails.rows)["exposed"]) + 1).tolist():
-        yield (
+        yield Notice(
+            "nails-exposed",
             f"the nails of {listed('level', exposed)} come out of the ground; "
-            "no bond is counted outside it"
+            "no bond is counted outside it",
         )
 
 
@@ -199,9 +210,10 @@ def _about_the_ground(result: Result, space: Workspace) -> Iterator[str]:
     present = {section.layers[k].soil.name for k in set(bands["layer"].tolist()) if k >= 0}
     for soil in section.soils:
         if soil.name not in present:
-            yield (
+            yield Notice(
+                "no-effect",
                 f"nothing is left of {soil.label} near the wall: it is above "
-                "the ground, or later layers cover it"
+                "the ground, or later layers cover it",
             )
 
 
@@ -215,4 +227,4 @@ def _about_the_pond(result: Result) -> str:
             "face is drained, or that water can fall, set "
             f"{section.wording.name('drained = true')}"
         )
-    return said
+    return Notice("pond", said)
