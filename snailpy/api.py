@@ -22,7 +22,7 @@ from snailpy.formats.files.source import FilePath, Source
 from snailpy.formats.opening import Input, only, read_inputs, read_printout, wall_reader
 from snailpy.formats.project.section import ProjectSection
 from snailpy.formats.pull_test import PullTestFiles, read_pull_tests
-from snailpy.model.cases import about_the_variant
+from snailpy.model.cases import about_the_variant, load_cases
 from snailpy.model.criteria import CheckInputs
 from snailpy.model.cross_section import CrossSection, Described
 from snailpy.model.geometry import Point
@@ -257,6 +257,9 @@ def design_brief(
     prices: Prices | None,
 ) -> tuple[_Any, Brief]:
     """The section keeps its targets, so that later checks hold the design to the same ones."""
+    from snailpy.stability.workload import refuse_if_too_slow
+
+    refuse_if_too_slow(section.model, load_cases(section.model), stages=True)
     axes = parse_vary(vary or {}, partial(described.designed_name, section))
     bounds = {described.designed_keys(section)[name]: values for name, values in axes.items()}
     asked = {"overall": target, "earthquake": seismic_target}

@@ -205,7 +205,8 @@ def _pull_tests(
     files = readings_files([*earlier, *as_a_list(given)])
     attached |= {attachments.readings_name(k): each.data for k, each in enumerate(files, 1)}
     # Their folders are no part of the document.
-    return read_pull_tests([each._replace(name=Path(each.name).name) for each in files])
+    tests, notes = read_pull_tests([each._replace(name=Path(each.name).name) for each in files])
+    return tests, [attachments.READINGS_USED] * bool(earlier) + notes
 
 
 def _nailed(

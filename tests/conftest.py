@@ -7,6 +7,7 @@ from fontTools.subset import Options
 from hypothesis import HealthCheck, settings
 
 import snailpy
+from snailpy.checks import overall
 from snailpy.cli.commands import snailpy as command
 from snailpy.stability.bounds import bracket
 from snailpy.stability.bounds.domain import Domain
@@ -15,6 +16,7 @@ from snailpy.stability.bounds.proof import proof_of
 from snailpy.stability.mechanisms import search
 from snailpy.stability.mechanisms.nodes import Detail
 from snailpy.stability.mechanisms.rotation import SCREENING, THOROUGH
+from snailpy.stability.other_methods import about_lower_circles
 from tests.support.trust import TakenOnTrust
 
 settings.register_profile(
@@ -44,6 +46,7 @@ def _coarse_mechanisms():
         patch.setattr(bracket, "LowerBound", TakenOnTrust)
         patch.setattr(bracket, "Domain", lambda terrain, fs, worst: worst)
         patch.setattr(bracket, "proof_of", lambda best: best)
+        patch.setattr(overall, "about_lower_circles", lambda stability: [])
         # Another process would search in full detail.
         patch.setattr("snailpy.parallel.sections.LEAST_FOR_PROCESSES", 1000)
         yield
@@ -76,6 +79,7 @@ def real_proofs(monkeypatch):
 def full_detail(monkeypatch, real_proofs):
     monkeypatch.setattr(search, "USUAL_DETAIL", Detail())
     monkeypatch.setattr(search, "THOROUGH", THOROUGH)
+    monkeypatch.setattr(overall, "about_lower_circles", about_lower_circles)
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from snailpy.calculation.checks import Check
 from snailpy.calculation.judgement import Judgement, judge
+from snailpy.calculation.kinds import Kind
 from snailpy.calculation.verdicts import Verdict
 from snailpy.units import RATIO, Quantity, System
 
@@ -43,6 +44,10 @@ class Part:
     tables: Sequence[Table] = ()
     figures: Sequence[Figure] = ()
     checks: Sequence[Check] = ()
+
+    @property
+    def is_pull_test(self) -> bool:
+        return any(check.kind == Kind.TESTED_BOND for check in self.checks)
 
     def __getitem__(self, key: str) -> float | None:
         """The value of the figure with this key."""

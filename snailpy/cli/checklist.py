@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -14,7 +15,7 @@ from snailpy.cli.options import ReadingOptions
 from snailpy.cli.paths import read_input
 from snailpy.cli.saving import Presenter, Saver, tagged
 from snailpy.cli.terminal import warn
-from snailpy.formats.files.attachments import attached_readings
+from snailpy.formats.files.attachments import READINGS_USED, attached_readings
 from snailpy.formats.output.json_data import json_line
 from snailpy.model.criteria import TOPICS
 from snailpy.reports.text.verdict import brief_text, verdict_data
@@ -60,6 +61,8 @@ def checklist(
     saver = Saver.for_one(file, folder, plot, "-checklist")
     sections = reading.sections(source := read_input(file))
     attached = () if only else attached_readings(source)
+    if attached:
+        sections = [replace(each, notes=(*each.notes, READINGS_USED)) for each in sections]
     with blaming(file):
         found = snailpy.checklist(
             sections,

@@ -19,7 +19,7 @@ from snailpy.formats.described import input_text
 from snailpy.formats.files.ownership import kind_of
 from snailpy.formats.files.saving import check_folder, write_file
 from snailpy.formats.files.source import Source
-from snailpy.formats.opening import text_like
+from snailpy.formats.opening import text_like, with_line_ends_of
 from snailpy.formats.output.json_data import json_line
 from snailpy.progress import shares
 from snailpy.reports.text.whole_wall import wall_verdict_data
@@ -110,7 +110,7 @@ def design(
                 found = snailpy.design(sections[0], target, progress=show, **choices)
             texts = _texts(found, source, tag_of(sections[0]) if reading.section else "")
     if texts and folder:
-        _save(file, folder, texts, found)
+        _save(file, folder, {k: with_line_ends_of(source, v) for k, v in texts.items()}, found)
     shortfall = found.limit if texts else f"no layout passes. {found.limit}"
     if isinstance(found, snailpy.WallDesign) and as_json:
         wall = {"wall": wall_verdict_data(found)}

@@ -20,7 +20,7 @@ from snailpy.formats.files.saving import (
 
 def holds(path: Path, text: str) -> bool:
     """Whether the file is this text, with either line ending."""
-    content = text.encode()
+    content = text.encode().replace(b"\r\n", b"\n")
     with suppress(OSError):
         if path.is_file() and path.stat().st_size <= 2 * len(content):
             return path.read_bytes().replace(b"\r\n", b"\n") == content

@@ -7,25 +7,26 @@ else can write, and a file whose checksum does not match is compiled afresh.
 import getpass
 import hashlib
 import os
-import pickle
+import re
 import secrets
+import shutil
 import stat
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import numba
-from numba.core import serialize
-from numba.core.caching import NullCache
-from numba.core.compiler import CompileResult
 
 from snailpy import limits
 
-_CHECKSUM_BYTES = hashlib.sha256().digest_size
+_USED = "writable"  # a file in each folder, which every run writes afresh
+_DAY = 86_400  # s
+# The folders of other releases are kept for a month, but only a few of them for more than a day.
+_LONGEST_UNUSED, _MOST_KEPT = 30 * _DAY, 3
 
 
 def _homes() -> Iterator[Path]:
@@ -86,12 +87,27 @@ def cache_folder() -> Path | None:
             folder.mkdir(mode=0o700, exist_ok=True)
             if is_private(folder):
                 # Not tempfile, which retries for minutes in a read-only folder on Windows.
-                _write_whole(folder / "writable", b"")
+                write_whole(folder / _USED, b"")
+                _prune(home, folder)
                 return folder
     return None
 
 
-def _write_whole(path: Path, content: bytes) -> None:
+def _prune(home: Path, current: Path) -> None:
+    """Delete the folders that other releases of snailpy, numba or Python have stopped using."""
+    unused: dict[Path, float] = {}
+    for folder in home.iterdir():
+        if folder != current and re.fullmatch(r"[0-9a-f]{16}", folder.name):
+            with suppress(OSError):
+                stamp = folder / _USED if (folder / _USED).exists() else folder
+                unused[folder] = time.time() - stamp.stat().st_mtime
+    for place, folder in enumerate(sorted(unused, key=unused.__getitem__)):
+        if unused[folder] > (_LONGEST_UNUSED if place < _MOST_KEPT else _DAY):
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Another run sees either all of it or none."""
     partial = path.with_name(f"{secrets.token_hex(8)}.part")
     try:
         partial.write_bytes(content)
@@ -100,37 +116,3 @@ def _write_whole(path: Path, content: bytes) -> None:
             partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
-
-
-class KernelCache(NullCache):  # type: ignore[misc]
-    """One file for each signature of a kernel: a SHA-256 checksum, then the compiled code."""
-
-    def __init__(self, folder: Path, name: str) -> None:
-        self.folder, self.name = folder, name
-
-    def _path(self, signature: Any, codegen: Any) -> Path:
-        key = hashlib.sha256(f"{signature} {codegen.magic_tuple()}".encode()).hexdigest()
-        return self.folder / f"{self.name}-{key[:16]}.bin"
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        """None, which makes numba compile, unless a sound file is there."""
-        path = self._path(signature, context.codegen())
-        # Whatever goes wrong with a cache, compiling is the cure.
-        with suppress(Exception):
-            stored = path.read_bytes()
-            code = stored[_CHECKSUM_BYTES:]
-            if stored[:_CHECKSUM_BYTES] == _checksum(path, code):
-                return CompileResult._rebuild(context, *pickle.loads(code))
-        return None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        path = self._path(signature, compiled.codegen)
-        # A full disk costs the next run a compile, and no more.
-        with suppress(Exception):
-            code = serialize.dumps(compiled._reduce())
-            _write_whole(path, _checksum(path, code) + code)
-
-
-def _checksum(path: Path, code: bytes) -> bytes:
-    """Of the name too, so that one kernel's file cannot pass for another's."""
-    return hashlib.sha256(path.name.encode() + code).digest()

@@ -65,7 +65,8 @@ class Space:
     def with_targets(self, section: CrossSection) -> CrossSection:
         """A target may be one that no file can hold."""
         factors = {**section.given_factors, **self.brief.targets}
-        return replace(section, given_factors=factors, other_sections=self.section.other_sections)
+        others = self.layouts.section.model.other_sections
+        return replace(section, given_factors=factors, other_sections=others)
 
     def _bounds(self, chosen: Mapping[str, list[float]]) -> dict[str, list[float]]:
         section, bounds = self.section, default_bounds(self.section)

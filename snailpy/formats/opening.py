@@ -100,6 +100,14 @@ def text_like(source: Source, sections: Sequence[Described]) -> str:
     return rewritten(text, changed) if text else project_text(changed)
 
 
+def with_line_ends_of(source: Source, text: str) -> str:
+    """The text, with Windows' line ends if the source is text that has them."""
+    is_text = not (is_pdf(source.data) or is_page_image(source.data))
+    # Leaving out the zero bytes of UTF-16 shows its line ends too.
+    has_them = is_text and b"\r\n" in source.data.replace(b"\x00", b"")
+    return text.replace("\r\n", "\n").replace("\n", "\r\n") if has_them else text
+
+
 def project_text_in(source: Source) -> str:
     """The text of a project file; "" for any other input, even a report that lists one."""
     if is_pdf(source.data) or is_page_image(source.data) or _is_json(source.data):

@@ -10,7 +10,7 @@ from snailpy.errors import InputError, Problem
 from snailpy.formats.files.ownership import kind_of
 from snailpy.formats.files.saving import check_replaceable, write_file
 from snailpy.formats.files.source import Source, load
-from snailpy.formats.opening import project_text_in
+from snailpy.formats.opening import project_text_in, with_line_ends_of
 from snailpy.units import SYSTEMS
 
 Form = Literal["project", "deck"]
@@ -53,8 +53,7 @@ class OpenedFile:
         if on_disk is not None and (not self.exists or digest_of(on_disk) != digest):
             message = "has been changed by another program since it was opened: download a copy"
             raise InputError(Problem(message, file=self.path.name))
-        if b"\r\n" in self.source.data:
-            text = text.replace("\n", "\r\n")
+        text = with_line_ends_of(self.source, text)
         write_file(self.path, text)
         self.source, self.exists = Source(self.source.name, text.encode()), True
 

@@ -22,6 +22,7 @@ class Key:
     part: Any = None
     # For an angle that may be typed as a ratio, such as "2H:1V".
     slope: Literal["", "from level", "from vertical"] = ""
+    is_station: bool = False  # it may be typed as 12+50
 
     def fault(self, value: Any, system: System) -> str:
         """What is wrong with this value, to follow the key's name; "" if nothing."""

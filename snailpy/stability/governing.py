@@ -11,6 +11,7 @@ from snailpy.stability.critical_surfaces import case_result
 from snailpy.stability.results import CaseResult, Stability, StageResult
 from snailpy.stability.stages import Stage, StageStudy, stage_results, stages_of
 from snailpy.stability.study import Study
+from snailpy.stability.workload import refuse_if_too_slow
 
 
 def governing(section: CrossSection, required: float | None = None) -> Stability:
@@ -80,6 +81,7 @@ class SectionStudy:
         lifts = list(stages_of(self.section)) if stages and self._stages is None else []
         if not (waiting or lifts):
             return
+        refuse_if_too_slow(self.section, self.cases if waiting else (), bool(lifts))
 
         def work(task: LoadCase | Stage) -> CaseResult | StageStudy:
             if isinstance(task, Stage):

@@ -1,7 +1,6 @@
 """What would help a load case or an excavation stage that does not pass."""
 
 from snailpy.calculation.checks import Check
-from snailpy.ground.strata import Strata
 from snailpy.model.cross_section import CrossSection
 from snailpy.stability.mechanisms.results import Mechanism
 from snailpy.stability.results import Stability, StageResult
@@ -73,6 +72,8 @@ def _for_an_open_lift(result: StageResult) -> str:
 
 def _soil_without_cohesion(result: StageResult) -> str:
     """A soil in the open face whose F is tan φ / tan β, whatever the face's height; or ""."""
+    from snailpy.ground.strata import Strata  # not before it is needed, since it loads numba
+
     face = result.section.faces[0]
     (x0, y0), (x1, y1) = face.crest, face.foot
     pieces = Strata(result.section).along((x0 + 1e-6, y0), (x1 + 1e-6, y1))

@@ -8,11 +8,13 @@ from functools import partial
 from snailpy.checks.checklist import OTHER_SECTIONS, Checker
 from snailpy.checks.results import Checklist
 from snailpy.errors import InputError
+from snailpy.model.cases import load_cases
 from snailpy.model.criteria import PullTest
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.prices import Prices
 from snailpy.notices import Omission, capped, code_of, is_located, reworded
 from snailpy.parallel.sections import across_sections
+from snailpy.stability.workload import refuse_if_too_slow
 from snailpy.whole_wall.as_scheduled import AsScheduled, check_as_scheduled
 from snailpy.whole_wall.placing import TIERS_CHANGE, has_stations, wall_schedule
 from snailpy.whole_wall.schedule import Beside, Schedule
@@ -54,6 +56,8 @@ class WholeWall:
         is_scheduled: bool = True,
     ) -> None:
         self.sections, self.schedule = sections, schedule
+        for section in sections if is_scheduled else ():
+            refuse_if_too_slow(section, load_cases(section), stages=True)
         self._no_schedule = "not every section has a station of its own"
         if not is_scheduled:
             self._no_schedule = "only some topics were asked for"

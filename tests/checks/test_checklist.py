@@ -52,7 +52,7 @@ def test_bearing_takes_a_weak_soil_under_a_crust():
 def test_ground_with_no_active_state_is_listed_as_not_checked():
     found = run_topics(example("sand-cut", I1=35), "external")
     assert "steeper than the friction angle" in found.not_checked[0]
-    assert "could not be checked" in found.warnings[-1]
+    assert "nailed block does not slide" in found.not_checked[0].proviso
 
 
 def test_transfer_length_and_shear():
@@ -70,7 +70,7 @@ def test_the_command(cli):
         approx(1.543, abs=0.001),
         1.6,
     )
-    assert "FAIL: Overall stability" in done.stderr
+    assert "Overall stability: F = " in done.stderr
     assert Path("sand-cut-checklist.png").exists()
     assert cli("checklist", deck("sand-cut"), "--only", "facing").exit_code == 2
 

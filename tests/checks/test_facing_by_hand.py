@@ -171,7 +171,7 @@ def test_reinforcement_ratios_and_stud_heads(facing):
 
 def test_a_facing_of_mesh_alone(facing):
     checks, _ = facing(INITIAL.replace("ABI = 0.4, ", ""), FLAGPS=1, STHD=1)
-    assert len(checks) == 5
+    assert len(checks) == 6
     assert checks["Flexure, initial"][1] == approx(flexure(1.75, 65, 0.12, 0, 5))
     assert checks["Least steel, initial"][1] == approx(0.8)
 
@@ -243,3 +243,19 @@ def test_each_head_has_the_capacity_of_its_own_panel():
     nails = [replace(even.nails[0], horizontal_spacing=2, tributary_height=h) for h in (0.5, 2)]
     close, square = head_capacities(Facing(initial=coat, plate_width=0.3), nails, None)
     assert close == approx(square / 4)
+
+
+@pytest.mark.parametrize(("cohesion", "rows"), [(0, 4), (0, 3), (100, 3)])
+def test_the_facing_below_the_lowest_row(facing, cohesion, rows):
+    """Janssen's stress by small steps, and then Rankine's pressure by slices, in lb and ft."""
+    depth = 2 + 5 * (rows - 1)
+    height, root_ka, tan_phi, steps = 20 - depth, sqrt(1 / 3), sqrt(1 / 3), 20_000
+    width, stress, moment = height * root_ka, 0.0, 0.0
+    for _ in range(steps):
+        stress += (120 - (cohesion + stress * tan_phi) / width) * depth / steps
+    for k in range(steps):
+        z = (k + 0.5) * height / steps
+        vertical = stress + 120 * z
+        moment += max(vertical / 3 - 2 * cohesion * root_ka, vertical / 4) * z * height / steps
+    demand, *_ = facing(COH=cohesion, N=rows)[0]["Facing below the lowest row"]
+    assert demand == approx(moment / 1000, rel=1e-3)

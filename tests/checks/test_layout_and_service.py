@@ -9,7 +9,9 @@ import pytest
 from pytest import approx
 
 import snailpy
-from snailpy.checks import topics
+from snailpy.checks.facing.strength import detailing
+from snailpy.checks.nails.clearance import longest_allowed
+from snailpy.checks.nails.layout import layout_limits
 from snailpy.model.loads import LineLoad
 from snailpy.model.site import Zone
 from tests.support.examples import ROOT, SMALL
@@ -67,7 +69,7 @@ def test_columns_of_layouts_get_the_verdicts_of_single_ones():
 
     def checks(**values):
         each = replace(section, nails=tuple(replace(nail, **values) for nail in section.nails))
-        return [*topics.layout_limits(each), *topics.detailing(each)]
+        return [*layout_limits(each), *detailing(each)]
 
     together = np.array([np.broadcast_to(check.passed_each, 25) for check in checks(**columns)])
     rows = ({name: float(column[k]) for name, column in columns.items()} for k in range(25))
@@ -83,9 +85,9 @@ def test_the_right_of_way_and_a_zone(checked, read_text):
     assert (zone.demand, zone.capacity) == approx((0.075, 1.75 * cos(dip) - 4 * sin(dip)))
     assert (way.advisory, zone.advisory) == (False, False)
     section = read_text(SMALL, **site | {"YZ2": 1}).model
-    longest = [topics.longest_allowed(section, nail) for nail in section.nails]
+    longest = [longest_allowed(section, nail) for nail in section.nails]
     assert longest == approx([5.725 / cos(dip)] * 3 + [2.925 / cos(dip)], abs=1e-3)
-    assert topics.longest_allowed(read_text(SMALL).model, section.nails[0]) == inf
+    assert longest_allowed(read_text(SMALL).model, section.nails[0]) == inf
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -99,7 +101,7 @@ def test_a_nail_passes_at_its_longest_and_fails_past_it(read_text, seed):
         return run_topics(alone, "layout").passed
 
     for nail in section.nails:
-        longest = topics.longest_allowed(section, nail)
+        longest = longest_allowed(section, nail)
         assert passes(nail, longest)
         assert not passes(nail, longest + 0.01)
 

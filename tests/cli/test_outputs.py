@@ -4,9 +4,13 @@ import shutil
 import sys
 from pathlib import Path
 
+import pypdf
 import pytest
+from PIL import Image
+from pypdf.annotations import FreeText
 
 import snailpy
+from snailpy.formats.files.ownership import kind_of
 from tests.support.examples import ROOT, SMALL
 from tests.support.printouts import snail_style
 
@@ -175,3 +179,28 @@ def test_a_sweep_is_kept_if_its_target_is_locked_meanwhile(cli, monkeypatch):
     assert done.exit_code == 2
     assert "kept beside it as target-2.csv" in done.stderr
     assert Path("target-2.csv").read_text() == cli(*SWEEP).stdout
+
+
+@pytest.mark.parametrize("is_old", [False, True])
+def test_a_package_that_a_viewer_wrote_again_whole_is_not_replaced(cli, is_old):
+    assert cli(*NAMING["report"]).exit_code == cli(*NAMING["report"]).exit_code == 0
+    viewer = pypdf.PdfWriter(clone_from=SAVED / "wall.pdf" if is_old else "target.pdf")
+    viewer.add_annotation(0, FreeText(text="Checked", rect=(50, 50, 200, 80)))
+    viewer.write("target.pdf")
+    annotated = Path("target.pdf").read_bytes()
+    assert (annotated.count(b"%%EOF"), b"/Producer (snailpy" in annotated) == (1, True)
+    assert cli(*NAMING["report"]).exit_code == 2
+    assert Path("target.pdf").read_bytes() == annotated
+
+
+@pytest.mark.parametrize("kind", ["png", "svg", "pdf"])
+def test_a_plot_is_ours_until_one_byte_changes(tmp_path, kind):
+    snailpy.plot(snailpy.analyse(snailpy.read("wall.deck")), path := tmp_path / f"a.{kind}")
+    assert kind_of(path) == "plot"
+    if kind == "png":
+        with Image.open(path) as picture:
+            picture.verify()
+    data = bytearray(path.read_bytes())
+    data[len(data) // 2] ^= 1
+    path.write_bytes(data)
+    assert kind_of(path) is None

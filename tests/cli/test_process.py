@@ -131,3 +131,30 @@ def test_nothing_slow_is_imported_before_ctrl_c_is_provided_for():
 
 def test_every_public_name_can_be_imported_on_first_use():
     assert [name for name in snailpy.__all__ if not hasattr(snailpy, name)] == []
+
+
+INTERRUPTING_A_START = """
+import os, signal, time
+from snailpy.parallel.processes import Worker, _answer_each
+if __name__ == "__main__":
+    signal.signal(signal.SIGINT, lambda *_: None)
+    worker = Worker(_answer_each)
+    for _ in range(60):
+        os.killpg(0, signal.SIGINT)
+        time.sleep(0.005)
+    worker.pipe.send((abs, -2))
+    print(worker.pipe.recv())
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it signals a group of processes")
+def test_a_worker_is_deaf_to_ctrl_c_while_it_starts():
+    done = python("-c", INTERRUPTING_A_START, start_new_session=True, timeout=60)
+    assert (done.stdout, done.stderr) == ("(2,)\n", "")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot tell that two pipes are one")
+def test_nothing_prints_twice_where_both_streams_go_to_one_place():
+    wall = ROOT / "inputs" / "walls" / "anchored-pile.toml"
+    done = python("-m", "snailpy", "wall", wall, stderr=subprocess.STDOUT)
+    assert (done.returncode, done.stdout.count("The wall FAILS")) == (1, 1)

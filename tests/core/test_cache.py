@@ -3,10 +3,12 @@
 import os
 import subprocess
 import sys
+import time
 
 import numba
 import pytest
 
+import snailpy
 from snailpy.core import cache, roots
 from tests.support.examples import ROOT
 
@@ -77,3 +79,40 @@ def test_other_peoples_functions_compile_without_a_module():
 def test_an_inner_kernel_can_be_called_from_python():
     assert roots.smallest_root((1.0, -2.0, 0.0, 0.0)) == 0.5
     assert roots.evaluate((1.0, 2.0, 3.0, 4.0), 2.0) == 49
+
+
+def test_the_caches_of_other_releases_are_pruned(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    monkeypatch.setenv("LOCALAPPDATA", str(tmp_path))
+    home = cache.cache_folder.__wrapped__().parent
+    days = {f"{k:016x}": age for k, age in enumerate((0, 2, 3, 4, 40))} | {"notes": 99}
+    for name, age in days.items():
+        (home / name).mkdir()
+        (used := home / name / "writable").touch()
+        os.utime(used, (time.time() - 86_400 * age,) * 2)
+    assert cache.cache_folder.__wrapped__().exists()
+    assert [age for name, age in days.items() if (home / name).exists()] == [0, 2, 3, 99]
+
+
+CHANGED_NUMBA = """
+import logging, sys, numba, numba.core.caching, numba.core.codegen
+logging.basicConfig(level=logging.INFO)
+{}
+import snailpy
+print(snailpy.analyse(snailpy.read(sys.argv[1]), left_out=False).fs)
+"""
+
+
+@pytest.mark.slow
+def test_numbas_public_api_gives_the_same_f_if_its_internals_change(tmp_path):
+    path = ROOT / "inputs" / "basement.deck"
+    change = "sys.modules['snailpy.core.numba_internals'] = None"
+    done = subprocess.run(
+        [sys.executable, "-c", CHANGED_NUMBA.format(change), path],
+        cwd=ROOT,
+        env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "LOCALAPPDATA": str(tmp_path)},
+        capture_output=True,
+        text=True,
+    )
+    assert "has changed inside" in done.stderr
+    assert float(done.stdout) == pytest.approx(snailpy.analyse(snailpy.read(path)).fs, rel=1e-12)

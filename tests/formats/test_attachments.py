@@ -8,7 +8,7 @@ import pytest
 
 import snailpy
 from snailpy import limits
-from snailpy.formats.files.attachments import DECK, READINGS, TOML
+from snailpy.formats.files.attachments import DECK, TOML, readings_name
 from tests.support.examples import ROOT, SMALL
 from tests.support.packages import reprinted
 from tests.support.printouts import as_pdf
@@ -55,10 +55,10 @@ def test_a_wall_file_is_read_by_its_own_command(cli):
 
 
 def test_attached_readings_are_used_again_and_said_to_be(cli):
-    Path("a.pdf").write_bytes(carrying((DECK, TESTED), (READINGS, CSV)))
+    Path("a.pdf").write_bytes(carrying((DECK, TESTED), (readings_name(1), CSV)))
     again = cli("report", "a.pdf", "-o", "b.pdf", "--crack=0.5")
     listed = json.loads(cli("checklist", "b.pdf", "--json").stdout)
-    assert "readings are those attached to the PDF" in again.stderr
-    assert "readings are those attached to the PDF" in " ".join(listed["warnings"])
+    assert "include those attached to the PDF" in again.stderr
+    assert "include those attached to the PDF" in " ".join(listed["warnings"])
     assert [row["load"] for row in listed["parts"]["pull_test"]["readings"]] == [10, 40, 80, 80]
     assert snailpy.read("b.pdf").model.check_inputs.crack_depth == 0.5

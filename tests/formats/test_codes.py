@@ -270,7 +270,7 @@ def test_a_sweep_refuses_rows_that_a_file_could_not_hold(read_text, wall):
     assert (nominal, "factored already" in factored) == ("", True)
     for name in ("CRACK", "SLICES", "ORGAN"):
         (warning,) = snailpy.sweep(read_text(wall), {name: [5]}).warnings
-        assert f"{name} has no effect on F" in warning
+        assert f"{name} has no effect on the wedge F" in warning
 
 
 def test_options_are_written_into_a_section(read_text, wall):

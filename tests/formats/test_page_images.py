@@ -160,3 +160,21 @@ def test_without_the_extra_the_way_to_get_it_is_said(read_text, errors_of, print
         assert 'pip install ".[ocr]"' in errors_of(content)
     lost_page = with_a_scanned_page(printout, lambda part: sheet())
     assert 'pip install ".[ocr]"' in read_text(lost_page).notes[0]
+
+
+@needs_ocr
+@pytest.mark.parametrize("skew", [0.0, 0.04])
+@pytest.mark.parametrize(
+    ("column", "read"), [(300, "B  =  0.0 degrees"), (340, "B  1  0.0 degrees")]
+)
+def test_a_mark_in_the_column_of_equals_signs_is_one(skew, column, read):
+    from snailpy.formats.printout.scans.ocr import _Piece, _rows
+
+    def piece(text, x, row):
+        box = np.array([[0, 0], [14, 0], [14, 24], [0, 24]]) * (len(text), 1) + (x, 40 * row)
+        return _Piece(text, box @ np.array([[1, skew], [-skew, 1]]), 1.0)
+
+    pieces = [piece("B", 20, 9), piece("1", column, 9), piece("0.0 degrees", 370, 9)]
+    for row in range(3):
+        pieces += [piece("Wall Height", 20, row), piece("=", 300, row), piece("25.0 ft", 356, row)]
+    assert _rows(pieces)[-1] == read

@@ -1,6 +1,7 @@
 """What the server lets in, and what it may write."""
 
 import asyncio
+import base64
 import http.client
 import json
 import re
@@ -132,9 +133,11 @@ def test_a_schedule_that_fails_says_so_when_it_is_downloaded():
     rows = [102.25, 100.75]
     hemmed_in = section_text(20, 103, rows, 1) + "right_of_way = 1.2\n"
     (made,) = jobs.schedule(
-        tables_of(snailpy.read_text(PROJECT.replace("cohesion = 12", "cohesion = 3") + hemmed_in))
+        tables_of(snailpy.read_text(PROJECT.replace("cohesion = 12", "cohesion = 3") + hemmed_in)),
+        [],
     )
-    assert 'At Sta 0, "Overall stability as scheduled"' in made["failures"][0]
+    assert "Sta 0: Overall stability as scheduled" in " ".join(made["failures"])
+    assert b"FAILS" in base64.b64decode(made["file"]).splitlines()[-1]
 
 
 def test_of_checks_that_wait_for_the_compiler_only_the_newest_is_run(monkeypatch):
@@ -199,3 +202,27 @@ def test_a_printout_that_needs_a_correction_goes_on_to_the_page(cli, monkeypatch
     monkeypatch.setattr("snailpy.gui.server.serve", lambda file, *_: opened.append(file.path.name))
     Path("old.out").write_text(printouts.snail_style().replace("Vertical Wall Height", "#"))
     assert (cli("gui", "old.out").exit_code, opened) == (0, ["old.out"])
+
+
+def test_an_upload_that_is_broken_off_is_no_error():
+    messages = iter([{"type": "http.request", "body": b"H", "more_body": True}])
+    sent = []
+
+    async def receive():
+        return next(messages, {"type": "http.disconnect"})
+
+    async def send(message):
+        sent.append(message)
+
+    scope = {"type": "http", "method": "POST", "path": "/t/api/open", "query_string": b""}
+    asyncio.run(app.Page(None).app("t")(scope | {"headers": []}, receive, send))
+    assert sent[0]["status"] == 400
+
+
+def test_the_pages_verdict_is_for_the_whole_wall():
+    weak = section_text(9, 103, [102.25, 100.75], 0.5)
+    sections = snailpy.read_text(PROJECT + weak)
+    answers = {k: v for each in jobs.check(tables_of(sections), 0, []) for k, v in each.items()}
+    assert answers["checks"]["passed"]
+    assert answers["wall"]["statement"] == snailpy.checklist(sections).judgement.statement
+    assert not answers["wall"]["passed"]

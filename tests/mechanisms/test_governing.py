@@ -86,7 +86,7 @@ def test_a_bare_cut_above_the_crest_governs_and_the_walls_own_f_is_given():
 def test_ravelling_is_reported_as_that():
     found = stability(COH1=0, I1=29, S1=6, LE=14, SH=1)
     assert found.fs == approx(math.tan(math.radians(32)) / math.tan(math.radians(29)))
-    assert found.mechanism.description.startswith("Shallow ravelling")
+    assert found.mechanism.description.startswith("The mechanism is shallow ravelling")
     assert found.mechanisms[1].moves_the_wall
 
 

@@ -180,7 +180,7 @@ def test_what_only_a_case_uses_is_not_called_idle():
 def test_a_sweep_says_that_they_leave_f_alone(path):
     swept = snailpy.sweep(read(SITE), {path: [0.5, 0.6]})
     assert [fs for rows in swept for fs in rows.fs] == [snailpy.analyse(read(SITE)).fs] * 2
-    assert f"{path} has no effect on F" in swept.warnings[0]
+    assert f"{path} has no effect on the wedge F" in swept.warnings[0]
 
 
 def test_a_pond_that_holds_the_face_in_a_named_case_is_warned_of():

@@ -4,6 +4,7 @@ import pickle
 import re
 import subprocess
 import sys
+import unicodedata
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -91,7 +92,7 @@ def test_the_first_page_has_every_limit_state_at_its_worst(ordinary):
     deciding, advisory = first.split("Advisory: decides nothing", 1)
     assert all(words in first for words in (TITLE, "Job number", "Revision", "allowable stress"))
     failed = [check for check in checks.values() if not (check.passed or check.advisory)]
-    assert f"{len(failed)} of 32 checks FAIL" in first
+    assert f"The wall FAILS {len(failed)} of 33 checks." in first
     for check in checks.values():
         alike = [c for c in checks.values() if c.name.removesuffix(", earthquake") == check.name]
         if worst := min(alike, key=lambda each: round(each.margin, 6), default=None):
@@ -101,7 +102,7 @@ def test_the_first_page_has_every_limit_state_at_its_worst(ordinary):
                 assert re.search(rf"{worst.name} {ratio} {verdict}", advisory)
             else:
                 end = f"{worst.clause} {'pass' if worst.passed else 'FAIL'}"
-                line = rf"{check.name}(, earthquake)? [\d.]+ [\d.]+ (\S+ )?[\d.]+ [\d.]+ {end}"
+                line = rf"{check.name}(, earthquake)? ([\d.]+ [\d.]+ (\S+ )?)?[\d.]+ [\d.]+ {end}"
                 assert re.search(line, deciding), check.name
                 tied = len(alike) > 1 and alike[0].margin == approx(alike[1].margin)
                 assert tied or re.search(f"{ratio} {end}", deciding)
@@ -110,7 +111,7 @@ def test_the_first_page_has_every_limit_state_at_its_worst(ordinary):
 def test_a_stage_can_govern_and_is_drawn_as_failing(ordinary):
     first, checks = ordinary.pages[0], ordinary.checks.checks
     lift, wall = (f"{checks[name].factor:.3f}" for name in ("Worst stage", "Overall stability"))
-    assert f"Governing case: excavation lift 5. F = {lift}, required 1.25: FAIL" in first
+    assert f"Least stable: excavation lift 5. F = {lift}, required 1.25: FAIL" in first
     assert f"F = {lift}: FAILS" in first
     assert f"Finished wall: static. Governing F = {wall} (at least" in first
 
@@ -234,7 +235,7 @@ def test_a_whole_wall(cli, monkeypatch):
     assert "Sta 6: Overall stability" in done.stdout
     assert "Job number J-7 Revision C" in pages[0]
     assert re.search(
-        r"Governing case: Sta 6, static\. Governing F = \S+ \(at least \S+ required 2.2: FAIL",
+        r"Least stable: Sta 6, static\. Governing F = \S+ \(at least \S+ required 2.2: FAIL",
         pages[0],
     )
     assert len(re.findall(r"Overall stability Sta", pages[0])) == 1
@@ -305,7 +306,7 @@ def test_the_command_and_a_script_the_font_lacks(cli):
     Path("a.toml").write_text(WALL_FILES[0].read_text().replace("quay", "岸壁"), encoding="utf-8")
     done = cli("report", "a.toml", "-o", "a.pdf")
     pages = pages_of("a.pdf")
-    assert (done.exit_code, done.stdout) == (0, "The one check FAILS: Moment balance.\n")
+    assert (done.exit_code, done.stdout.split("\n")[0]) == (0, "The wall FAILS its one check.")
     assert "U+5CB8 U+58C1" in done.stderr
     assert "font lacks" in pages[0]
     assert hashlib.sha256(Path("a.toml").read_bytes()).hexdigest() in pages[-1]
@@ -336,4 +337,14 @@ def test_the_sample_is_current():
     assert snailpy.read(ROOT / "outputs" / "package.pdf") == section
     first = " ".join(PdfReader(ROOT / "outputs" / "package.pdf").pages[0].extract_text().split())
     assert f"Wedge method {snailpy.analyse(section).fs:.3f}" in first
-    assert "Every check passes" in first
+    assert "The wall passes all" in first
+
+
+def test_vietnamese_prints_even_with_its_accents_typed_apart(cli):
+    name = "Tường chắn Nguyễn Huệ"
+    typed = WALL_FILES[0].read_text().replace("quay", unicodedata.normalize("NFD", name))
+    Path("a.toml").write_text(typed, encoding="utf-8")
+    done = cli("report", "a.toml", "-o", "a.pdf", "--full")
+    pages = pages_of("a.pdf")
+    assert (name in pages[0], "font lacks" in done.stderr) == (True, False)
+    assert "\ufffd" not in "".join(pages)

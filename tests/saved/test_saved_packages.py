@@ -5,6 +5,7 @@ from pathlib import Path
 from pypdf import PdfReader
 
 import snailpy
+from snailpy.calculation.judgement import judge
 from snailpy.formats.files.attachments import attached_readings
 from snailpy.formats.files.ownership import kind_of
 from snailpy.formats.files.source import load
@@ -19,7 +20,7 @@ WALL = Path(__file__).parent / "0.2-wall"
 def test_a_deck_with_its_options_and_its_readings():
     section = snailpy.read(SAVED / "wall.pdf")
     assert section == snailpy.read(SAVED / "wall.deck", overrides={"CRACK": 0.5})
-    readings, _ = read_pull_test(attached_readings(load(SAVED / "wall.pdf")))
+    readings, _ = read_pull_test(*attached_readings(load(SAVED / "wall.pdf")))
     assert [reading.load for reading in readings] == [10, 40, 80, 80]
 
 
@@ -40,7 +41,8 @@ def test_a_project_with_prices_and_its_schedule():
     )
     assert kind_of(WALL / "schedule.csv") == "table"
     saved = (WALL / "schedule.csv").read_bytes().splitlines()[0]
-    assert schedule_csv(wall_schedule([each.model for each in sections])).startswith(saved)
+    placed = wall_schedule([each.model for each in sections])
+    assert schedule_csv(placed, judge("The wall", [], [], "metric")).startswith(saved)
 
 
 def test_a_package_of_a_legacy_printout_prints_its_f_again(tmp_path):

@@ -74,7 +74,7 @@ def test_saved_forms(read, content):
         ),
         ("slope = 10", "slope = nan", "a.toml:8: backfill.slope = nan is not a number"),
         ("slope = 10", 'slope = "10 ft"', "a unit that does not fit"),
-        ("slope = 10", "slope = 10 deg", "go in double quotes"),
+        ("slope = 10", "slope = steep", 'go in double quotes, as slope = "steep"'),
         (
             "angle = 32",
             "angle = 320",

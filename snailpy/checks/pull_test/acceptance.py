@@ -73,10 +73,6 @@ def check_pull_tests(section: CrossSection, tests: Sequence[PullTest]) -> Iterat
         yield part
 
 
-def is_pull_test(part: Part) -> bool:
-    return any(check.kind == Kind.TESTED_BOND for check in part.checks)
-
-
 def check_pull_test(strata: Strata, readings: Sequence[Reading]) -> Part:
     """The bond that one test proves, its creep, and the stretch of its free length."""
     section = strata.section

@@ -6,6 +6,18 @@ NUMBER = r"[+-]?(?:[0-9][0-9.,]*[0-9]|[0-9]\.?|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?"
 
 _COULD_BE_THOUSANDS = r"[+-]?[1-9]\d{0,2}%s\d{3}"
 _GROUPED = r"[+-]?[1-9]\d{0,2}(?:%s\d{3})+(?:%s\d+)?"
+_FRACTION = r"(?P<above>\d{1,3}) ?[/⁄] ?(?P<below>[1-9]\d{0,2})"
+_WITH_A_FRACTION = re.compile(
+    rf"(?P<sign>-?)(?:(?P<whole>\d{{1,9}})[ -])?{_FRACTION} ?(?P<unit>[^\d\s.,/]\S*|)"
+)
+_FEET_AND_INCHES = re.compile(
+    r"(?P<sign>-?)(?P<feet>\d{1,9}) ?(?:'|ft\.?|feet) ?-? ?(?=\d)"
+    rf"(?P<whole>\d{{1,2}}(?:\.\d+)?(?![\d/⁄]))?(?:[ -]?{_FRACTION})?"
+    r""" ?(?:"|''|in\.?|inch(?:es)?)?""",
+    re.IGNORECASE,
+)
+# The signs for fractions that a word processor puts in.
+_VULGAR = {"½": "1/2", "¼": "1/4", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8"}
 
 
 def read_number(text: str) -> float:
@@ -42,3 +54,41 @@ def _ambiguous(text: str, mark: str, subject: str) -> str:
         f"is ambiguous: {subject} may mark thousands or decimals; "
         f"write {text.replace(mark, '')} or {decimal}"
     )
+
+
+def as_a_decimal(text: str) -> str:
+    """With a fraction, or feet and inches, as one decimal and its unit; other text is unchanged.
+
+    So "5 1/2 in" gives "5.5 in", and 6'-6" gives "78.0 in". Raises ValueError, with the cause, for
+    inches that are a foot or more.
+    """
+    for sign, fraction in _VULGAR.items():
+        text = re.sub(f" ?{sign}", f" {fraction}", text).strip()
+    if found := _FEET_AND_INCHES.fullmatch(text):
+        inches = _value_of(found)
+        if inches >= 12:
+            raise ValueError("has 12 inches or more after its feet")
+        return f"{found['sign']}{12 * int(found['feet']) + inches!r} in"
+    found = _WITH_A_FRACTION.fullmatch(text)
+    return f"{found['sign']}{_value_of(found)!r} {found['unit']}".rstrip() if found else text
+
+
+def _value_of(found: re.Match[str]) -> float:
+    whole, above = float(found["whole"] or 0), int(found["above"] or 0)
+    if found["whole"] and above >= int(found["below"] or above + 1):
+        raise ValueError("has a fraction that is not under 1")
+    return whole + above / int(found["below"] or 1)
+
+
+def as_a_distance(station: str, is_english: bool) -> str:
+    """A station such as 12+50 as feet, or 1+250 as metres; other text is unchanged.
+
+    Raises ValueError, with the cause, for one whose stations could have more than one length.
+    """
+    found = re.fullmatch(r"(?i:sta\.? ?)?(-?\d{1,9}) ?\+ ?(\d+)(\.\d+)?", station)
+    if not found:
+        return station
+    if len(found[2]) != (2 if is_english else 3):
+        form = "12+50 for 1250 ft" if is_english else "1+250 for 1250 m"
+        raise ValueError(f"is not a station as these units write one: type {form}, or just 1250")
+    return f"{found[1]}{found[2]}{found[3] or ''}"

@@ -67,7 +67,10 @@ class _DeckReader:
             if self._could_be_heading(line):
                 self.headings.append((number, typed.rstrip(",;\t ")))
             else:
-                self.draft.error(number, str(error), error.name)
+                said = str(error)
+                if error.name and re.search(r"=\s*#\d", typed):
+                    said += ": # begins a comment. Give a bar's diameter, as 1 in for a #8"
+                self.draft.error(number, said, error.name)
             return
         for each in statements:
             if each.name in WORD_NAMES:

@@ -4,7 +4,7 @@ import csv
 import re
 from dataclasses import dataclass
 
-from snailpy.formats.common.numbers import NUMBER
+from snailpy.formats.common.numbers import NUMBER, as_a_decimal
 from snailpy.formats.deck.variables import explain_unknown, lookup, names_a_case
 from snailpy.units import SLOPE_RATIO, find_unit, slope_angle
 
@@ -15,6 +15,8 @@ _HEAD = re.compile(
 )
 _VALUE = re.compile(rf"(?P<sign>[+-] +)?(?P<number>{NUMBER})")
 _RATIO = re.compile(rf"{SLOPE_RATIO}|[0-9.]+ ?: ?[0-9.]+(?![\w.])")
+# A fraction, or feet and inches, with nothing after it but another statement.
+_COMPOUND = re.compile(r"(?=[^,;=]*?(?:\d/\d|[½¼¾⅛⅜⅝⅞]|(?:'|ft)[ -]*\d))[^,;=]{1,30}(?=[,;]|$)")
 _UNIT = re.compile(r"\s*(?:\{(?P<braced>[^}]*)\}|(?P<bare>[^\s,;=:(){}0-9.+-][^\s,;=:(){}]*))")
 _WORD = re.compile(r"""["']?(?P<word>[A-Za-z]\w*(?:-\w+)*)["']?""")
 _NEXT_VALUE = re.compile(r"\s*(?:,\s|;)\s*(?=[-+.0-9])")
@@ -77,6 +79,13 @@ def _values(line: str, position: int, names: list[str]) -> tuple[list[tuple[str,
         return [(word["word"], "")], word.end()
     if ratio := _RATIO.match(line, position):
         return [(_as_angle(name, ratio[0]), "") for name in names], ratio.end()
+    if compound := _COMPOUND.match(line, position):
+        try:
+            number, _, unit = as_a_decimal(compound[0].strip()).partition(" ")
+        except ValueError as fault:
+            raise UnreadableLineError(f"{names[0]} = {compound[0]} {fault}", names[0]) from None
+        if re.fullmatch(NUMBER, number) and (not unit or find_unit(unit)):
+            return [(number, unit)] * len(names), compound.end()
     values = []
     while True:
         value = _VALUE.match(line, position)

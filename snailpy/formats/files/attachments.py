@@ -9,10 +9,12 @@ from itertools import count, takewhile
 
 from snailpy.formats.files.source import Source, is_page_image, is_pdf, refuse
 from snailpy.formats.printout.labels import PAGE_HEAD
+from snailpy.notices import Notice
 from snailpy.stability.wedges.printed_results import OriginalF
 
 DECK, TOML, _READINGS = "snailpy-input.deck", "snailpy-input.toml", "snailpy-pull-test.csv"
 ORIGINAL = "snailpy-original.json"
+READINGS_USED = Notice("assumed", "the pull-out tests include those attached to the PDF")
 # In the foot of a package whose pages do not list its input.
 ONLY_ATTACHED = "input attached"
 _SHORT_FOOT = re.compile(rf"snailpy \S+\s*\|\s*{ONLY_ATTACHED}\s*\|")

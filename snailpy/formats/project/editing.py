@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
 from snailpy.errors import InputError
 from snailpy.formats.common.draft import Draft
 from snailpy.formats.project.comments import (
-    comments_in,
     listed_with_comments,
     tied_to_headers,
     untied,
@@ -20,23 +20,32 @@ from snailpy.formats.project.matching import earlier_points, earlier_tables
 from snailpy.formats.project.reader import read_project
 from snailpy.formats.project.section import ProjectSection, document_in
 from snailpy.formats.project.writer import bare_key, document_text, inline_table, value_text
+from snailpy.formats.toml.mending import is_toml, mended
 from snailpy.model.keys import Key
 from snailpy.units import System
+
+_LONGEST_LIST = 84  # letters, of points on one line
 
 
 def rewritten(text: str, sections: Sequence[ProjectSection]) -> str:
     """Only what differs is touched. If that cannot be done, the comments follow a clean file."""
     import tomlkit
 
-    text = text.replace("\r\n", "\n")
+    typed = text.replace("\r\n", "\n").split("\n")
+    lines = typed if is_toml("\n".join(typed)) else mended(typed)
+    text = "\n".join(lines)
     with suppress(InputError, tomlkit.exceptions.TOMLKitError, LookupError, TypeError, ValueError):
         after = _whole(sections)
         renamed, before = _with_soils_renamed(text, _whole(_read(text)), after)
         marked, blocks = tied_to_headers(renamed)
         _update(file := tomlkit.parse(marked), PROJECT, before, after, sections[0].units)
         edited = with_lost_comments(untied(tomlkit.dumps(file), blocks), text)
-        if _read(edited) == list(sections):
-            return edited
+        as_typed = dict(zip(lines, typed, strict=True))
+        restored = "\n".join(as_typed.get(line, line) for line in edited.split("\n"))
+        for each in (restored, edited):
+            with suppress(InputError):
+                if _read(each) == list(sections):
+                    return each
     return with_lost_comments(document_text(list(map(document_in, sections))), text)
 
 
@@ -78,9 +87,8 @@ def _update(held: Any, table: KeyTable, old: Document, new: Document, units: Sys
             _update(held[name], about.part, old[key], new[key], units)
         elif about.kind == "tables" and name in held:
             _update_list(held, name, about.part, old[key], new[key], units)
-        elif about.kind == "points" and name in held and comments_in(held[name].as_string()):
-            text = held[name].as_string()
-            held[name] = _points_with_comments(text, about, old[key], new[key], units)
+        elif about.kind == "points" and name in held:
+            _update_points(held, name, about, old[key], new[key], units)
         else:
             held[name] = _item(about, new[key], units)
 
@@ -101,15 +109,45 @@ def _update_list(
         if earlier != list(range(len(old))):
             items.clear()
             items.extend(tables)
+    elif earlier == list(range(len(old))) and all(
+        was.keys() == now.keys() for was, now in zip(old, new, strict=True)
+    ):
+        for item, was, now in zip(items, old, new, strict=True):
+            _update(item, table, was, now, units)
     else:
-        lines = [inline_table(table, each, units) for each in new]
+        lines = [
+            inline_table(table, now, units, {} if k is None else _as_typed(items[k], old[k], now))
+            for k, now in zip(earlier, new, strict=True)
+        ]
         held[name] = _parsed(listed_with_comments(lines, earlier, held[name].as_string(), "{"))
 
 
-def _points_with_comments(text: str, about: Key, old: Any, new: Any, units: System) -> Any:
-    one = replace(about, kind="point")
-    lines = [f"    {value_text(one, point, units)}," for point in new]
-    return _parsed(listed_with_comments(lines, earlier_points(old, new), text, "["))
+def _as_typed(item: Any, old: Document, new: Document) -> dict[str, str]:
+    """The text of each value of this inline table that has not changed."""
+    typed = {key.lower(): item.item(key).as_string().strip() for key in item}
+    return {key: text for key, text in typed.items() if key in new and old.get(key) == new[key]}
+
+
+def _update_points(held: Any, name: str, about: Key, old: Any, new: Any, units: System) -> None:
+    """A number that has not changed stays as it was typed, and a point keeps its comments."""
+    one, earlier, typed = replace(about, kind="number"), earlier_points(old, new), held[name]
+    if len(old) == len(new):
+        for number, axis in product(range(len(new)), (0, 1)):
+            if old[number][axis] != new[number][axis]:
+                typed[number][axis] = _parsed(value_text(one, new[number][axis], units))
+        return
+    points = [
+        typed[k].as_string()
+        if k is not None and old[k] == point
+        else value_text(replace(about, kind="point"), point, units)
+        for k, point in zip(earlier, new, strict=True)
+    ]
+    on_one_line = f"[{', '.join(points)}]"
+    if "\n" in typed.as_string() or len(on_one_line) > _LONGEST_LIST:
+        lines = [f"    {point}," for point in points]
+        held[name] = _parsed(listed_with_comments(lines, earlier, typed.as_string(), "["))
+    else:
+        held[name] = _parsed(on_one_line)
 
 
 def _is_inline(item: Any) -> bool:

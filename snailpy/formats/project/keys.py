@@ -161,7 +161,7 @@ CASE = KeyTable(
 )
 SECTION = {
     "name": Key("name of the section", "text"),
-    "station": _place("distance along the wall"),
+    "station": replace(_place("distance along the wall"), is_station=True),
     "ground": _place("the finished ground, as [offset, elevation]", "points"),
     "slope_in_front": _number("ground falls on past its end", ANGLE, -89, 89, slope="from level"),
     "slope_behind": _number("ground rises on past its end", ANGLE, -89, 89, slope="from level"),

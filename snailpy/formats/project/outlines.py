@@ -11,6 +11,7 @@ from snailpy import limits
 from snailpy.model.geometry import ON_LINE, Frame, Point, Polyline, corners_of, side_of
 
 _UPRIGHT = 1e-6  # m: a shorter run is vertical
+_CLOSES = 5e-3  # m: a last point this near the first is the first again
 _SIDES = 24  # of the polygon that stands for a circle
 
 
@@ -93,9 +94,12 @@ def lens(points: Sequence[Point], frame: Frame, key: str) -> tuple[Point, ...]:
     ring = [frame.to_wall(point) for point in points]
     if not 3 <= len(ring) <= limits.MAX_LINE_POINTS + 1:
         raise GeometryError(key, f"needs 3 to {limits.MAX_LINE_POINTS} points")
+    if len(ring) > 3 and math.dist(ring[0], ring[-1]) < _CLOSES:
+        ring.pop()
     shape = shapely.Polygon(ring)
     if not shape.is_valid or shape.area < 1e-9:
-        raise GeometryError(key, "crosses or touches itself: list the corners in order around it")
+        said = "crosses or touches itself: list the corners in order around it, each only once"
+        raise GeometryError(key, said)
     if sum(side_of(ring[0], a, b) for a, b in pairwise(ring)) < 0:
         ring.reverse()
     first = ring.index(min(ring))

@@ -14,6 +14,7 @@ from snailpy.formats.files.source import plain
 from snailpy.formats.printout.labels import PROJECT_FILE_END, PROJECT_FILE_START
 from snailpy.formats.project.keys import PROJECT, TYPE, Document, KeyTable
 from snailpy.formats.project.layouts import respaced
+from snailpy.formats.project.out_of_reach import out_of_reach
 from snailpy.formats.project.outlines import GeometryError, full_path
 from snailpy.formats.project.paths import SPACING, rows_passed_over, target_of, with_value
 from snailpy.formats.project.remarks import assumptions, idle_keys
@@ -213,6 +214,8 @@ class _ProjectReader(TomlReader):
                 # Another section may well use what this one does not.
                 if len(self.names) == 1 or path in self.changed or path.startswith("search"):
                     self._note(path, message)
+            for key, message in out_of_reach(document, model):
+                self._note(in_file(full_path(key)), message, "out-of-reach")
             said = (*code_remarks.factors_outside_the_code(model), *assumptions(document, model))
             for path, message in dict.fromkeys(said):
                 self._note(in_file(path), message, "assumed")

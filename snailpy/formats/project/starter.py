@@ -79,7 +79,7 @@ $factors
 name = "Section 1"
 # The finished ground as [offset, elevation]. The wall may face either way, and have benches.
 ground = [[<-30|-10>, 100], [0, 100], [0, $crest], [<60|20>, $crest]]
-# slope_behind = "3H:1V" # past the last point; otherwise level
+# slope_behind = "3H:1V" # it begins at the last point, so end the ground at the crest
 layers = [ # a later layer wins where two overlap
     { soil = "sand" },
     # { soil = "clay", top = [[<-30|-10>, <92|97.5>], [<60|20>, <96|99>]] },

@@ -1,7 +1,7 @@
 """Write sections as a project file that reads back as them, on lines that fit a printed page."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from snailpy.formats.project.keys import PROJECT, TYPE, Document, KeyTable
@@ -36,9 +36,12 @@ def value_text(about: Key, value: Any, units: System) -> str:
     return on_one_line if about.kind == "points" and len(on_one_line) < _WIDTH - 16 else text
 
 
-def inline_table(table: KeyTable, values: Document, units: System) -> str:
+def inline_table(
+    table: KeyTable, values: Document, units: System, typed: Mapping[str, str] | None = None
+) -> str:
+    """One line of a list. `typed` has the text of any values that are to stay as they were."""
     pairs = (
-        f"{key} = {value_text(about, values[key], units)}"
+        f"{key} = {(typed or {}).get(key) or value_text(about, values[key], units)}"
         for key, about in table.keys.items()
         if key in values
     )

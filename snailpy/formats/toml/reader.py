@@ -15,6 +15,7 @@ from snailpy.formats.common.plausibility import doubt_about
 from snailpy.formats.files.source import plain
 from snailpy.formats.printout.reader import OUR_PAGE_LINES
 from snailpy.formats.toml.lines import key_lines
+from snailpy.formats.toml.mending import is_toml, mended
 from snailpy.formats.toml.values import value_of
 from snailpy.model.keys import Key
 from snailpy.units import SYSTEMS, System
@@ -122,9 +123,7 @@ class TomlReader:
             self.draft.note(self.line_of("title"), "escape-in-text", message)
 
     def _toml(self) -> dict[str, Any]:
-        # Typographic quotes and signs are made plain only where they stop the file being read.
-        titles_kept = list(map(_plain_but_for_title, self.lines))
-        for lines in (self.lines, titles_kept):
+        for lines in (self.lines, mended(self.lines)):
             text = "\n".join(lines).replace("\ufeff", "")
             try:
                 data = tomllib.loads(text)
@@ -142,11 +141,13 @@ class TomlReader:
             cause = 'a name with spaces, accents or signs goes in quotes, as [soil."stiff clay"]'
         elif re.search(r"=\s*-?\d+,\d", typed):
             cause = "a decimal needs a point, not a comma"
+        elif bare := re.fullmatch(r"""\s*(\w+)\s*=\s*([^\W\d][^"'#]*?)\s*(?:#.*)?""", typed):
+            cause = f'words go in double quotes, as {bare[1]} = "{bare[2][:40]}"'
         elif re.search(r"=\s*-?[\d.]*\s*[^\W\d]", typed):
             cause += " (words, and values with a unit, go in double quotes)"
         shown = typed.strip()[:40]
         raise InputError(
-            Problem(f"cannot read '{shown}': {cause}", None, *self.draft.place(number))
+            Problem(f"cannot read '{shown}': {cause}", None, *self.draft.place(number), "syntax")
         )
 
     def lowered(self, table: dict[str, Any], path: str) -> dict[str, Any]:
@@ -183,19 +184,8 @@ class TomlReader:
 
 
 def _fails_by_backslash(line: str) -> bool:
-    def is_toml(text: str) -> bool:
-        try:
-            tomllib.loads(_plain_but_for_title(text))
-        except (ValueError, RecursionError):
-            return False
-        return True
-
-    return not is_toml(line) and is_toml(line.replace("\\", "/"))
-
-
-def _plain_but_for_title(line: str) -> str:
-    title = re.fullmatch(r'(\s*title\s*=\s*)(".*")(.*)', line)
-    return plain(title[1]) + title[2] + plain(title[3]) if title else plain(line)
+    as_typed, with_slashes = mended([line])[0], mended([line.replace("\\", "/")])[0]
+    return not is_toml(as_typed) and is_toml(with_slashes)
 
 
 def guess(name: str, known: Iterable[str]) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 from snailpy import limits
 from snailpy.errors import printable
-from snailpy.formats.common.numbers import NUMBER, read_number
+from snailpy.formats.common.numbers import NUMBER, as_a_decimal, as_a_distance, read_number
 from snailpy.formats.files.source import plain
 from snailpy.model.keys import Key
 from snailpy.units import SYSTEMS, System, find_unit, slope_angle, to_si
@@ -43,7 +43,10 @@ def _number(about: Key, raw: Any, system: System) -> float:
         if angle is None:
             raise ValueError('does not say which way it runs: write a slope as "2H:1V"')
         return to_si(angle, 1.0)
-    typed = re.fullmatch(rf"({NUMBER}) ?(\S*)", text) if len(text) < 400 else None
+    text = as_a_distance(text, system == "english") if about.is_station else as_a_decimal(text)
+    typed = (
+        re.fullmatch(rf"({NUMBER})(?:(?<=\d)\.(?!\d))? ?(\S*)", text) if len(text) < 400 else None
+    )
     if typed is None or isinstance(raw, bool):
         raise ValueError("is not a number")
     sizes = {"": quantity.size(system)}

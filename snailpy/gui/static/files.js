@@ -188,7 +188,8 @@ export function downloadMade(what) {
     if (!job || !made) return;
     download(job.name, what === "package" ? "-package.pdf" : "-schedule.csv", bytesOf(made.file));
     say([`Downloaded the ${what}`, ...(made.warnings ?? []).slice(-2)].join("; ").concat("."));
-    if (made.failures?.length) showFailure("The wall does not pass, and the schedule says so", made.failures);
+    if (made.failures?.length)
+      showFailure("The wall does not pass, and the schedule says so", made.failures);
   });
 }
 

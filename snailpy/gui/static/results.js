@@ -169,7 +169,9 @@ function checklist(found, wall) {
   );
   const advisory = found.checks.filter((check) => check.advisory);
   const { warnings, not_checked, findings } = wall ?? found;
-  const count = warnings.length ? ` ${warnings.length} warning${warnings.length > 1 ? "s" : ""}.` : "";
+  const count = warnings.length
+    ? ` ${warnings.length} warning${warnings.length > 1 ? "s" : ""}.`
+    : "";
   return [
     wall
       ? html("p", { id: "summary" }, badge(wall), ` ${wall.headline}${count}`)
@@ -180,7 +182,8 @@ function checklist(found, wall) {
       findings.length > 0 && bullets(findings),
       warnings.length > 0 &&
         html("details", { open: true }, html("summary", {}, "Warnings"), bullets(warnings)),
-      store.state?.job.tables.section.length > 1 && html("p", { class: "note" }, "At this section:"),
+      store.state?.job.tables.section.length > 1 &&
+        html("p", { class: "note" }, "At this section:"),
       table([...(failed ?? []), ...(passed ?? [])]),
       html("details", {}, html("summary", {}, `Advisory (${advisory.length})`), table(advisory)),
       html(

@@ -3,10 +3,19 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
+from xml.sax.saxutils import escape
 
 from reportlab.lib.utils import simpleSplit
 from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Preformatted, Spacer, Table
+from reportlab.platypus import (
+    CondPageBreak,
+    Flowable,
+    KeepTogether,
+    Preformatted,
+    Spacer,
+    Table,
+    XPreformatted,
+)
 
 from snailpy.calculation.parts import Part
 from snailpy.reports.pdf import styles
@@ -201,4 +210,13 @@ def listing(text: str) -> Iterator[Flowable]:
     styles.fonts()
     for block in re.split(r"\n\n(?= +(?:-{9} |MINIMUM |\* FOLLOWING)|\[)", text.rstrip()):
         lines = "\n".join(map(drawable, block.split("\n")))
-        yield KeepTogether([Preformatted(lines, styles.LISTING), Spacer(0, styles.LISTING.leading)])
+        yield KeepTogether([_fixed_width(lines), Spacer(0, styles.LISTING.leading)])
+
+
+def _fixed_width(text: str) -> Flowable:
+    """The fixed-width font lacks some letters, as of Vietnamese. They come from the usual one."""
+    borrowed = {c for c in text if not (c.isascii() or styles.is_in_font(c, styles.MONO))}
+    if not borrowed:
+        return Preformatted(text, styles.LISTING)
+    fonts = {ord(char): f'<font name="{styles.BODY}">{char}</font>' for char in borrowed}
+    return XPreformatted(escape(text).translate(fonts), styles.LISTING)

@@ -17,6 +17,7 @@ from reportlab.pdfgen.canvas import Canvas as PdfCanvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
 from snailpy.formats.files.attachments import ONLY_ATTACHED
+from snailpy.formats.files.ownership import BLANK_SEAL, sealed
 from snailpy.formats.printout.labels import PAGE_HEAD
 from snailpy.reports.pdf import styles
 from snailpy.reports.pdf.blocks import WIDTH, Story, led
@@ -214,7 +215,7 @@ def bind(every: Sequence[Sheets], stamp: Stamp, attachments: Mapping[str, bytes]
     for name, content in attachments.items():
         _attach(writer, name, content)
     writer.metadata = None
-    about = {"/Title": stamp.title, "/Producer": f"snailpy {__version__}"}
+    about = {"/Title": stamp.title, "/Producer": f"snailpy {__version__}", "/Seal": BLANK_SEAL}
     writer.add_metadata(about | {"/CreationDate": f"D:{stamp.date:%Y%m%d}"})
     writer.write(whole := io.BytesIO())
-    return whole.getvalue()
+    return sealed(whole.getvalue())

@@ -6,7 +6,6 @@ from functools import partial
 from snailpy.calculation.checks import Check
 from snailpy.calculation.figures import factor_text, outcome, required_text
 from snailpy.calculation.parts import Part
-from snailpy.checks.pull_test.acceptance import is_pull_test
 from snailpy.reports.pdf import blocks
 from snailpy.reports.pdf.blocks import Story
 from snailpy.reports.pdf.document import Drawing
@@ -65,6 +64,6 @@ def worked_part(part: Part, units: System, lines: Sequence[CheckLine] = ()) -> S
     """The part's notes, tables and figures, and the working of these lines or else its checks."""
     lines = lines or [CheckLine(check, part.key, "") for check in part.checks]
     body = [*blocks.packed(blocks.part_cells(part, units)), *working_table(lines, units)]
-    if is_pull_test(part):
+    if part.is_pull_test:
         body.append(Drawing(partial(draw_pull_test, part=part, units=units), 230))
     return blocks.heading(part.title, body, [" ".join(part.notes)])

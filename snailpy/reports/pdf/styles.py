@@ -45,23 +45,29 @@ def fonts() -> list[Any]:
     return loaded
 
 
-def _drawable(char: str) -> bool:
-    """Right-to-left scripts are in the font, but would come out backwards and unjoined."""
-    present = all(ord(char) in font.face.charToGlyph for font in fonts())
-    return present and ord(char) <= 0xFFFF and unicodedata.bidirectional(char) not in ("R", "AL")
+def is_in_font(char: str, name: str) -> bool:
+    """Right-to-left scripts are in the fonts, but would come out backwards and unjoined."""
+    font = fonts()[(BODY, BOLD, MONO).index(name)]
+    is_plain = ord(char) <= 0xFFFF and unicodedata.bidirectional(char) not in ("R", "AL")
+    return is_plain and ord(char) in font.face.charToGlyph
 
 
 def lacking(text: str) -> str:
-    return "".join(dict.fromkeys(char for char in printable(text) if not _drawable(char)))
+    """The characters of the text that cannot be printed, each once."""
+    letters = dict.fromkeys(_composed(text))
+    return "".join(c for c in letters if not (is_in_font(c, BODY) and is_in_font(c, BOLD)))
 
 
 def drawable(text: str) -> str:
-    text = printable(text)
-    return (
-        text.translate(dict.fromkeys(map(ord, lacking(text)), "\ufffd"))
-        if not text.isascii()
-        else text
-    )
+    """The text with a mark in place of each character that cannot be printed."""
+    if text.isascii():
+        return printable(text)
+    return _composed(text).translate(dict.fromkeys(map(ord, lacking(text)), "\ufffd"))
+
+
+def _composed(text: str) -> str:
+    """Accents that are typed apart from their letters would be drawn apart too."""
+    return unicodedata.normalize("NFC", printable(text))
 
 
 def paragraph(text: str, style: ParagraphStyle = TEXT, bullet: str | None = None) -> Paragraph:

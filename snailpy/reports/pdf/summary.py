@@ -77,7 +77,7 @@ def nailed_summary(
         return f"{package.section.name}, " if package.section.name else ""
 
     case = worst.worst
-    said: Story = [case_line(case, f"Least margin: {where(worst)}")]
+    said: Story = [case_line(case, f"Least stable: {where(worst)}")]
     drawn = " This stage is drawn below." if case.is_stage and case.stability.slip else ""
     said.append(blocks.note(about_the_case(case) + drawn))
     if case.is_stage:

@@ -8,7 +8,6 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from snailpy.calculation.figures import factor_text, outcome
 from snailpy.calculation.parts import Calculation, Part
-from snailpy.checks.pull_test.acceptance import is_pull_test
 from snailpy.reports.plots.canvas import CRITICAL, Canvas
 from snailpy.units import DIAMETER, FORCE, System
 
@@ -35,7 +34,7 @@ def draw(canvas: Canvas, result: Calculation) -> None:
     axes.set(xlim=(0, _FULL_SCALE), ylim=(len(checks) - 0.4, -0.6))
     axes.set_xlabel("Factor over required factor")
     for part in result.parts:
-        if is_pull_test(part):
+        if part.is_pull_test:
             draw_pull_test(canvas, part, result.units)
 
 

@@ -16,6 +16,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
+from snailpy.formats.files.ownership import BLANK_SEAL, sealed
 from snailpy.formats.output.plain_text import conventions
 from snailpy.model.cross_section import CrossSection
 from snailpy.version import __version__
@@ -39,10 +40,11 @@ _STYLE: dict[Any, Any] = {
     # Type 3 fonts are embedded in a third of the time, but before 3.11 lose non-Latin text.
     "pdf.fonttype": 3 if matplotlib.__version_info__ >= (3, 11) else 42,
 }
+_MADE_BY = f"snailpy plot, {BLANK_SEAL}"
 _METADATA: dict[str, dict[str, Any]] = {
-    "png": {"Software": "snailpy plot"},
-    "svg": {"Creator": "snailpy plot", "Date": None},
-    "pdf": {"Creator": "snailpy plot", "CreationDate": None},
+    "png": {"Software": _MADE_BY},
+    "svg": {"Creator": _MADE_BY, "Date": None},
+    "pdf": {"Creator": _MADE_BY, "CreationDate": None},
 }
 
 
@@ -156,4 +158,4 @@ def render(draw: Callable[[Canvas], None], kind: str) -> bytes:
         logging.getLogger("snailpy").warning(
             "the plot's font lacks some characters of the title; they are drawn as boxes"
         )
-    return buffer.getvalue()
+    return sealed(buffer.getvalue())

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -14,9 +15,11 @@ from snailpy.notices import Notice, listed
 from snailpy.stability.from_the_core import factor_of
 from snailpy.stability.wedges.results import Result
 from snailpy.stability.wedges.workspace import Workspace
-from snailpy.units import LENGTH
+from snailpy.units import DIAMETER, LENGTH
 
 _NOTICEABLE = 0.002  # a share of F
+_ROUNDING, _SLIVER = 1e-7, 0.01  # m: a layer between these thicknesses is a sliver
+_LONG_SLIVER = 0.1  # of the wall's height: any layer that tapers out is that thin for a little way
 
 
 def about_the_search(result: Result) -> Iterator[str]:
@@ -203,6 +206,7 @@ def _about_the_ground(result: Result, space: Workspace) -> Iterator[str]:
     x = (np.maximum(strips["left"], near) + np.minimum(strips["right"], far)) / 2
     if (strips["pond"]["at0"] + strips["pond"]["slope"] * x > 1e-3).any():
         yield _about_the_pond(result)
+    yield from _about_slivers(section, strips, array(space.ground.bands), near, far)
     # Limit analysis looks further than the wedges do.
     strips, room = array(space.ground.strips)[: site.strip_count], 10 * section.height
     strips = strips[(strips["right"] > near - room) & (strips["left"] < far + room)]
@@ -214,6 +218,32 @@ def _about_the_ground(result: Result, space: Workspace) -> Iterator[str]:
                 "no-effect",
                 f"nothing is left of {soil.label} near the wall: it is above "
                 "the ground, or later layers cover it",
+            )
+
+
+def _about_slivers(
+    section: CrossSection, strips: Any, bands: Any, near: float, far: float
+) -> Iterator[str]:
+    """Where two lines were meant to be one, a soil may be left between them. A slip follows it."""
+    thin: dict[int, list[tuple[float, float, float]]] = {}
+    for strip in strips:
+        ends = np.clip([strip["left"], strip["right"]], near, far)
+        stack = bands[strip["first_band"] + 1 : strip["last_band"] + 1]
+        # A water line divides one layer into two bands.
+        stack = stack[np.diff(stack["layer"], prepend=-2) != 0]
+        tops = stack["top"]["at0"][:, None] + stack["top"]["slope"][:, None] * ends
+        thickest = (tops[:-1] - tops[1:]).max(axis=1)
+        for k in np.flatnonzero((thickest > _ROUNDING) & (thickest < _SLIVER)):
+            thin.setdefault(int(stack["layer"][k]), []).append((ends[0], ends[1], thickest[k]))
+    for layer, pieces in thin.items():
+        if sum(right - left for left, right, _ in pieces) > _LONG_SLIVER * section.height:
+            thickness = DIAMETER.show(max(each[2] for each in pieces), section.units, 2)
+            start, end = map(section.offset_text, (pieces[0][0], pieces[-1][1]))
+            yield Notice(
+                "sliver",
+                f"a sliver of {section.layers[layer].soil.label}, at most {thickness} thick, runs "
+                f"from {start} to {end}. A slip can follow it, and F then takes its strength. If "
+                "the lines above and below it are meant to be one, give them the same points",
             )
 
 

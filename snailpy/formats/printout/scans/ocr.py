@@ -1,5 +1,7 @@
 """The lines of text in a picture of a page, by rapidocr. Needs the `ocr` extra."""
 
+import re
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,6 +16,9 @@ from snailpy.formats.printout.scans.pictures import LONGEST_SIDE
 # The recogniser's mean confidence is near 1 on an upright page, and far less upside down.
 _UPRIGHT_CONFIDENCE = 0.9
 _SHORTEST_SIDE = 100
+_HALF_A_LETTER = 0.35  # of the height of a piece
+_LIKE_EQUALS = "1lI|一二三"
+_LEAST_SIGNS = 3  # that make a column
 
 
 class _Piece(NamedTuple):
@@ -99,5 +104,30 @@ def _rows(pieces: list[_Piece]) -> list[str]:
         if not rows or level(piece) - level(rows[-1][0]) > tolerance:
             rows.append([])
         rows[-1].append(piece)
-    in_order = (sorted(row, key=lambda piece: piece.corners[0, 0]) for row in rows)
-    return ["  ".join(piece.text for piece in row) for row in in_order]
+    in_order = [sorted(row, key=lambda piece: piece.corners[0, 0]) for row in rows]
+    signs = [x for piece in pieces for x, mark in _end_marks(piece, skew) if mark[1] == "="]
+    return [_line(row, signs, skew) for row in in_order]
+
+
+def _end_marks(piece: _Piece, skew: float) -> Iterator[tuple[float, re.Match[str]]]:
+    """A lone character at either end of the piece, and how far across the page its middle is."""
+    half = min(_HALF_A_LETTER * piece.height, float(np.hypot(*piece.along)) / 2)
+    for pattern, corners, inward in ((r"^([^\s])(?!\S)", [0, 3], 1), (r"(?<=\s)(\S)$", [1, 2], -1)):
+        if mark := re.search(pattern, piece.text):
+            x, y = piece.corners[corners].mean(axis=0)
+            yield float(x + skew * y) + inward * half, mark
+
+
+def _line(row: list[_Piece], signs: list[float], skew: float) -> str:
+    """A mark is an equals sign, whatever it was read as, if it stands in a column of them."""
+    texts = [piece.text for piece in row]
+    for k, piece in enumerate(row):
+        for x, mark in _end_marks(piece, skew):
+            in_column = sum(abs(x - each) < _HALF_A_LETTER * piece.height for each in signs)
+            before = "  ".join([*texts[:k], piece.text[: mark.start()]])
+            after = "  ".join([piece.text[mark.end() :], *texts[k + 1 :]])
+            is_between = re.search(r"[A-Za-z]", before) and re.match(r"\s+-?\d*\.\d", after)
+            is_free = mark[1] in _LIKE_EQUALS and "=" not in before + after
+            if is_free and is_between and in_column >= _LEAST_SIGNS:
+                return f"{before}={after}"
+    return "  ".join(texts)

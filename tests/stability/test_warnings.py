@@ -24,7 +24,7 @@ SECOND_SOIL = {"GAM2": 20, "PHI2": 35, "COH2": 5, "SIG2": 99, "XS1": 0, "XS2": 9
         ({"LE": 7}, "miss the critical surface"),
         ({"I1": -40, "S1": 5}, "levels 1, 2 come out of the ground"),
         ({"XW1": 0, "YW1": 2}, "water table is above the ground"),
-        ({"KH": 0.1, "PKH": -1}, "opposite sign of PKH governs"),
+        ({"KH": 0.1, "PKH": -1}, "opposite sign of PKH is worse"),
         ({"B": 30, "LA": 1, "LB": 1}, "short of the crest"),
         ({"LA": 5, "II": 7, "JJ": 6}, "F is not a minimum"),
         ({"PHI1": 0, "COH1": 40, "SD": 1, "NTS": 2, "I8": 30}, "at the greatest depth"),

@@ -120,7 +120,7 @@ def test_a_section_without_nails_is_left_so_but_must_stand(tmp_path, crest, stan
     found = snailpy.design_wall(given, vary={"SH": [1.5], "SV": [1.5], "AL": [15], "D": [25]})
     assert [bool(section.levels) for section in found.sections] == [False, True]
     assert snailpy.read_text(snailpy.project_text(found.sections)) == list(found.sections)
-    assert ("Sta 0 fails without nails" not in found.limit) == stands
+    assert ("Sta 0: Overall stability" not in found.limit) == found.checks.passed == stands
 
 
 def test_the_fewest_sizes_add_the_least():

@@ -131,7 +131,7 @@ def test_a_design_reaches_its_target_by_the_governing_f():
 def test_what_no_nail_can_mend_is_named():
     found = snailpy.design(examples.example("sand-cut", COH1=0, I1=28, S1=9), vary={"AL": [10]})
     assert found.best is None
-    assert "Shallow ravelling" in found.limit
+    assert "shallow ravelling" in found.limit
 
 
 def test_a_short_search_in_the_deck_is_not_exploited():
@@ -227,7 +227,7 @@ def test_a_last_row_that_is_held_too_high_is_named(read_text):
     held = read_text(SMALL + "LE(2) = 6\n", CODE="gec7-asd", COH1=20, N=3)
     found = snailpy.design(held, vary={"SH": [1.5], "D": [25]})
     assert found.blocked_by == ("Last row",)
-    assert "A lower bottom row would help" in found.limit
+    assert "Lower it, or add a row beneath it" in found.limit
 
 
 def test_a_price_is_for_the_files_own_unit_of_length(cli):
@@ -253,10 +253,10 @@ def test_values_that_belong_to_a_level_stay_with_it():
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        (["--vary", "LE=4,5"], "longer nails"),
-        (["--vary", "D=8", "--vary", "AL=10"], "a larger bar"),
+        (["--vary", "LE=4,5"], "Longer nails"),
+        (["--vary", "D=8", "--vary", "AL=10"], "A larger bar"),
         (["--set", "XROW=4"], "The right of way"),
-        (["--target", "40"], "under 40"),
+        (["--target", "40"], "required 40"),
         (
             ["--set", "COH1=1", "--vary", "LE=14", "--vary", "AL=10"],
             "cannot stand open",

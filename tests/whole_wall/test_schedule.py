@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 
 import snailpy
+from snailpy.calculation.judgement import judge
 from snailpy.formats.output.schedule import schedule_csv
 from snailpy.whole_wall.as_scheduled import check_as_scheduled
 from snailpy.whole_wall.placing import wall_schedule
@@ -98,7 +99,11 @@ def test_a_row_held_short_stays_short_and_that_is_said(schedule):
 def test_the_csv_sums_to_the_totals_and_runs_no_formula(schedule):
     tall = section_text(0, 106, [105.25, 103.75, 102.25, 100.75], 6).replace("Sta 0", "=1+1")
     found = schedule(tall, section_text(31, 103, [102.25, 100.75], 3))
-    lines = list(csv.DictReader(io.StringIO(schedule_csv(found).decode())))
+    lines = list(
+        csv.DictReader(
+            io.StringIO(schedule_csv(found, judge("The wall", [], [], "metric")).decode())
+        )
+    )
     totals = {item.key: item.amount for item in items_of(found)}
     for key, column in (("drilling", "length_m"), ("bar", "steel_kg"), ("grout", "grout_m3")):
         assert sum(float(line[column]) for line in lines) == approx(totals[key], rel=1e-4)

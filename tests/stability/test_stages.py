@@ -42,14 +42,14 @@ def test_clean_sand_cannot_stand_open_and_the_remedies_are_named(read_text):
     found = stages(read_text(SMALL, COH1=0))
     assert not found.checks["Worst stage"].passed
     assert not found.checks["Open lift"].passed
-    said = " ".join(found["stages"].notes)
+    said = found.judgement.statement
     assert all(words in said for words in ("cannot stand open", "slots", "berm", "COHT"))
     assert "a shallower lift is no safer" in said
 
 
 def test_a_shallower_lift_is_offered_only_where_it_helps(read_text):
     deep, shallow = (stages(read_text(SMALL, COH1=0, COHT1=2, OVERDIG=x)) for x in (0.6, 0.1))
-    assert "A shallower lift" in " ".join(deep["stages"].notes)
+    assert "A shallower lift" in deep.judgement.statement
     assert shallow["stages"].tables[0].rows[0][5] > 1.1 * deep["stages"].tables[0].rows[0][5]
 
 

@@ -120,7 +120,7 @@ def test_csv_json_and_charts(cli):
 
 def test_a_variable_without_effect_is_said():
     assert snailpy.sweep(example("sand-cut"), {"LE(9)": [3, 4]}).warnings == (
-        "LE(9) has no effect on F in this deck",
+        "LE(9) has no effect on the wedge F in this deck",
     )
 
 
