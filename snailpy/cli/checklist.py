@@ -89,6 +89,6 @@ def _text(found: Checklist, full: bool) -> str:
 
 def _json_lines(found: Checklist) -> str:
     """A line for each section, each with the verdict on the whole wall."""
-    wall = {"wall": verdict_data(found)}
+    wall = {"whole_wall": verdict_data(found)}
     lines = (json_line(snailpy.to_data(each) | wall) for each in found.sections or [found])
     return "".join(f"{line}\n" for line in lines)

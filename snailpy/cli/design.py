@@ -113,7 +113,7 @@ def design(
         _save(file, folder, {k: with_line_ends_of(source, v) for k, v in texts.items()}, found)
     shortfall = found.limit if texts else f"no layout passes. {found.limit}"
     if isinstance(found, snailpy.WallDesign) and as_json:
-        wall = {"wall": wall_verdict_data(found)}
+        wall = {"whole_wall": wall_verdict_data(found)}
         for each in found.designs:
             click.echo(json_line(snailpy.to_data(each) | wall))
         presenter.remark(found.warnings, shortfall)

@@ -10,6 +10,7 @@ _BARS = {"english": [0.75, 0.875, 1.0, 1.128, 1.27, 1.41], "metric": [20.0, 25.0
 # Length step; least and greatest spacing, and its step.
 _INCREMENTS = {"english": (1.0, 3.0, 6.5, 0.5), "metric": (0.5, 1.0, 2.0, 0.1)}
 _FIRST_DEPTHS = {"english": steps(1, 3, 0.5), "metric": steps(0.3, 1, 0.1)}
+_SHALLOWEST_ROW = 0.01  # ft or m: a row may be drawn at the very crest, but is not designed so
 
 
 def default_bounds(section: CrossSection) -> dict[str, list[float]]:
@@ -30,6 +31,7 @@ def default_bounds(section: CrossSection) -> dict[str, list[float]]:
     bars = [] if any(nail.bar_inner_diameter for nail in nails) else _BARS[units]
     first, last = (math.ceil(end / step - 1e-9) * step for end in (shortest, longest))
     own_depth = float(LENGTH.exact(nails[0].depth, units))
+    own_depth = max(own_depth, _SHALLOWEST_ROW)
     depths = [depth for depth in _FIRST_DEPTHS[units] if depth < lowest / 2]
     return {
         "nails.length": steps(first, last, step),

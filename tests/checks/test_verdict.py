@@ -125,7 +125,7 @@ def test_every_command_shows_the_same_verdict_on_a_wall_that_fails_elsewhere(cli
     listed = cli("checklist", "a.toml")
     assert (listed.exit_code, listed.stdout.count(headline)) == (1, 1)
     for line in cli("checklist", "a.toml", "--json").stdout.splitlines():
-        wall = json.loads(line)["wall"]
+        wall = json.loads(line)["whole_wall"]
         assert (wall["headline"], wall["warnings"]) == (headline, list(whole.warnings))
     reported = cli("report", "a.toml", "-o", "a.pdf", "--schedule", "a.csv")
     assert reported.stdout.startswith(headline)

@@ -8,6 +8,7 @@ import pytest
 import snailpy
 from snailpy import limits
 from snailpy.model.cases import load_cases
+from snailpy.stability.governing import governing
 from snailpy.stability.workload import NO_LIMIT, refuse_if_too_slow
 from tests.support.projects import read, text_of
 
@@ -55,6 +56,11 @@ def test_every_command_ends_with_a_verdict_or_a_refusal(cli, seed):
     Path("a.toml").write_text(text_of(awkward_project(seed)))
     # An unexpected error is raised here, in place of status 3.
     assert {cli(name, "a.toml", *rest).exit_code for name, *rest in COMMANDS} <= {0, 1, 2}
+
+
+@pytest.mark.usefixtures("real_proofs")
+def test_a_head_a_tenth_of_a_millimetre_from_the_toe_is_meshed():
+    assert governing(read(awkward_project(8)).model).proved_fs
 
 
 def crowded_project(layers, points, cases):

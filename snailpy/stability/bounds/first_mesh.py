@@ -15,7 +15,7 @@ from snailpy.stability.bounds.materials import Segment
 from snailpy.stability.bounds.mesh import Mesh, with_middles
 from snailpy.stability.bounds.triangulation import MeshError, noded, triangulate
 
-_SAME_POINT = 2e-5  # of the domain's length
+_SAME_POINT = (2e-5, 5e-4)  # of the domain's length; the second if the first cannot be meshed
 _NEAR_THE_WALL = 0.4  # the spacing of the nodes, over the wall's height
 _GROWTH = 0.9  # of that spacing, for each unit of distance
 _NEAR_THE_MECHANISM = 0.25  # that spacing, over the width of the worst mechanism that is known
@@ -38,6 +38,14 @@ class _Fan(NamedTuple):
 
 
 def first_mesh(domain: Domain) -> tuple[Mesh, Lines]:
+    """The mesh, and which of its lines carry forces. Raises MeshError if there is none."""
+    try:
+        return _meshed(domain, _SAME_POINT[0])
+    except MeshError:
+        return _meshed(domain, _SAME_POINT[1])
+
+
+def _meshed(domain: Domain, same_point: float) -> tuple[Mesh, Lines]:
     left, right, bottom = domain.box
     outline = [*domain.profile, (right, bottom), (left, bottom), domain.profile[0]]
     segments: list[Segment] = [(a, b) for a, b in pairwise(outline) if a != b]
@@ -61,7 +69,7 @@ def first_mesh(domain: Domain) -> tuple[Mesh, Lines]:
     fans = list(_fans(domain))
     segments += _rays(domain, fans)
     marks = np.array([*_marks(domain)]).reshape(-1, 2)
-    nodes, pieces = noded(np.array(segments), marks, _SAME_POINT * domain.length)
+    nodes, pieces = noded(np.array(segments), marks, same_point * domain.length)
     spacing = _Spacing(domain, fans)
     nodes, pieces = _subdivided(nodes, pieces, spacing)
     edges = np.unique(np.sort(pieces[:, 1:], axis=1), axis=0)

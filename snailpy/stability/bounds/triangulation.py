@@ -63,8 +63,11 @@ def triangulate(nodes: Floats, edges: Integers) -> Integers:
     rings = shapely.get_coordinates(shapely.delaunay_triangles(shapely.multipoints(moved)))
     corners = np.array([number[point] for point in map(tuple, rings.tolist())]).reshape(-1, 4)
     flipper = _Flipper(points, corners[:, :3], edges)
-    for start, end in edges.tolist():
-        flipper.recover(start, end)
+    try:
+        for start, end in edges.tolist():
+            flipper.recover(start, end)
+    except KeyError:  # among nodes that all but coincide, GEOS can leave a triangle out
+        raise MeshError from None
     return np.array(sorted(t for t in flipper.triangles() if max(t) < len(nodes)))
 
 
