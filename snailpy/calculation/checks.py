@@ -78,7 +78,8 @@ class Check:
     def of_factor(
         cls, name: str, fs: float, required: float, advisory: bool = False, clause: str = ""
     ) -> "Check":
-        """For a factor on strength, the demand is the share of the strength that is used."""
+        """A check of a factor on strength, whose demand is the share of the strength that is
+        used."""
         return cls(name, 1 / fs if fs else math.inf, 1.0, RATIO, required, advisory, clause)
 
     @classmethod

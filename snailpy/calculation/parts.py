@@ -22,6 +22,8 @@ class Figure:
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a table. `key` is its name in JSON."""
+
     key: str
     label: str
     quantity: Quantity | None = None  # None for text
@@ -29,6 +31,8 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
+    """Rows of values in SI, or of text. None is an empty cell."""
+
     key: str
     columns: Sequence[Column]
     rows: Sequence[Sequence[str | float | None]]

@@ -9,12 +9,12 @@ CLOSE = 1.03  # bounds within this ratio of each other are close
 
 
 def rounded_down(proved: float | None) -> float | None:
-    """To three decimals: a proved F is never shown as more than it is."""
+    """A proved F to three decimals, never more than it is."""
     return None if proved is None else math.floor(1000 * proved + 1e-9) / 1000
 
 
 def verdict_of(upper: float, lower: float | None, required: float) -> Verdict:
-    """For an F that is at most `upper`, and is proved to be at least `lower`."""
+    """The verdict on an F that is at most `upper`, and is proved to be at least `lower`."""
     if upper < required * (1 - 1e-12):
         return "fail"
     if lower is None:

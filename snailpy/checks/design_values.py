@@ -36,7 +36,7 @@ class _Value(NamedTuple):
 
 
 def code_part(section: CrossSection) -> Part:
-    """With a table for each column of the code's factors that the section's load cases use."""
+    """The code's part of the checklist, with a table for each set of factors that is used."""
     situations: dict[Situation, list[CrossSection]] = {}
     for _, case in load_cases(section):
         situation: Situation = "earthquake" if case.earthquake.kh else "static"

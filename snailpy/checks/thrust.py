@@ -41,7 +41,7 @@ def greatest_surcharge(loads: Sequence[Load], left: float, width: float) -> floa
 
 
 def profile_of(section: CrossSection, line: Sequence[Stretch], surcharge: float) -> Profile:
-    """With each soil's mean cohesion, and still water that has the pore pressure's thrust."""
+    """The ground on a line, with mean cohesions, and still water of the pore pressure's thrust."""
     layers = []
     for (soil, weight), grouped in groupby(line, lambda each: (each.soil, each.unit_weight)):
         alike = list(grouped)

@@ -38,6 +38,8 @@ _WORK_OF_A_TRIANGLE, _WORK_OF_A_STAGE, _WORK_OF_A_TRIAL = 1e-3, 0.1, 0.1
 
 
 class Passed(NamedTuple):
+    """A layout that has passed, with the analyses that showed it."""
+
     candidate: Candidate
     section: Described
     checker: Checker
@@ -142,7 +144,7 @@ class Acceptance:
     def checked(
         self, candidate: Candidate, section: Described, in_full: bool = False
     ) -> Passed | None:
-        """By the checklist itself. Unless `in_full`, a proof must come with the usual effort."""
+        """Run the checklist itself. Unless `in_full`, a proof must come with the usual effort."""
         checker = Checker(self.space.with_targets(section.model))
         if (
             self._block_fails(checker)

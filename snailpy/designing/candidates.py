@@ -91,6 +91,7 @@ class Space:
             )
 
     def uniform(self) -> Candidates:
+        """Every layout within the bounds whose free rows all have one length."""
         axes = {name: self.si[f"nails.{name}"] for name in _COMMON} | {
             "rows": np.arange(len(self.rows)),
             "facing": np.arange(max(len(self.facings), 1)),
@@ -105,7 +106,7 @@ class Space:
         return found
 
     def stepped(self, like: Candidates) -> Candidates:
-        """For each of these, every profile with shorter lower nails: two lengths, or a taper."""
+        """Every profile of these layouts with shorter lower nails: two lengths, or a taper."""
         indices = range(0, len(self.lengths), math.ceil(len(self.lengths) / 80))
         pairs = np.array(list(combinations(indices, 2))).reshape(-1, 2)
         found = [like[:0]]
@@ -118,7 +119,7 @@ class Space:
         return np.concatenate(found)
 
     def shorter(self, candidate: Candidate) -> Candidate | None:
-        """With every nail one step shorter; None at the bound."""
+        """The layout with every nail one step shorter; None at the bound."""
         if not candidate["bottom"]:
             return None
         found = np.array([candidate])
@@ -173,6 +174,7 @@ class Space:
         return replace(section, nails=tuple(nails), facing=facing).with_facing_heads()
 
     def section_of(self, candidate: Candidate) -> Described:
+        """The section with this layout, as its own file would describe it."""
         plan = Plan(
             rows=self.rows[candidate["rows"]],
             lengths=tuple(float(each[0]) for each in self._lengths(np.array([candidate]))),
@@ -182,7 +184,7 @@ class Space:
         return self.layouts.laid_out(plan)
 
     def in_order(self, found: Candidates) -> tuple[Candidates, Floats]:
-        """Of one arrangement, the cheapest first; among equals, the least steel, then the flattest.
+        """Sort one arrangement's layouts by cost, then by their steel, then by their dip.
 
         With them comes a row of what each is ranked by.
         """

@@ -64,7 +64,7 @@ class Layouts(Protocol):
         """What is wrong with this value, in SI, of something in DESIGNED."""
 
     def spaced(self, rows: RowArrangement) -> CrossSection:
-        """With as many rows as fit."""
+        """The section with as many rows as fit in this arrangement."""
 
     def laid_out(self, plan: Plan) -> Described: ...
 
@@ -90,7 +90,7 @@ def pinned_rows(
 
 
 def designed_facing(facing: Facing | None) -> dict[str, float]:
-    """Its values in DESIGNED, by key path."""
+    """The facing's values that a design may choose, by key path."""
     coats = {"initial": facing.initial, "final": facing.final} if facing else {}
     return {
         f"facing.{name}.{key}": getattr(coat, key)
@@ -101,6 +101,7 @@ def designed_facing(facing: Facing | None) -> dict[str, float]:
 
 
 def about_pinned(section: CrossSection, pinned: Collection[int]) -> str:
+    """The warning that these levels keep their length, dip and place."""
     levels = ", ".join(map(str, pinned))
     which = f"level {levels} keeps its" if len(pinned) == 1 else f"levels {levels} keep their"
     said = f"{which} length and dip, and the levels stay where they are"

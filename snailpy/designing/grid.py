@@ -22,7 +22,7 @@ class RowGrid(NamedTuple):
 
 
 def rows_of(section: CrossSection, grid: RowGrid, deepest: float) -> list[float]:
-    """From the top. No face's first row is more than `deepest` below its crest."""
+    """The rows' elevations, from the top. No first row is more than `deepest` below its crest."""
     bands = (band_of(section, number) for number in reversed(nailed_faces(section)))
     return [y for band in bands for y in _on_a_face(band, grid, deepest, section)]
 
@@ -44,7 +44,7 @@ def _on_a_face(band: FaceView, grid: RowGrid, deepest: float, section: CrossSect
 def best_grid(
     sections: Sequence[CrossSection], spacing: float, deepest: Sequence[float]
 ) -> RowGrid:
-    """That with the fewest rows, the fewest make-up rows, and no tall last lift."""
+    """The grid with the fewest rows, the fewest make-up rows, and no tall last lift."""
     step = _SETTING_OUT[sections[0].units][0]
     base = step * math.floor(min(section.frame.toe[1] for section in sections) / step)
 

@@ -36,7 +36,7 @@ class KnownFailures:
         return section.method == "all" or self.is_open
 
     def screens(self, section: CrossSection) -> Iterator[Screen]:
-        """For layouts with this one's rows."""
+        """The quick tests of layouts that have this section's rows."""
         if self._by_mechanisms(section):
             yield MechanismScreen(section, self.mechanisms)
         elif section.method == "wedge":
@@ -44,7 +44,7 @@ class KnownFailures:
         yield SliceScreen(section, self.target, self.surfaces)
 
     def fails_quickly(self, section: CrossSection) -> bool:
-        """By a search near the mechanisms that failed other layouts."""
+        """Whether a short search, near the mechanisms that failed others, fails this layout."""
         if self.loads is not None:
             section = replace(section, loads=self.loads)
         return self._by_mechanisms(section) and self.mechanisms.fails_quickly(

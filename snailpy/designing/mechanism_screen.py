@@ -65,10 +65,13 @@ class KnownMechanisms:
 
 
 class MechanismScreen:
+    """Tests many layouts of one arrangement of rows against the known mechanisms."""
+
     def __init__(self, section: CrossSection, known: KnownMechanisms) -> None:
         self.laid, self.known = tabulated(section), known
 
     def passes(self, nails: Sequence[Nail], count: int) -> Verdicts:
+        """Whether each of `count` layouts, whose rows have columns, resists them all."""
         passed, laid, newest_first = np.ones(count, bool), self.laid, self.known.found[::-1]
         if not newest_first:
             return passed

@@ -17,7 +17,7 @@ LEAST_GAP, USUAL_GAP, _WIDEST_GAP = 1.01, 1.025, 1.4
 
 
 def attempted(checker: Checker, in_full: bool) -> Generator[Task, None, None]:
-    """Each load case and stage, once its proof has been tried. The reader may stop at a failure.
+    """Yield each load case and stage once its proof is tried. The reader may stop at a failure.
 
     Unless `in_full`, a proof gets only the usual effort.
     """

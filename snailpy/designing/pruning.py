@@ -21,6 +21,8 @@ _MOST_NEAR_MISSES = 2  # of one height of lift, before it is given up too
 
 
 class Pruning:
+    """What the failures so far suggest about the layouts that are still to try."""
+
     def __init__(self, space: Space) -> None:
         self.space = space
         self.narrowest = 0.0  # m: the block must be wider than this
@@ -29,7 +31,7 @@ class Pruning:
         self._alike: list[Callable[[Candidates], Verdicts]] = []
 
     def passes(self, found: Candidates, section: CrossSection) -> Verdicts:
-        """For candidates of one arrangement of rows, and the section with their columns."""
+        """Whether each layout of one arrangement is still worth trying. `section` has columns."""
         kept: Verdicts = np.ones(len(found), bool) & (reach_of(section) > self.narrowest + 1e-9)
         if self.tallest < np.inf:
             kept &= tallest_open_lift(self.space.spaced(int(found["rows"][0]))) < self.tallest
@@ -64,6 +66,7 @@ class Pruning:
         )
 
     def nails_failed(self, failed: Candidate, in_the_bar: bool) -> None:
+        """Pass over layouts that are no closer, and have no larger a bar or no longer a nail."""
         weak = "bar_diameter" if in_the_bar else "top"
         self._alike.append(
             lambda found: self._is_no_closer(found, failed) & (found[weak] <= failed[weak])

@@ -23,7 +23,7 @@ _WITH_EASE = 1.2  # of the required F: a rotation can be a tenth above what is p
 def arrangements(
     layouts: Layouts, spacings: Sequence[float], depths: Sequence[float], depths_listed: bool
 ) -> list[RowArrangement]:
-    """Unless the depths were listed, each spacing has only its best one for each number of rows."""
+    """The arrangements to try. Unless depths were listed, each number of rows has only its best."""
     own = layouts.section.model.nails[0].depth
     # Each tier has a depth of its own, so the file's is left as it is.
     firsts = [depth if depths_listed or abs(depth - own) > 1e-9 else None for depth in depths]
@@ -112,5 +112,5 @@ def _broken(section: CrossSection) -> int:
 
 
 def tallest_open_lift(section: CrossSection) -> float:
-    """In m, of those that are dug under a facing."""
+    """The height, in m, of the tallest lift that is dug under a facing."""
     return max((lift.open_height for lift in lifts(section) if not lift.is_first), default=0.0)

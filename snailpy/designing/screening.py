@@ -49,7 +49,7 @@ class WedgeScreen:
         self.taken = len(self.failed)
 
     def passes(self, nails: Sequence[Nail], count: int) -> Verdicts:
-        """For `count` layouts, whose rows have columns. A stage has only the top rows."""
+        """Whether each of `count` layouts, whose rows have columns, holds the known wedges."""
         self._take_new_surfaces()
         space, passed = self.space, np.empty(count, bool)
         space.inputs.put_nails(nails[: len(space.section.nails)])
@@ -75,6 +75,7 @@ class SliceScreen:
         self.section, self.m, self.failed = section, 1 / target, failed
 
     def passes(self, nails: Sequence[Nail], count: int) -> Verdicts:
+        """Whether each of `count` layouts, whose rows have columns, holds the known surfaces."""
         passed = np.ones(count, bool)
         if not self.failed:
             return passed

@@ -28,6 +28,7 @@ Progress = Callable[[float], None]
 
 
 def design(family: Layouts, brief: Brief, progress: Progress = lambda share: None) -> Design:
+    """Find the cheapest layout of this family that passes the checklist, and some runners-up."""
     with shown_by(None):
         space = Space(family, brief)
         acceptance, section = Acceptance(space), space.section

@@ -63,6 +63,7 @@ def layout_of(passed: Passed, prices: Prices | None, in_full: bool) -> Layout:
 
 
 def warnings_about(best: Layout, candidate: Candidate, space: Space) -> Iterator[str]:
+    """The design's own warnings, and then those of the best layout's checklist."""
     section, given = best.section.model, space.section
     name = section.wording.name
     target = section.factors_in("static").overall

@@ -31,7 +31,7 @@ class Family(Protocol):
     def axes(self) -> Sequence[Axis]: ...
 
     def probes(self) -> Iterator[tuple[str, CrossSection]]:
-        """For each axis that might have no effect, a section with a column for it alone."""
+        """Yield each axis that might have no effect, and a section with a column for it alone."""
 
     def members(
         self, picks: Mapping[str, Array], errors: Array

@@ -12,7 +12,7 @@ Vary = Mapping[str, str | Iterable[float]]
 
 
 def steps(start: float | str, stop: float | str, step: float | str) -> list[float]:
-    """From start to stop inclusive, in decimal, so that each value is just as it would be typed."""
+    """The values from start to stop inclusive, each exactly as it would be typed."""
     first, last, size = (Decimal(str(number).strip()) for number in (start, stop, step))
     if not all(math.isfinite(number) for number in (first, last, size)):
         raise InvalidOperation

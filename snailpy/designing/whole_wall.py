@@ -44,6 +44,8 @@ _OF_ROWS = ("nails.vertical_spacing", "nails.first_depth")
 
 
 class Task(NamedTuple):
+    """One section to design, with what the rest of the wall asks of it."""
+
     section: Described
     elevations: Sequence[float] | None  # None leaves the rows where the file has fixed them
     brief: Brief
@@ -257,7 +259,7 @@ def _weights(nails: Sequence[Sequence[Nail]], key: str) -> Counter[float]:
 
 
 def fewest(counts: Mapping[float, int], most: int) -> list[float]:
-    """At most so many of the sizes, such that rounding every other up to one adds the least."""
+    """Choose at most so many sizes, such that rounding every other up to one adds the least."""
     if len(counts) <= most:
         return sorted(counts)
     *smaller, largest = sorted(counts)

@@ -35,17 +35,18 @@ class Worker:
         return self._process.is_alive()
 
     def kill(self) -> None:
-        """Without waiting, so that whoever is reading its pipe can notice."""
+        """End it without waiting, so that whoever is reading its pipe can notice."""
         self._process.kill()
 
     def close(self) -> None:
+        """End it, and wait until it is gone."""
         self.kill()
         self._process.join()
         self.pipe.close()
 
 
 def kill_workers() -> None:
-    """For a process that is about to end without unwinding."""
+    """End every worker, for a process that is itself about to end without unwinding."""
     for worker in list(_living):
         worker.kill()
 
@@ -53,7 +54,7 @@ def kill_workers() -> None:
 def worked_ahead(
     work: Callable[[_Task], _Answer], tasks: Sequence[_Task], count: int, ahead: int = 3
 ) -> Generator[tuple[_Answer, ...], None, None]:
-    """For each task in order, a tuple of its answer; or an empty one if the caller must do it.
+    """Yield each task's answer in order, as a tuple of one; or () if the caller must do it.
 
     That is so if the task raised an error, which the caller then meets and can report, or if no
     process could run. The `count` workers get no more than `ahead` tasks each in front of the

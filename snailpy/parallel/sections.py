@@ -19,7 +19,7 @@ _may_spawn: ContextVar[bool] = ContextVar("may_spawn", default=False)
 
 @contextmanager
 def processes_allowed() -> Iterator[None]:
-    """For the command alone: a new process would run a user's script again from its top."""
+    """Let sections go to other processes. A user's script would be run again in each."""
     token = _may_spawn.set(True)
     try:
         yield

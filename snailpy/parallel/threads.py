@@ -15,12 +15,13 @@ _abandoned: ContextVar[tuple[Event, ...]] = ContextVar("abandoned", default=())
 
 
 def stop_if_abandoned() -> None:
-    """For long work to call now and then."""
+    """Raise CancelledError if nobody wants this answer now. Long work calls it now and then."""
     if any(event.is_set() for event in _abandoned.get()):
         raise CancelledError
 
 
 def core_count() -> int:
+    """The number of cores that this process may use."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

@@ -26,7 +26,7 @@ def _governing(stability: Stability) -> Iterator[tuple[str, Slip]]:
 
 
 def inner_wedges(section: CrossSection, stability: Stability | None) -> Iterator[tuple[str, Slip]]:
-    """For each nailed face, the wedge of least F among those that cross half its rows or more.
+    """Yield each nailed face's wedge of least F, among those that cross half its rows or more.
 
     A mechanism that passes behind the nails says nothing of their forces, but this always does.
     """

@@ -18,6 +18,7 @@ def factor_of(m: float) -> float:
 def nail_forces(
     section: CrossSection, crossings: RecordTable[Crossing], m: float
 ) -> tuple[NailForce, ...]:
+    """The force in each nail where a slip crosses it, at the mobilisation m = 1 / F."""
     # At F = 0 there is no equilibrium to share out, so the nails are shown at capacity.
     share = m if section.nail_values == "ultimate" and m < math.inf else 1.0
     return tuple(
@@ -38,6 +39,7 @@ def nail_forces(
 def slip_of(
     section: CrossSection, points: Sequence[Point], crossings: RecordTable[Crossing], m: float
 ) -> Slip:
+    """The slip through these points, which are from the toe, at the mobilisation m = 1 / F."""
     return Slip(
         fs=factor_of(m),
         surface=tuple(map(section.frame.to_survey, points)),

@@ -35,7 +35,7 @@ class SectionStudy:
         self._stages: list[StageResult] | None = None
 
     def study_of(self, case: LoadCase) -> Study:
-        """Its searches for mechanisms, and its proof as far as that has gone."""
+        """The case's searches for mechanisms, and its proof as far as that has gone."""
         if case.label not in self._studies:
             required = self._required if case.name == self.own_case else None
             self._studies[case.label] = Study(case.section, required)

@@ -23,7 +23,7 @@ def overdig(section: CrossSection) -> float:
 
 
 def lifts(section: CrossSection) -> list[Lift]:
-    """One for each row, from the top, without earthquake or crack.
+    """The lift of each row, from the top, without earthquake or crack.
 
     A lift goes `overdig` below its row, but not past the next. A face's last goes to its foot.
     """

@@ -18,6 +18,7 @@ class SearchRange(NamedTuple):
 def search_from(
     start: Sequence[float], score: float, spans: Sequence[SearchRange], budget: int
 ) -> LocalSearch:
+    """The state of a search that begins at this point, and keeps within these ranges."""
     search, count = new(LocalSearch), len(start)
     search.dimensions, search.budget, search.seed = count, budget, 20_260_101
     search.score, search.step = score, 1.0

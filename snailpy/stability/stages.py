@@ -32,7 +32,7 @@ class Stage(NamedTuple):
         return self.section.factors.open_lift if self.is_open else self.section.factors.stage
 
     def searched(self) -> StageResult:
-        """By a fine search for mechanisms, which can fail a stage but cannot pass it."""
+        """The result of a fine search for mechanisms, which can fail a stage but not pass it."""
         return self.result(self.prescribed() or _worst_of(self.search(refined=True), None))
 
     def prescribed(self) -> Stability | None:
@@ -84,17 +84,19 @@ class StageStudy:
         return min(margin, 0.999) if self.is_in_doubt else margin
 
     def with_usual_effort(self) -> "StageStudy":
+        """Try to prove the required F with the usual effort. Returns itself."""
         if self.bracket:
             self.bracket.proves()
         return self
 
     def settled(self) -> "StageStudy":
+        """Narrow the bounds if they straddle the required F. Returns itself."""
         if self.bracket and self.is_in_doubt:
             self.bracket.narrow()
         return self
 
     def finely(self) -> StageResult:
-        """With a fine search for mechanisms."""
+        """The result, after a fine search for mechanisms."""
         if not self._given and (finer := self.stage.search(refined=True)).fs < self._searched.fs:
             self._searched = finer
             if self.bracket:
@@ -102,6 +104,7 @@ class StageStudy:
         return self.result()
 
     def result(self) -> StageResult:
+        """The result as far as the search and the proof have gone."""
         if not self.bracket:
             return self.stage.result(self._given or _worst_of(self._searched, None))
         found = _worst_of(self._searched, self.bracket.deformations[0])

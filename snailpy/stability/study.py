@@ -45,7 +45,7 @@ class Study:
         self.bracket = Bracket(searches, required or section.required_overall, for_the_figure=True)
 
     def unproved(self) -> Stability:
-        """By the mechanisms that have been found so far."""
+        """The stability by the mechanisms that have been found so far, with no proof."""
         deformations, found = iter(self.bracket.deformations), []
         for (pattern, signs), given in zip(self._patterns.items(), self._prescribed, strict=True):
             by_mechanisms = from_mechanisms(signs, [next(deformations) for _ in signs])
@@ -65,7 +65,7 @@ class Study:
         return self.by_searches / self.bracket.required
 
     def stability(self, among: Sequence["Study"] = ()) -> Stability:
-        """With its bounds narrowed. `among` are the studies of the section's load cases."""
+        """Narrow the bounds, and give both. `among` are the studies of all the load cases."""
         alike = (each for each in among if each.bracket.required == self.bracket.required)
         self.bracket.narrow(min((each.by_searches for each in alike), default=math.inf))
         found, (proof, unproved) = self.unproved(), self.bracket.proof()
@@ -122,7 +122,7 @@ def _by_prescription(section: CrossSection) -> Stability | None:
 
 
 def prescribed(section: CrossSection) -> Stability | None:
-    """By the method that the file names, for kv as given; None if it leaves that to us."""
+    """The F by the method that the file names, for one sign of kv; None if it names none."""
     results: dict[str, Slip] = {}
     if section.method == "wedge":
         results["Wedge, grid"] = plain_analysis(section).critical

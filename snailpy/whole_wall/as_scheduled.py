@@ -91,7 +91,7 @@ def check_as_scheduled(sides: Sequence[Beside]) -> AsScheduled | None:
 
 
 def checked_as_scheduled(schedule: Schedule) -> dict[str, AsScheduled]:
-    """By the name of each section that does not get all its own nails."""
+    """The checks of each section that does not get all its own nails, by its name."""
     names = list(dict.fromkeys(each.section.name for each in schedule.beside))
     sides = list(map(schedule.sides_of, names))
     found = across_sections(check_as_scheduled, sides, "Schedule") if names else ()
@@ -99,7 +99,7 @@ def checked_as_scheduled(schedule: Schedule) -> dict[str, AsScheduled]:
 
 
 def remedy(towards: str) -> str:
-    """For a section that fails with the nails that are scheduled towards another."""
+    """What would help a section that fails with the nails that are scheduled towards another."""
     return (
         f"The layout and limits of {towards} are taken to reach this far: add a section past "
         "where they end, or make these nails heavier."

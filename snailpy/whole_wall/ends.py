@@ -77,13 +77,14 @@ class End(NamedTuple):
 
 
 def with_nails(section: CrossSection, nails: Sequence[Nail]) -> CrossSection:
+    """The section with these nails in place of its own."""
     ordered = sorted(nails, key=lambda nail: (-nail.face, nail.depth))
     numbered = tuple(replace(nail, level=level) for level, nail in enumerate(ordered, 1))
     return replace(section, nails=numbered).with_facing_heads()
 
 
 def matched_ends(first: CrossSection, second: CrossSection) -> list[tuple[End, End]]:
-    """From the lowest tier up. One that only one section has tapers to nothing at the other."""
+    """Pair the two sections' tiers from the lowest up. One that only one has tapers to nothing."""
     near, far = ([End.of(each, k) for k in nailed_faces(each)] for each in (first, second))
     if len(near) >= len(far):
         return list(_matched(near, far))

@@ -73,7 +73,7 @@ def schedule(section: CrossSection) -> Part:
 
 
 def elevation_text(section: CrossSection, nail: Nail) -> str:
-    """As text, because a table's four digits would round 1511.2 m to the metre."""
+    """A head's elevation as text, since a table's four digits would round 1511.2 m."""
     elevation = LENGTH.from_si(section.frame.to_survey(nail.head)[1], section.units)
     return f"{elevation:.3f}" if section.units == "metric" else f"{elevation:.2f}"
 

@@ -34,7 +34,7 @@ def has_stations(sections: Sequence[CrossSection]) -> bool:
 
 
 def wall_schedule(sections: Sequence[CrossSection], prices: Prices | None = None) -> Schedule:
-    """From the first station to the last; for a lone section, one nail of each row."""
+    """Place every nail, from the first station to the last. A lone section gets one of each row."""
     _refuse_without_stations(sections)
     ordered = sorted(sections, key=lambda section: section.station or 0.0)
     warnings: list[str] = []
@@ -93,7 +93,7 @@ def _refuse_without_stations(sections: Sequence[CrossSection]) -> None:
 
 
 def demand_of(section: CrossSection) -> tuple[float, float, float]:
-    """By which one section is more demanding than another."""
+    """The key by which one section is more demanding than another."""
     strongest = max((nail.bar_capacity for nail in section.nails), default=0.0)
     return round(section.drilled_length, 9), strongest, section.height
 

@@ -49,7 +49,7 @@ def facing_quantities(section: CrossSection) -> tuple[float, float]:
 
 
 def cost_of(section: CrossSection, prices: Prices) -> Any:
-    """For a metre of wall. The section may have columns."""
+    """The cost of a metre of wall. The section may have columns."""
     concrete, mesh = facing_quantities(section)
     cost = prices.shotcrete * concrete + prices.mesh * mesh
     for nail in section.nails:
@@ -61,6 +61,7 @@ def cost_of(section: CrossSection, prices: Prices) -> Any:
 
 
 def bar_of(nail: Nail, units: System) -> str:
+    """The bar's name, or else its diameter."""
     size = nail.bar_name or DIAMETER.show(nail.bar_diameter, units)
     if not nail.bar_inner_diameter:
         return size
@@ -93,7 +94,7 @@ def items_of(schedule: Schedule) -> Iterator[Item]:
 
 
 def quantities_part(schedule: Schedule) -> Part:
-    """With their cost, where there are prices."""
+    """The quantities of the whole wall, with their cost where there are prices."""
     items, prices, units = list(items_of(schedule)), schedule.prices, schedule.units
     rates = [getattr(prices, item.price) if prices and item.price else 0.0 for item in items]
     cost = sum(rate * item.amount for rate, item in zip(rates, items, strict=True))

@@ -27,6 +27,8 @@ class Row(NamedTuple):
 
 
 class Spot(NamedTuple):
+    """Where one nail goes at a station, and the nail that it is like."""
+
     elevation: float
     like: Nail
     row: Row | Infill

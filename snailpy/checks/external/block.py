@@ -31,7 +31,7 @@ def _linear_load(label: str, left: float, right: float, first: float, second: fl
 
 
 def mean_reach(section: CrossSection, number: int) -> float:
-    """From the foot of this face to its lowest head, plus its nails' mean horizontal reach."""
+    """The distance from this face's foot to its lowest head, plus its nails' mean reach."""
     nails = [nail for nail in section.nails if nail.face == number]
     reach = sum(nail.tip[0] - nail.head[0] for nail in nails) / len(nails)
     return nails[-1].head[0] + reach - section.faces[number].foot[0]
@@ -97,6 +97,7 @@ class NailedBlock:
         return [combined("Surcharge", forces)] if forces else []
 
     def uplift(self) -> list[Force]:
+        """The force of the water under the base; none if the base is dry."""
         forces = []
         # A hair under the base, which may run along the top of a soil with its own water.
         for each in self._along((0.0, -1e-8), (self.width, -1e-8)):
@@ -106,7 +107,7 @@ class NailedBlock:
         return [combined("Uplift", forces)] if forces else []
 
     def forces(self, by_gec7: bool, kv: float) -> list[Force]:
-        """Without surcharge or uplift. `kv` is upward, and counts only in an earthquake."""
+        """The forces but surcharge and uplift. `kv` is upward, and counts only in an earthquake."""
         section, behind, kh = self.section, self.behind, self.section.earthquake.kh
         law = thrust.block_law(self.slope, self.height, by_gec7)
         bands = soil_bands(behind, self.height, law, MINIMUM_K) + water_bands(behind, self.height)
@@ -119,7 +120,7 @@ class NailedBlock:
         return [*forces, *band_forces(bands, self.height, lambda _: self.width, section.units)]
 
     def sliding(self, name: str, forces: list[Force], by_gec7: bool) -> Check:
-        """On the weakest soil just above or below the base.
+        """The check of sliding, on the weakest soil just above or below the base.
 
             F = (c L + V tan φ) / H        the study takes ⅔ c
 
@@ -166,7 +167,7 @@ class NailedBlock:
         )
 
     def bearing(self, name: str, forces: list[Force]) -> Check:
-        """With and without the variable loads on the block, and the factor on its weight."""
+        """The worst bearing check, with and without variable loads and the factor on weight."""
         more = self._design_weight._replace(down=self._design_weight.down - self.weight.down)
         patterns = dict.fromkeys(
             (*weight, *self.surcharge(variable))

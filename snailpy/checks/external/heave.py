@@ -26,7 +26,7 @@ _TRIAL_STEP = 0.5
 
 
 def check_heave(section: CrossSection) -> Part | None:
-    """None if no undrained soil lies just under the toe. Values are nominal, under every code."""
+    """The heave checks, in nominal values; None if no undrained soil is just under the toe."""
     if all(soil.friction_angle >= UNDRAINED for soil in section.soils):
         return None
     static, *cases = (case for case in load_cases(section) if not case.section.in_a1)

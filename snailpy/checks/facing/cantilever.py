@@ -65,7 +65,7 @@ def check_cantilevers(section: CrossSection, facing: Facing) -> list[Check]:
 
 
 def cantilevers(section: CrossSection) -> Iterator[Cantilever]:
-    """They depend on the ground and the heights of the rows, and on nothing else of the nails."""
+    """Each free edge and its moments, which depend only on the ground and the rows' heights."""
     cases = [case for case in load_cases(section) if not case.section.earthquake.kh]
     grounds = [(case, Strata(case.section)) for case in cases]
     for count, number in enumerate(sorted({nail.face for nail in section.nails})):

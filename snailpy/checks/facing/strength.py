@@ -23,7 +23,7 @@ CATALOGUE_ROUNDING = 0.99  # a standard stud's head of 5/16 in is printed as 0.3
 
 
 def check_facing(section: CrossSection, facing: Facing, results: Sequence[CaseResult]) -> Part:
-    """Each mode against the head force To: static, earthquake, and the worst other case."""
+    """Check each mode against the head force To: static, earthquake, and the worst other case."""
     share, (static, *others) = head_share(greatest(*_spacings(section))), results
     tmax = design_force(section, static)
     supplies = (

@@ -20,6 +20,7 @@ _SHORT_STEP = {"english": FOOT, "metric": 0.5}  # m, of a nail cut short by an o
 
 
 def clearances(section: CrossSection) -> Iterator[Check]:
+    """A check of the right of way and of each zone, for the nail that comes nearest."""
     if section.right_of_way is not None:
         limit = Term("limit", section.right_of_way - section.toe[0], LENGTH, "behind the toe")
         yield worst(

@@ -23,7 +23,7 @@ def factor_in_bond(section: CrossSection) -> float:
 
 
 def check_cone_bond(section: CrossSection) -> Part | None:
-    """None if no soil has a cone resistance."""
+    """Check each soil's bond against its cone resistance; None if no soil has one."""
     rows, checks = [], []
     pullout, required = section.factors_in("static").pullout, factor_in_bond(section)
     for number, soil in enumerate(section.soils, 1):

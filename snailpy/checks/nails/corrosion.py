@@ -30,6 +30,7 @@ def _tests(inputs: CheckInputs) -> Iterator[tuple[str, bool | None]]:
 
 
 def check_corrosion(section: CrossSection) -> Outcomes:
+    """Class the ground, and check any protection that is given against what that needs."""
     inputs = section.check_inputs
     tests = {section.wording.name(f"checks.{key}"): within for key, within in _tests(inputs)}
     least: Protection = "encapsulated"

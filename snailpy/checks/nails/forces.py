@@ -40,6 +40,7 @@ def design_force(section: CrossSection, result: CaseResult) -> Term:
 
 
 def check_nail_forces(section: CrossSection, results: Sequence[CaseResult]) -> Part:
+    """Check pullout and the bar of the worst row, in each load case."""
     tables, checks = [], list[Check]()
     for number, result in enumerate(results):
         # The resistance follows the same bond rule as the force that it is set against.
@@ -65,7 +66,7 @@ def _governing(checks: Sequence[Check]) -> Check:
 
 
 def force_warnings(section: CrossSection, results: Sequence[CaseResult]) -> Iterator[Notice]:
-    """Where Tmax may be too low to design the bars and the facing on."""
+    """Warn where Tmax may be too low to design the bars and the facing on."""
     name, units = section.wording.name("checks.nail_force"), section.units
     if given := section.check_inputs.nail_force:
         most = max(results, key=lambda result: result.largest_force)

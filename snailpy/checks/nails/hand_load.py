@@ -41,6 +41,7 @@ class Retained(NamedTuple):
     ka: float
 
     def figures(self, section: CrossSection) -> list[Figure]:
+        """The soil's values as the report lists them."""
         given = section.wording.name("checks.friction_angle")
         return [
             Figure("unit_weight", "Mean unit weight", self.unit_weight, UNIT_WEIGHT),
@@ -50,7 +51,7 @@ class Retained(NamedTuple):
 
 
 def nailed_faces(section: CrossSection) -> list[Face]:
-    """From the lowest up."""
+    """The faces that have nails, from the lowest up."""
     return [section.faces[k] for k in sorted({nail.face for nail in section.nails})]
 
 
@@ -118,6 +119,7 @@ def shear_and_transfer(section: CrossSection, nail: Nail) -> tuple[float | None,
 
 
 def bar_strength(nail: Nail) -> Term:
+    """The force at which the corroded bar yields, with its working."""
     terms = Term("As", nail.bar_area, STEEL_AREA), Term("fy", nail.yield_stress, STEEL_STRESS)
     about = f"strength of the bar of level {nail.level}"
     return Term("R", nail.bar_capacity, FORCE, about, "As × fy", terms)

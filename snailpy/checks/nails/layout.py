@@ -68,6 +68,7 @@ def nailed_height(section: CrossSection) -> float:
 
 
 def length_over_height(section: CrossSection) -> Term:
+    """The nails' mean length over the nailed height, with its working."""
     mean = sum(nail.length for nail in section.nails) / len(section.nails)
     height = nailed_height(section)
     terms = Term("L", mean, LENGTH, "mean length"), Term("H", height, LENGTH)

@@ -29,6 +29,8 @@ _SHORTEST_HOLD = 9.9  # ten minutes, less the rounding of a time given in hours
 
 
 class HoldOutcome(StrEnum):
+    """Whether a hold proves its load, or else why it does not."""
+
     HELD = "held"
     CREEPS = "creeps"
     PULLED_OUT = "pulled out"
@@ -182,7 +184,7 @@ class Hold:
 
 
 def split_into_holds(readings: Sequence[Reading]) -> list[Hold]:
-    """For readings whose movement counts outward."""
+    """Group readings, whose movement counts outward, into holds at one load."""
     groups = [[readings[0]]]
     for reading in readings[1:]:
         if _continues(groups[-1], reading):

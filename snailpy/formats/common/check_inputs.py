@@ -14,7 +14,7 @@ _WHOLE = ("test_row", "slices")
 
 
 def from_table(table: Mapping[str, Any]) -> CheckInputs:
-    """From a project's [checks], where a percentage is held as a fraction."""
+    """The inputs of a project's [checks], where a percentage is held as a fraction."""
     values: dict[str, Any] = {
         key: int(value) if key in _WHOLE else value for key, value in table.items()
     }
@@ -42,6 +42,7 @@ def from_deck_number(key: str, number: Any) -> Any:
 
 
 def as_deck_number(key: str, value: Any) -> Any:
+    """The number that a deck gives for this value, which may be a word or a flag."""
     if key in WORDS:
         return WORDS[key].index(value) + 1
     if key == "face_exits":

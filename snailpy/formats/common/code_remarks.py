@@ -40,6 +40,7 @@ def factors_outside_the_code(section: CrossSection) -> Iterator[tuple[str, str]]
 
 
 def factors_with_nothing_to_act_on(section: CrossSection) -> Iterator[tuple[str, str]]:
+    """Each factor that is given for something that the section lacks, and words to follow it."""
     cases = section.named_cases
     loads = (*section.loads, *(load for case in cases for load in case.loads))
     is_shaken = section.earthquake.kh or any(case.earthquake.kh for case in cases)

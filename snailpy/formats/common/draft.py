@@ -45,6 +45,7 @@ class Draft:
     def error(
         self, line: int | None, message: str, name: str | None = None, code: str = "invalid"
     ) -> None:
+        """Record a fault. The variable that it is about is then not reported as missing too."""
         if name and (found := lookup(name)):
             name = found[0].name(found[1])
             self.unreadable.add(name)
@@ -54,6 +55,7 @@ class Draft:
         return explain_unknown(name, guess=len(self.problems) < _MOST_GUESSES)
 
     def repair(self, line: int, scanned: str, reading: str) -> None:
+        """Note that scanned text was read as something else."""
         self.note(
             line, "repaired", f"repaired: {' '.join(scanned.split())!r} is read as {reading!r}"
         )

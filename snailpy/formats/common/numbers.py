@@ -35,7 +35,7 @@ def read_number(text: str) -> float:
 
 
 def doubtful_points(texts: list[str]) -> dict[str, str]:
-    """Of a file's numbers, those like 1.200 where all other decimals use a comma, with why."""
+    """The numbers like 1.200 in a file whose other decimals use a comma, each with why."""
     if not any("," in text for text in texts):
         return {}
     doubtful = {text for text in texts if re.fullmatch(_COULD_BE_THOUSANDS % r"\.", text)}
@@ -57,7 +57,7 @@ def _ambiguous(text: str, mark: str, subject: str) -> str:
 
 
 def as_a_decimal(text: str) -> str:
-    """With a fraction, or feet and inches, as one decimal and its unit; other text is unchanged.
+    """Rewrite a fraction, or feet and inches, as a decimal and its unit. Leave other text.
 
     So "5 1/2 in" gives "5.5 in", and 6'-6" gives "78.0 in". Raises ValueError, with the cause, for
     inches that are a foot or more.

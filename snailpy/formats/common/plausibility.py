@@ -34,6 +34,7 @@ def doubt_about(stem: str, value: float, system: System) -> str:
 
 
 def unit_doubts(values: Values, system: System) -> Iterator[Problem]:
+    """A remark on each of a deck's values that is outside its usual range."""
     for name, value in values.items():
         if doubt := doubt_about(parse_name(name)[0].stem, value, system):
             yield Problem(f"{statement(name, value, system)} {doubt}", name, code="unusual")

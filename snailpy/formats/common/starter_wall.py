@@ -34,6 +34,7 @@ _NAIL_FACTORS = {"FSPULL": (1.5, 1.5), "FSBAR": (1.15, 1.15), "FSHEAD": (1.5, 1.
 
 
 def starter_values(system: System, code: CodeName) -> dict[str, float]:
+    """The starter wall's values for these units and this code."""
     for name, word, choices in (("units", system, SYSTEMS), ("code", code, CODE_NAMES)):
         if word not in choices:
             raise InputError(f"{name} = {word!r} is none of {', '.join(choices)}")

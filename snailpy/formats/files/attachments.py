@@ -30,7 +30,7 @@ def readings_name(number: int) -> str:
 
 
 def attached_readings(source: Source) -> list[Source]:
-    """Those of each pull-out test that a package carries."""
+    """The readings of each pull-out test that a package carries."""
     found = (_attached(source, readings_name(number)) for number in count(1))
     return [each for each in takewhile(bool, found) if each]
 
@@ -42,6 +42,7 @@ def original_json(original: OriginalF) -> bytes:
 
 
 def attached_original(source: Source) -> OriginalF | None:
+    """The F of the legacy printout that a package was made from, if it was."""
     if (found := _attached(source, ORIGINAL)) is None:
         return None
     with suppress(ValueError, TypeError, KeyError, RecursionError, OverflowError):
@@ -72,6 +73,7 @@ def is_short_package(lines: Iterable[str]) -> bool:
 
 
 def refuse_if_stripped(lines: Iterable[str], file: str) -> None:
+    """Raise InputError for the text of a package that has lost its attached input."""
     if is_short_package(lines):
         raise refuse(
             file,

@@ -56,6 +56,7 @@ def is_page_image(data: bytes) -> bool:
 
 
 def read_bytes(path: Path) -> bytes:
+    """The whole file. Raises InputError if it cannot be read, or is over the size limit."""
     try:
         with path.open("rb") as stream:
             return read_stream(stream, str(path)).data
@@ -136,7 +137,7 @@ _PROJECT_TYPE = re.compile(r"(?i)(?:^|[\r\n])[ \t]*+type[ \t]*+=[ \t]*+\Wnailed"
 
 
 def split_lines(text: str, file: str) -> list[str]:
-    """Without the colour codes that a terminal capture leaves."""
+    """The lines of the text, without the colour codes that a terminal capture leaves."""
     text = re.sub(r"\x1b\[[0-9;]*[A-Za-z]", "", unicodedata.normalize("NFC", text))
     lines = re.split(r"\r\r?\n|[\r\n\x85\u2028]", text)
     longest = _LONGEST_PROJECT_LINE if _PROJECT_TYPE.search(text) else limits.MAX_LINE_LENGTH

@@ -18,6 +18,7 @@ def _cell(value: Cell) -> Cell:
 
 
 def csv_text(rows: Iterable[Iterable[Cell]]) -> str:
+    """The rows as CSV, with no cell that a spreadsheet would take for a formula."""
     buffer = io.StringIO()
     writer = csv.writer(buffer, lineterminator="\n")
     for row in rows:
@@ -31,6 +32,6 @@ def csv_text(rows: Iterable[Iterable[Cell]]) -> str:
 
 
 def csv_bytes(rows: Iterable[Iterable[Cell]]) -> bytes:
-    """With a byte-order mark only where a spreadsheet needs one to show the letters."""
+    """The rows as a file, with a byte-order mark only if a spreadsheet needs it for the letters."""
     text = csv_text(rows)
     return text.encode("ascii" if text.isascii() else "utf-8-sig")

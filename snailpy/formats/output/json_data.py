@@ -22,7 +22,7 @@ def json_line(data: Mapping[str, Any]) -> str:
 
 
 def strict(data: Data) -> Data:
-    """With lists for tuples, and None for infinity."""
+    """The same data with lists for tuples, and None for infinity."""
     return {key: _finite(value) for key, value in data.items()}
 
 
@@ -70,6 +70,7 @@ def _nail(nail: NailForce, units: System) -> Data:
 
 
 def slip_data(slip: Slip, units: System) -> Data:
+    """A slip's F, surface and nail forces."""
     return {
         "fs": slip.fs,
         "surface": [[amount(LENGTH, value, units) for value in point] for point in slip.surface],

@@ -22,6 +22,7 @@ NAIL_CONVENTIONS = {
 
 
 def nail_convention(section: CrossSection) -> str:
+    """Words on how the section's nail forces are counted."""
     if section.code.factors_nails:
         return "axial; design values, not divided by F"
     return NAIL_CONVENTIONS[section.nail_values]
@@ -98,7 +99,7 @@ def bullets(items: Sequence[str], indent: str = INDENT) -> list[str]:
 
 
 def flowed(items: Iterable[str], gap: int) -> Iterator[str]:
-    """As many items to a line as fit."""
+    """Lines with as many of the items on each as fit."""
     line = ""
     for item in items:
         if line and len(INDENT + line + item) + gap > WIDTH:

@@ -25,7 +25,7 @@ _COLUMNS = (
 
 
 def schedule_csv(schedule: Schedule, judged: Judgement) -> bytes:
-    """Each line ends with the verdict on the wall, so that no part of the file is without it."""
+    """The schedule as a file. Every line ends with the verdict, so that no part is without it."""
     units = schedule.units
     unit_of = {name: f"_{quantity.symbol(units)}" for name, (quantity, _) in _AMOUNTS.items()}
     heads = [name + (unit_of | {"dip": "_deg"}).get(name, "") for name in _COLUMNS]

@@ -32,6 +32,8 @@ def _columns(rows: Rows, numbers: tuple[str, ...]) -> dict[str, list[Any]]:
 
 
 class CsvWriter:
+    """Gives the text of a heading, of each block of rows, and of the end."""
+
     def start(self, sweep: Sweep) -> str:
         self.numbers = _numbers_of(sweep, is_json=False)
         return csv_text([[*sweep.axes, *self.numbers, *_WORDS]])

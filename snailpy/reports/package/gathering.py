@@ -78,7 +78,7 @@ def _stage(result: StageResult) -> Case:
 
 
 def with_other_methods(package: Package, cases: Iterable[Case]) -> Package:
-    """With the refined wedge, Bishop and Spencer as advisory checks in these load cases too."""
+    """Add the refined wedge, Bishop and Spencer as advisory checks in these load cases."""
     new = [case for case in cases if case.label not in package.beside]
     found = {case.label: beside(case.section, case.stability) for case in new}
     others = [check for case in new for check in _checks(found[case.label], case)]
@@ -111,7 +111,7 @@ def _governing_wedge(section: CrossSection) -> WorkedWedge:
 
 
 def advisory_slices(package: Package) -> list[Part]:
-    """For Bishop's circle in the worst load case, unless a circle governs there."""
+    """The slices of Bishop's circle in the worst load case, unless a circle governs there."""
     case = package.worst_case
     circle = package.beside[case.label].bishop
     if circle is None or isinstance(case.stability.slip, SliceResult):
@@ -129,7 +129,7 @@ def _taken_apart(result: Result, diagram: FreeBodyDiagram) -> WorkedWedge:
 
 
 def appendix_of(package: Package) -> Appendix:
-    """Its printout is of the section as given, with the package's own warnings."""
+    """The long tables, and a printout of the section as given with the package's warnings."""
     wedge = worked_wedge(package.worst_case.section)
     printout = replace(analyse(package.section, False), warnings=tuple(package.checks.warnings))
     capacities = _capacities(Workspace.searched(wedge.result.model), wedge.result)

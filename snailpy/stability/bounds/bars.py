@@ -17,6 +17,8 @@ from snailpy.stability.bounds.ledger import Ledger
 
 
 class Bar(NamedTuple):
+    """One row of nails in the mesh: its bonded stretches, and the unknown forces along them."""
+
     forces: Integers  # which unknowns, from the head
     distances: Floats  # m from the head, of each
     stretches: Floats  # m from the head: the two ends of each side that has bond

@@ -126,7 +126,7 @@ class Bracket:
         return self.lower >= self.required
 
     def narrow(self, rival: float = math.inf) -> None:
-        """Until the bounds settle the verdict and, if they are for the figure, are close.
+        """Refine until the bounds settle the verdict and, if they are for the figure, are close.
 
         `rival` is the least F of the load cases that need the same F. If it is lower than this
         one's, it is the figure that will be quoted, and these bounds may stay a little wider.
@@ -188,7 +188,7 @@ class Bracket:
         )
 
     def proof(self) -> tuple[Proof | None, str]:
-        """That of the loading which proves least; and why it proves no more, or there is none."""
+        """The least proof among the loadings; and why it proves no more, or there is none."""
         weakest = min(self._loadings, key=lambda each: each.proved)
         if weakest.is_tangled:
             return None, TANGLED

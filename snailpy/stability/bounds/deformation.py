@@ -22,7 +22,7 @@ _SPEEDS = (0.25, 0.65, 1.05)  # of the usual speed; the first bounds the mechani
 
 
 def deformation(trial: MeshTrial) -> Mechanism | None:
-    """None if what fails is not the wall's."""
+    """The mechanism of an upper bound's trial; None if what fails is not the wall's."""
     structure, domain = trial.structure, trial.structure.domain
     flow = Flow(structure, trial.programme, trial.solution)
     if not flow.moved and domain.surroundings.fails_apart(flow):

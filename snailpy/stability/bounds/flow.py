@@ -24,7 +24,7 @@ def _work_of_shear(programme: ConicProgramme, solution: Solution) -> Floats:
 
 
 def finer(trial: MeshTrial, growth: float) -> Mesh:
-    """Its mesh, refined where the work of shear is greatest. Large meshes grow more slowly."""
+    """The trial's mesh, refined where the work of shear is greatest. A large one grows slowly."""
     mesh, work = trial.structure.whole, _work_of_shear(trial.programme, trial.solution)
     more = (growth - 1) * min(len(mesh), _LARGE + 0.6 * (len(mesh) - _LARGE))
     return mesh.refined(work, len(mesh) + int(max(more, 60)))

@@ -37,6 +37,8 @@ MOST_GAIN = 0.01  # of the worst mechanism's F, from all the cohesion that is ad
 
 
 class HeldGround(NamedTuple):
+    """A line of the ground, around which cohesion is added out to its `reach`."""
+
     ground: tuple[Point, ...]
     reach: float  # m
     cohesion: float = math.inf  # kPa at the ground; until it is known, the most that it may be
@@ -47,7 +49,7 @@ class HeldGround(NamedTuple):
 
 
 def added_cohesion(holds: Sequence[HeldGround], points: Floats) -> Floats:
-    """In kPa."""
+    """The cohesion that the holds add at each point, in kPa."""
     added = np.zeros(points.shape[:-1])
     for hold in holds:
         added += hold.cohesion * hold.shares(points)
@@ -55,7 +57,7 @@ def added_cohesion(holds: Sequence[HeldGround], points: Floats) -> Floats:
 
 
 def cohesion_in(mesh: Mesh, domain: Domain, holds: Sequence[HeldGround]) -> Floats:
-    """In kPa, at each coefficient of a stress field."""
+    """The cohesion that is added at each coefficient of a stress field, in kPa."""
     added = added_cohesion(holds, mesh.spots)
     if holds and (gain := _gain(domain, holds)) > MOST_GAIN:
         added[shapely.crosses(domain.slip_lines, shapely.polygons(mesh.corners))] *= (
@@ -84,7 +86,7 @@ def _gain(domain: Domain, holds: Sequence[HeldGround]) -> float:
 
 
 def around_steps(domain: Domain) -> list[HeldGround]:
-    """None gets more than a step that high could need, whatever else may fail beside it."""
+    """A hold for each step that may fail, with no more cohesion than a step that high needs."""
     heaviest = max(soil.unit_weight for soil in domain.section.soils)
     return [
         HeldGround(
@@ -97,7 +99,7 @@ def around_steps(domain: Domain) -> list[HeldGround]:
 
 
 def around(domain: Domain, flow: Flow) -> HeldGround:
-    """For a failure that was found on the way. One under a footing takes all of it in."""
+    """A hold for a failure that was found on the way. Under a footing it takes all of that in."""
     left, right, bottom = flow.box
     for load in domain.loads:
         width = load.right - load.left
@@ -112,7 +114,7 @@ def around(domain: Domain, flow: Flow) -> HeldGround:
 def with_cohesion(
     structure: Structure, held: Sequence[HeldGround], wanted: Sequence[HeldGround]
 ) -> list[HeldGround]:
-    """Those `wanted` that need any cohesion beyond that of the ones `held`, each with it."""
+    """The holds `wanted` that need cohesion beyond that of those `held`, each with its own."""
     if not wanted:
         return []
     domain, mesh = structure.domain, structure.mesh

@@ -27,6 +27,7 @@ from snailpy.stability.bounds.structure import Structure
 
 
 def velocity_programme(structure: Structure, holds: Sequence[HeldGround]) -> ConicProgramme:
+    """The programme whose dual is a mechanism, with a continuous quadratic velocity."""
     domain, mesh, count = structure.domain, structure.mesh, len(structure.mesh)
     slips, beyond = _slipping_sides(structure)
     places = _numbered(mesh, np.append(slips, beyond[beyond >= 0]))
@@ -125,7 +126,7 @@ class Balance(NamedTuple):
 
 
 def balance(programme: ConicProgramme, solution: Solution, fs: float) -> Balance:
-    """From the velocities, so that nothing rests on the solver's word.
+    """The work balance, from the velocities, so that nothing rests on the solver's word.
 
     At a point that swells by εv and shears by γ, soil resists at most g c γ − u εv. The flow rule
     is εv = g tan φ γ. Any misfit is charged at a stress well above that which is there.

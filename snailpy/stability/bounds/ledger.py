@@ -55,6 +55,7 @@ class Ledger:
         self.capacities: list[tuple[int, int, float]] = []
 
     def on_face(self, face: Face) -> Integers:
+        """The sides of the mesh that lie on this face."""
         middles: Any = shapely.points(self.whole.side_middles[self.surface])
         away = shapely.distance(middles, shapely.LineString(face.points))
         return np.compress(away < 0.05 * self.whole.lengths[self.surface], self.surface)
@@ -84,7 +85,7 @@ class Ledger:
         return 6 * sides[:, None, None] + np.arange(6).reshape(3, 2)
 
     def point_forces(self, sides: Integers, pressure: Floats, direction: Any) -> Floats:
-        """Of a pressure, in kPa on the side's own length, that is given at three places on it."""
+        """The three point forces of a pressure, in kPa, that is given at three places on a side."""
         thirds = self.whole.lengths[sides, None] / (3 * self.unit)
         return np.asarray((pressure * thirds)[..., None] * np.reshape(direction, (-1, 1, 2)))
 

@@ -15,7 +15,7 @@ _DOWN = (0.0, -1.0)
 
 
 def put_standing_water(ledger: Ledger) -> None:
-    """It presses on the soil, even behind a facing."""
+    """Enter the pressure of any pond. It presses on the soil, even behind a facing."""
     materials, sides = ledger.domain.materials, ledger.surface
     if not materials.site.ponded:
         return
@@ -29,6 +29,7 @@ def put_standing_water(ledger: Ledger) -> None:
 
 
 def put_wall_force(ledger: Ledger) -> None:
+    """Enter the force on the wall, which acts on its facing at the toe."""
     section = ledger.domain.section
     if section.wall_force:
         force = np.array([section.wall_force / ledger.unit, 0.0])

@@ -22,6 +22,8 @@ _MOST_HOLDS = 6  # of those that are found on the way
 
 
 class Proved(NamedTuple):
+    """A stress field that has passed its verification, with all that it was solved for."""
+
     trial: MeshTrial
     verified: Verified
     strengths: Strengths

@@ -38,6 +38,8 @@ def on_line(line: Any, x: Any) -> Floats:
 
 
 class Materials:
+    """Answers questions about the tabulated ground for arrays of points, in m."""
+
     def __init__(self, laid: Tabulation) -> None:
         self.site = laid.ground.site
         self.strips = array(laid.ground.strips)[: self.site.strip_count]
@@ -48,6 +50,7 @@ class Materials:
         return self.strips[np.minimum(found, len(self.strips) - 1)]
 
     def bands_at(self, points: Floats) -> Integers:
+        """The number of the band that holds each point."""
         (x, y), strips = points.T, self.strips_at(points[:, 0])
         band: Integers = strips["first_band"].copy()
         while True:
@@ -61,7 +64,7 @@ class Materials:
         return self.bands["layer"][self.bands_at(points)] != AIR
 
     def soils(self, centres: Floats, points: Floats) -> Soils:
-        """Of the band that holds each centre, at a row of points for each."""
+        """The soil of the band that holds each centre, at a row of points for each."""
         bands = self._soil_bands(centres)
         gain = np.maximum(_on_plane(bands["cohesion_gain"], points), 0.0)
         return Soils(
@@ -84,7 +87,7 @@ class Materials:
         return np.asarray(soil + on_line(strips["pond"], x) + on_line(strips["surcharge"], x))
 
     def weight_in(self, box: Box, boundaries: list[Segment]) -> float:
-        """Of the soil, in kN/m: its overburden, summed along the bottom."""
+        """The weight of the soil in the box, in kN/m: its overburden, summed along the bottom."""
         lines = np.array(boundaries).reshape(-1, 2)
         breaks = [*self.strips["left"], *lines[lines[:, 1] < box.bottom + _HAIR, 0], box.right]
         x = np.unique(np.clip(breaks, box.left, box.right))

@@ -102,7 +102,7 @@ class Mesh:
         return self.pieces[self.pieces[:, 0] == line, 1:]
 
     def cut_along(self, cracks: Integers) -> "Mesh":
-        """With its own nodes behind each crack. These are pairs of nodes, from the top down."""
+        """The mesh with its own nodes behind each crack. Those are pairs of nodes, top down."""
         if not len(cracks):
             return self
         copy = np.arange(len(self.nodes))
@@ -117,7 +117,7 @@ class Mesh:
         return replace(self, triangles=self.triangles[kept])
 
     def refined(self, wanting: Floats, count: int) -> "Mesh":
-        """With about `count` triangles, by halving those that are most `wanting`."""
+        """A mesh of about `count` triangles, made by halving those that are most `wanting`."""
         edges = self.edges.reshape(-1, 3)
         longest = self.lengths.reshape(-1, 3).round(9).argmax(axis=1)
         own = edges[np.arange(len(self)), longest]

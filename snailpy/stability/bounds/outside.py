@@ -20,6 +20,8 @@ _EASY = 0.7
 
 
 class Outside(NamedTuple):
+    """The box that is meshed, and the sides past which the stresses carry on for ever."""
+
     box: Box
     open_in_front: bool
     open_behind: bool
@@ -27,6 +29,7 @@ class Outside(NamedTuple):
 
 
 def outside_of(terrain: Terrain, materials: Materials, fs: float) -> Outside:
+    """Choose the box, and find where the ground beyond it stands by itself at this F."""
     box = _enclosing_the_layers(terrain, materials)
     first, last = materials.strips[0], materials.strips[-1]
     in_front = first["right"] > box.left and _is_level(materials, first)

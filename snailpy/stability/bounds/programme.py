@@ -75,7 +75,7 @@ class ConicProgramme:
     places: Places
 
     def weakened(self, cohesion: float) -> "ConicProgramme":
-        """With this much less cohesion, and a hair less of each capacity."""
+        """The programme with this much less cohesion, and a hair less of each capacity."""
         strengths = self.strengths._replace(cohesion=self.strengths.cohesion - cohesion)
         limits = self.limits._replace(capacity=self.limits.capacity * (1 - 1e-4))
         return replace(self, strengths=strengths, limits=limits)
@@ -114,7 +114,7 @@ def falling_rate(strengths: Strengths, mean: Floats, fs: float) -> Floats:
 
 
 def solve(programme: ConicProgramme, fs: float, weights: Floats, gap: float) -> Solution:
-    """For the margin t, within `gap`. `weights` are w.
+    """Find the greatest margin t, within `gap`. `weights` are w.
 
     The unknowns are recast so that each point's are (g S − t w, (σx − σy) / 2, τ), which lie in a
     second-order cone. Clarabel is given the dual of that, whose equations are half as many.

@@ -15,6 +15,7 @@ from snailpy.units import LENGTH, PRESSURE
 
 
 def proof_of(proved: Proved) -> Proof:
+    """The verified field in the wall's own units, with its assumptions."""
     structure, found, holds = proved.trial.structure, proved.verified, proved.holds
     domain, mesh, strengths = structure.domain, structure.mesh, proved.strengths
     strength = strengths.available(mean_stress(found.stresses)) / np.hypot(

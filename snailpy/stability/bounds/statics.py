@@ -67,7 +67,7 @@ def _in_triangles(structure: Structure, unit_weight: Floats) -> tuple[Any, Float
 
 
 def edge_places(mesh: Mesh) -> Integers:
-    """For the three places along each side, their numbers among those of all the edges."""
+    """Number the three places along each side, among those of all the edges."""
     rising = mesh.sides[:, :1] < mesh.sides[:, 1:]
     return 3 * mesh.edges[:, None] + np.where(rising, [0, 1, 2], [2, 1, 0])
 

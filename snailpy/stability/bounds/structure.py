@@ -39,7 +39,7 @@ class Structure(Ledger):
         self.is_free, self.limits = np.array(self.free, bool), self._limits()
 
     def strengths(self, soils: Soils, added_cohesion: Floats) -> Strengths:
-        """At each point of the `soils`, in the programme's units. `added_cohesion` is in kPa."""
+        """The strength at each point, in the programme's units. `added_cohesion` is in kPa."""
         cohesion = np.maximum(soils.cohesion, self.domain.token_cohesion) + added_cohesion
         return Strengths(
             cohesion.ravel() / self.domain.stress,

@@ -25,6 +25,8 @@ _NEAR_YIELD, _SMALL = 2e-3, 0.05
 
 
 class Verified(NamedTuple):
+    """A field that is in equilibrium, but for `imbalance`, and the F that it proves."""
+
     fs: float
     stresses: Floats
     forces: Floats
@@ -39,7 +41,7 @@ def local_factors(strengths: Strengths, stresses: Floats) -> Floats:
 
 
 def least_factor(programme: ConicProgramme, stresses: Floats, forces: Floats) -> float:
-    """Of the soil and the ultimate nails; 0 if any other force is out of its limits."""
+    """The least F of the soil and the ultimate nails; 0 if any other force is out of limits."""
     limits = programme.limits
     carried = limits.matrix @ forces - _TOKEN_FORCE
     if (forces[~programme.is_free] < -_TOKEN_FORCE).any():

@@ -22,6 +22,7 @@ def lifts(found: Found, load: Load, section: CrossSection) -> bool:
 
 
 def blocks_of(terrain: Terrain, found: Found) -> list[Block]:
+    """The rigid blocks that a mechanism's slip lines cut the ground into."""
     if found.motion == "ravelling":
         return []
     starts, ends = found.jumps[:, :2], found.jumps[:, 2:4]

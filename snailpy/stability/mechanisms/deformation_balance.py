@@ -15,6 +15,7 @@ _DONE_BY = {
 
 
 def deformation_part(section: CrossSection, work: Work, fs: float) -> Part:
+    """The work that is done and the work that is resisted, as a part of the package."""
     least = 1e-4 * max(map(abs, work.done.values()))
     done = [(_DONE_BY[name], each) for name, each in work.done.items() if abs(each) > least]
     in_nails = zip(section.nails, work.in_nails, strict=True)

@@ -25,6 +25,7 @@ def as_records(jumps: Floats) -> RecordTable[Jump]:
 
 
 def describe(terrain: Terrain, found: Found) -> Mechanism:
+    """A mechanism as a result: its surface, blocks, nail forces, and what fails, in words."""
     section, blocks = terrain.section, blocks_of(terrain, found)
     speeds = [math.hypot(*block.velocity) for block in blocks]
     areas = [_area(block) for block in blocks]

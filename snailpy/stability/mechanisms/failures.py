@@ -45,7 +45,7 @@ class Diagnosis(NamedTuple):
 def failure_of(
     terrain: Terrain, found: Extent, slip: Slip, moved: Sequence[Face], work: Sequence[float]
 ) -> Diagnosis:
-    """`work` is each row's, over that of the moving soil in free fall."""
+    """Say what fails. `work` is each row's, over that of the moving soil in free fall."""
     section, soil = terrain.section, lowest_soil(terrain, found).label
     if not moved:
         return _with_the_wall_still(terrain, found, soil)

@@ -50,7 +50,7 @@ class Found(NamedTuple):
         return Box(float(xs.min()), float(xs.max()), float(ys.min()))
 
     def heights_at(self, x: float) -> Floats:
-        """Of each line at this x; infinite for one that does not pass there."""
+        """The height of each line at this x; infinite for one that does not pass there."""
         x0, y0, x1, y1 = self.jumps[:, :4].T
         passes = (x0 <= x) != (x1 <= x)
         share = (x - x0) / np.where(passes, x1 - x0, 1.0)
@@ -67,7 +67,7 @@ class Found(NamedTuple):
         return vx, vy
 
     def moved(self, faces: Sequence[Face]) -> list[Face]:
-        """Those whose top or middle moves by a fair share of the usual jump across a line."""
+        """The faces whose top or middle moves by a fair share of the usual jump across a line."""
         if self.motion == "ravelling":
             return []
         x0, y0, x1, y1, vx, vy = self.jumps[:, :6].T

@@ -20,7 +20,7 @@ _NEARLY = 0.85  # of the worst m
 
 
 def limit_analysis(signs: Sequence[CrossSection], crack: Crack) -> Stability:
-    """For the worse of these: a section, and perhaps the same with its kv reversed."""
+    """The least F of the mechanisms of a section, and perhaps of the same with kv reversed."""
     return from_mechanisms([search(case, crack) for case in signs])
 
 
@@ -70,7 +70,7 @@ def _worst_first(found: Sequence[Found]) -> list[Found]:
 
 
 def worst_of_each(searched: Searched) -> list[Mechanism]:
-    """Of each motion that moves the wall, and of each failure that does not; the lowest F first."""
+    """The worst mechanism of each motion, and the worst that leaves the wall; least F first."""
     kinds: dict[str, Mechanism] = {}
     for found in _worst_first(searched.found):
         mechanism = describe(searched.terrain, found)

@@ -80,6 +80,7 @@ class LineWork:
             self._point_loads()
 
     def jump_at(self, point: Point) -> Point:
+        """The jump in velocity across the line at this point."""
         if centre := self.mechanism.centre:
             # Where the spiral overhangs, the block is under it and the jump is reversed.
             (x0, y0), (x, y) = self.line.start, point

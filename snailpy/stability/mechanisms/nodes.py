@@ -59,7 +59,7 @@ class NodePlacer:
         self.buried_lines = [load for load in buried if isinstance(load, LineLoad)]
 
     def ground_at(self, xs: Floats) -> Floats:
-        """At a vertical face, on its right."""
+        """The point of the ground at this x; at a vertical face, on its right."""
         return np.asarray(np.interp(xs, self.corners[:, 0], self.corners[:, 1]))
 
     def _allowed(self, points: Floats, box: Box) -> Any:
@@ -157,6 +157,6 @@ def corners(lines: list[Shape], tolerance: float, most: int) -> Floats:
 
 
 def distances(points: Floats, others: Floats) -> Floats:
-    """From each point, a row, to each of the others."""
+    """The distance from each point, a row, to each of the others."""
     apart: Floats = np.hypot(points[:, :1] - others[:, 0], points[:, 1:] - others[:, 1])
     return apart

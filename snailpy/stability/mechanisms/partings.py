@@ -29,7 +29,7 @@ class Parting(NamedTuple):
 
 
 def partings_of(laid: Tabulation, face: Face) -> list[Parting]:
-    """From the foot up."""
+    """The places, from the foot up, at which this facing may leave stronger ground."""
     found, (_, foot), (_, crest) = [], face.foot, face.crest
     for y in sorted({y for _, y in boundaries_on(laid.section, face)}):
         if foot + 10 * _HAIR < y < crest - 10 * _HAIR:

@@ -33,6 +33,8 @@ _STATUS = highspy.HighsModelStatus
 
 
 class LinearProgramme:
+    """Chooses the worst sliding mechanism among the possible slip lines, by HiGHS."""
+
     def __init__(self, terrain: Terrain, nodes: RecordTable[NodeRecord]) -> None:
         laid, pairs = terrain.laid, len(nodes) * (len(nodes) - 1) // 2
         room = LineNetwork(

@@ -36,6 +36,8 @@ class SlipLine(NamedTuple):
 
 
 class Block(NamedTuple):
+    """Ground that moves as one."""
+
     outline: tuple[Point, ...]
     inside: Point
     velocity: Point  # at `inside`

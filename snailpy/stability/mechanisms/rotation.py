@@ -19,6 +19,8 @@ from snailpy.stability.mechanisms.terrain import Feature, Terrain
 
 
 class SpiralEffort(NamedTuple):
+    """How finely rotations are sought."""
+
     exits: int  # in the first grid
     aims: int
     angles: int
@@ -43,7 +45,7 @@ class SpiralFamily(NamedTuple):
 
 
 def families(terrain: Terrain) -> Iterator[SpiralFamily]:
-    """From each toe, from the ground in front of it near and far, and from each other feature."""
+    """The families of spirals: from each toe, the ground in front of it, and each feature."""
     section, size, along = terrain.section, terrain.size, terrain.distance_of
     back, start = along((terrain.back, section.ground.height_at(terrain.back))), 0.0
     for face in section.faces:
@@ -75,6 +77,8 @@ def _around(terrain: Terrain, feature: Feature) -> SpiralFamily:
 
 
 class RotationSearch:
+    """Seeks the worst block that turns on a log spiral."""
+
     def __init__(self, terrain: Terrain, effort: SpiralEffort) -> None:
         self.terrain, self.effort, self.around = terrain, effort, Surroundings(terrain)
         crest = terrain.section.crest[0]
@@ -103,7 +107,8 @@ class RotationSearch:
     def worst(
         self, family: SpiralFamily, floor: float = 0.0, ceiling: float = MOST_M
     ) -> Found | None:
-        """None unless it fails above the m of `floor`. At `ceiling`, m is raised no further."""
+        """The worst rotation, if it fails above the m of `floor`. m is not raised past
+        `ceiling`."""
         found = self._worst(family, floor, ceiling)
         return found and self.around.labelled(found)
 

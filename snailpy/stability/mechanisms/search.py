@@ -49,7 +49,7 @@ class Searched(NamedTuple):
 
 
 def search(section: CrossSection, crack: Crack) -> Searched:
-    """For the earthquake as given."""
+    """Find the worst mechanisms of a section, for one sign of kv."""
     return _search(section, crack, USUAL_DETAIL)
 
 
@@ -76,11 +76,14 @@ def _search(section: CrossSection, crack: Crack, detail: Detail) -> Searched:
 
 
 class MechanismSearch:
+    """Seeks rotations, ravelling and sliding blocks in one terrain."""
+
     def __init__(self, terrain: Terrain, detail: Detail, threads: int | None = None) -> None:
         self.terrain, self.detail, self.threads = terrain, detail, threads
         self.sliding = TranslationSearch(terrain, detail)
 
     def run(self) -> Searched:
+        """Search the whole terrain, and refine the worst that is found."""
         terrain, turning = self.terrain, RotationSearch(self.terrain, THOROUGH)
         turned = [(family, each) for family in families(terrain) if (each := turning.worst(family))]
         bare = terrain.section.faces[0] if terrain.wall_only else None

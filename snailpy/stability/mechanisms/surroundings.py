@@ -42,6 +42,8 @@ class BareSlope(NamedTuple):
 
 
 class Surroundings:
+    """The bare slopes around the wall: the `large` ones of the job, and the `steps` apart."""
+
     def __init__(self, terrain: Terrain) -> None:
         self.terrain, section = terrain, terrain.section
         self.highest_step = HIGHEST_STEP
@@ -116,7 +118,7 @@ class Surroundings:
         return failure == "slope" and 1e-5 < relief <= self.highest_step + 1e-5
 
     def labelled(self, found: Found) -> Found:
-        """With `apart` set."""
+        """The same mechanism, marked `apart` if it is not the wall's."""
         stays = not found.moved(self.terrain.section.faces)
         return found._replace(apart=stays and self.fails_apart(found))
 

@@ -24,6 +24,8 @@ NEAR = 2.0  # times the heights of the wall and of a bank, together
 
 
 class Box(NamedTuple):
+    """A region of the ground, which reaches up to the surface."""
+
     left: float  # m
     right: float
     bottom: float
@@ -77,7 +79,7 @@ class Terrain:
         return min(max(heights) - min(heights), 2.5 * height)
 
     def around_wall(self, times: float) -> Box:
-        """So many of the wall's sizes in front of its toe and behind its nails."""
+        """The region so many of the wall's sizes in front of its toe and behind its nails."""
         (x, y), room = self.section.toe, times * self.size
         floor = min(y, self.section.ground.height_at(x - room))
         return Box(x - room, self.back + room, floor - 0.65 * room)
@@ -87,6 +89,7 @@ class Terrain:
         return Box(left - room, right + room, min(y0, y1) - 0.6 * room)
 
     def clear_of_the_facing(self, feature: Feature, times: float) -> Box:
+        """The region around a feature, cut short of any facing beside it."""
         left, right, bottom = self.around(feature, times)
         start = feature.left[0]
         left = max([left, *(f.crest[0] for f in self.facings if f.crest[0] <= start + 1e-6)])

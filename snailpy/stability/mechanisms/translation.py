@@ -37,6 +37,8 @@ class Progress(NamedTuple):
 
 
 class TranslationSearch:
+    """Seeks rigid blocks that slide, on a grid of nodes and then near the worst."""
+
     def __init__(self, terrain: Terrain, detail: Detail) -> None:
         self.terrain, self.detail, self.around = terrain, detail, Surroundings(terrain)
         self.failure = ""  # the solver's word for why it gave up on some grid
@@ -77,7 +79,7 @@ class TranslationSearch:
         return found and Progress(region, found, spacing)
 
     def refined(self, progress: Progress) -> Progress:
-        """Each step moves the mechanism's nodes, and adds more, by ever shorter distances."""
+        """Improve a mechanism by moving its nodes, and adding more, by ever shorter distances."""
         radius, steps = progress.spacing / 2, self.detail.refinements
         for turn in range(steps):
             found, tolerance = progress.found, 2e-4 if turn + 1 == steps else 1e-3

@@ -45,7 +45,7 @@ _FRICTION = "The soil opens at ψ, where tan ψ = tan φ / F, so friction does n
 
 
 def work_balance(stability: Stability) -> list[Part]:
-    """For the mechanism of least F, in design values; empty if there is none."""
+    """The work balance of the mechanism of least F, in design values; empty if there is none."""
     mechanism, section = stability.mechanism, stability.section
     if mechanism is None or section is None:
         return []

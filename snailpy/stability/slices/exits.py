@@ -19,7 +19,7 @@ class Place(NamedTuple):
 
 
 def place_of(section: CrossSection, point: Point) -> Place:
-    """Of a point of the ground, no further back than the highest crest."""
+    """The place of a point of the ground that is no further back than the highest crest."""
     x, y = point
     for number, face in enumerate(section.faces):
         if x < face.foot[0] - _ON_FACE:
@@ -30,6 +30,7 @@ def place_of(section: CrossSection, point: Point) -> Place:
 
 
 def exit_kind(section: CrossSection, point: Point) -> Exit:
+    """Which kind of exit a surface has that comes out at this point."""
     place = place_of(section, point)
     if place.point and point[1] > section.faces[place.face].foot[1] + _ON_FACE:
         return "face"

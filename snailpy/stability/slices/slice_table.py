@@ -40,7 +40,7 @@ class _Terms(NamedTuple):
 
 
 def slice_table(section: CrossSection, result: SliceResult) -> list[Part]:
-    """In design values. Empty unless the result is a circle with a finite F above 0."""
+    """A circle's slices, in design values. Empty for any other slip, or one with no finite F."""
     if not (result.circle and result.forces and 0 < result.fs < math.inf):
         return []
     laid, radius = Tabulation.of(section), result.circle.radius

@@ -25,6 +25,8 @@ from snailpy.units import LENGTH
 
 @dataclass(frozen=True)
 class Settings:
+    """How a sliding mass is sliced, and where it may crack and come out."""
+
     slices: int = 30
     crack_depth: float = 0.0
     crack_full: bool = False
@@ -40,6 +42,7 @@ class Settings:
         return Crack(self.crack_depth, self.crack_full)
 
     def refuse_impossible(self, section: CrossSection) -> None:
+        """Raise InputError for a setting that this section cannot have."""
         if not 5 <= self.slices <= limits.MAX_SLICES:
             raise InputError(f"the number of slices must be from 5 to {limits.MAX_SLICES}")
         if not 0 <= self.crack_depth < section.height:
@@ -50,6 +53,8 @@ class Settings:
 
 
 class Slicer:
+    """Solves one surface at a time by one method, in records of its own."""
+
     def __init__(self, laid: Tabulation, method: int, settings: Settings) -> None:
         self.laid, self.section = laid, laid.section
         self.surface = surface = new(Surface)
@@ -72,11 +77,11 @@ class Slicer:
         array(surface.px)[:count], array(surface.py)[:count] = zip(*points, strict=True)
 
     def counts(self) -> Integers:
-        """Of the surfaces tried so far, by status."""
+        """The number of surfaces that have been tried, by status."""
         return array(self.surface.tally).copy()
 
     def result(self, tally: Tally, by_exit: dict[Exit, float] | None = None) -> SliceResult:
-        """For the surface last solved."""
+        """The result for the surface that was last solved."""
         section, surface = self.section, self.surface
         m, spencer = float(surface.m), surface.method != BISHOP
         crossings = room_for(Crossing, len(section.nails))
@@ -162,5 +167,5 @@ class Slicer:
 
 
 def tally_of(counts: Integers) -> Tally:
-    """From the core's count of each status."""
+    """The tally, from the core's count of each status."""
     return Tally(int(counts.sum()), *counts[1:].tolist())

@@ -42,6 +42,8 @@ class WorstSurface:
 
 
 class SurfaceSearch:
+    """Seeks the worst circles and polylines of a section, for one sign of kv."""
+
     def __init__(
         self, section: CrossSection, settings: Settings, threads: int | None = None
     ) -> None:
@@ -182,7 +184,7 @@ class SurfaceSearch:
 
 
 def least_circles(section: CrossSection, settings: Settings) -> dict[str, SliceResult]:
-    """By the name that reports give each method, for the earthquake as given."""
+    """Bishop's and Spencer's worst circles, by their names in reports, for one sign of kv."""
     search = SurfaceSearch(section, settings)
     named = {"Bishop, circle": BISHOP, "Spencer, circle": SPENCER}
     tasks = zip(named.items(), search.circles(), strict=True)

@@ -22,6 +22,7 @@ _BOND_RULE, _PERHAPS_THE_BOND_RULE = "bond rule", "bond rule, probably"  # reaso
 
 
 def compare_with(section: CrossSection, printed: PrintedResults) -> Comparison:
+    """Rerun the section under both bond rules, and judge that against the printed results."""
     given = analyse(section)
     layered, crossing = _under_both_rules(section)
     rows = list(zip(printed.nodes, layered.nodes, crossing.nodes, strict=True))

@@ -14,6 +14,8 @@ from snailpy.stability.wedges.workspace import Workspace
 
 
 class RefinedDiagram(FreeBodyDiagram):
+    """The free bodies of a refined wedge, laid out as those of the grid are."""
+
     def __init__(self, section: CrossSection, refined: Refined) -> None:
         self.section, self.space = section.factored, Workspace.searched(section)
         self.trial, search = new(Trial), self.space.search

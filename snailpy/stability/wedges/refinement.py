@@ -35,6 +35,8 @@ class Shape(NamedTuple):
 
 @dataclass(frozen=True)
 class Refined:
+    """The worst wedge that a continuous search has found."""
+
     slip: Slip
     shape: Shape
     tier: int  # from 0

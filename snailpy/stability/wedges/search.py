@@ -13,6 +13,7 @@ from snailpy.stability.wedges.workspace import Workspace
 
 
 def no_surface(section: CrossSection) -> Problem:
+    """The fault of a search none of whose surfaces stays in the ground."""
     start, end = map(section.wording.name, ("search.start", "search.end"))
     return Problem(
         f"no trial surface stays in the ground: move the search ({start}, {end}) behind the crest",

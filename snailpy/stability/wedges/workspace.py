@@ -22,6 +22,8 @@ from snailpy.stability.slips import Slip
 
 
 class Workspace(Tabulation):
+    """A section's tabulated ground, with room for every trial wedge."""
+
     def __init__(self, section: CrossSection) -> None:
         super().__init__(section)
         tiers, depths = len(section.tiers), section.search.depth_steps
@@ -35,7 +37,7 @@ class Workspace(Tabulation):
 
     @classmethod
     def searched(cls, section: CrossSection) -> "Workspace":
-        """With the grid weighed and solved."""
+        """A workspace whose grid has been weighed and solved."""
         space = cls(section)
         space.search_all()
         return space
@@ -53,7 +55,7 @@ class Workspace(Tabulation):
         return self.search.trials[: self.trial_count]
 
     def worst_by_node(self) -> list[tuple[int, float]]:
-        """For each node from the first: which trial is its worst (-1 if none), and that one's m."""
+        """Each node's worst trial (-1 if it has none), and that one's m."""
         pairs: list[tuple[int, float]] = array(self.search.worst).tolist()
         return pairs
 
@@ -64,6 +66,7 @@ class Workspace(Tabulation):
         return zone.exits[zone.weakest]
 
     def crossings(self, trial: Trial) -> RecordTable[Crossing]:
+        """Where this trial's surface crosses each nail."""
         crossings = room_for(Crossing, len(self.section.nails))
         cross_nails(self.nails, trial, crossings)
         return crossings
