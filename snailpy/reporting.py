@@ -253,7 +253,7 @@ def _section_pages(
     from snailpy.reports.pdf.section import section_chapter
 
     section, sides = with_sides
-    package = analysis.make_package(section.model, tests, sides)
+    package = analysis.make_package(section.model, tests, sides, is_alone)
     listed = replace(package.checks, warnings=capped(package.checks.warnings))
     # The stress fields of a long wall would fill the memory.
     listed = listed if is_alone else replace(listed, cases=())

@@ -6,7 +6,7 @@ from snailpy.calculation.checks import Check
 from snailpy.calculation.parts import Outcome, Outcomes, Part
 from snailpy.checks import topics
 from snailpy.checks.excavation import excavation
-from snailpy.checks.overall import overall
+from snailpy.checks.overall import compare_with_circles, overall
 from snailpy.checks.pull_test.acceptance import check_pull_tests
 from snailpy.checks.remedies import with_remedies
 from snailpy.checks.results import Checklist
@@ -45,7 +45,8 @@ class Checker(SectionStudy):
         if unknown := sorted(set(only) - set(TOPICS)):
             raise InputError(f"{unknown[0]} is none of the topics: {', '.join(TOPICS)}")
         wanted = [topic for topic in TOPICS if topic in only or not only]
-        self.analyse(self.cases if "overall" in wanted else (), "stages" in wanted)
+        cases = self.cases if "overall" in wanted else ()
+        self.analyse(cases, "stages" in wanted, meanwhile=compare_with_circles)
         outcomes = [each for topic in wanted for each in self.outcomes(topic)]
         outcomes += (with_remedies(part, section) for part in check_pull_tests(section, tests))
         if not only:

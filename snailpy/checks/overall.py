@@ -9,7 +9,6 @@ from snailpy.calculation.parts import Column, Outcomes, Part, Table
 from snailpy.calculation.verdicts import rounded_down
 from snailpy.model.cross_section import CrossSection
 from snailpy.notices import Omission, reworded
-from snailpy.parallel.threads import streamed
 from snailpy.stability.mechanisms.results import Mechanism
 from snailpy.stability.other_methods import about_lower_circles
 from snailpy.stability.remedies import remedy_for_a_case
@@ -56,15 +55,18 @@ def _how_found(result: CaseResult, is_named: bool) -> str:
     return " ".join([*said, *(found.proof.assumptions if found.proof else ())])
 
 
+def compare_with_circles(results: Sequence[CaseResult]) -> dict[str, list[str]]:
+    """Warnings, by load case. Of the cases that need the same F, only the worst is compared."""
+    ranked = sorted(results, key=lambda each: -each.stability.fs)
+    compared = {each.check.required: each for each in ranked}.values()
+    return {each.case.label: about_lower_circles(each.stability) for each in compared}
+
+
 def _warnings(results: Sequence[CaseResult]) -> Iterator[str]:
     """One that is not of every load case names its own."""
     by_case = {each.case.label: list(each.stability.warnings) for each in results}
-    # Of the cases that need the same F, only the worst is compared with the circles.
-    ranked = sorted(results, key=lambda each: -each.stability.fs)
-    compared = list({each.check.required: each for each in ranked}.values())
-    circles = streamed(lambda each: about_lower_circles(each.stability), compared)
-    for result, warnings in zip(compared, circles, strict=True):
-        by_case[result.case.label] += warnings
+    for label, warnings in compare_with_circles(results).items():
+        by_case[label] += warnings
     for label, warnings in by_case.items():
         for warning in warnings:
             everywhere = all(warning in each for each in by_case.values())

@@ -2,8 +2,9 @@
 
 import os
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from contextvars import ContextVar
 from threading import Event
 from typing import TypeVar
@@ -48,3 +49,19 @@ def streamed(
     finally:
         events[-1].set()
         pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def alongside(work: Callable[[], object]) -> Iterator[None]:
+    """Do `work` in another thread until the block ends. It is for filling a cache.
+
+    Its answer and its errors are dropped, so whoever then asks for the answer meets the error.
+    """
+    events = (*_abandoned.get(), Event())
+    with ThreadPoolExecutor(1, initializer=_abandoned.set, initargs=(events,)) as pool:
+        pool.submit(work)
+        try:
+            yield
+        except BaseException:
+            events[-1].set()
+            raise

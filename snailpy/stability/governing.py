@@ -1,11 +1,13 @@
 """The governing F of every load case and stage. All that is said of stability comes from here."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from dataclasses import replace
+from functools import partial
 
 from snailpy.model.cases import EARTHQUAKE, STATIC, LoadCase, about_the_variant, load_cases
 from snailpy.model.cross_section import CrossSection
-from snailpy.parallel.threads import streamed
+from snailpy.parallel.threads import alongside, streamed
 from snailpy.progress import steps
 from snailpy.stability.critical_surfaces import case_result
 from snailpy.stability.results import CaseResult, Stability, StageResult
@@ -75,8 +77,16 @@ class SectionStudy:
         """Finish these studies, which are of every stage, from the top."""
         self._stages = stage_results(studies)
 
-    def analyse(self, cases: Sequence[LoadCase], stages: bool) -> None:
-        """Do those that are still to do together, so that every core has work to the end."""
+    def analyse(
+        self,
+        cases: Sequence[LoadCase],
+        stages: bool,
+        meanwhile: Callable[[list[CaseResult]], object] | None = None,
+    ) -> None:
+        """Do those that are still to do together, so that every core has work to the end.
+
+        `meanwhile` is given the load cases by their mechanisms alone, and runs beside the proofs.
+        """
         waiting = [case for case in cases if case.label not in self._results]
         lifts = list(stages_of(self.section)) if stages and self._stages is None else []
         if not (waiting or lifts):
@@ -86,12 +96,15 @@ class SectionStudy:
         def work(task: LoadCase | Stage) -> CaseResult | StageStudy:
             if isinstance(task, Stage):
                 return StageStudy(task)
-            return case_result(task, self.study_of(task).stability(studies))
+            siblings = [self.study_of(case) for case in self.cases if case.name == task.name]
+            return case_result(task, self.study_of(task).stability(studies, siblings))
 
         begun: list[StageStudy] = []
-        with steps(1 + len(waiting) + len(lifts), "Proving") as advance:
+        with steps(1 + len(waiting) + len(lifts), "Proving") as advance, ExitStack() as others:
             studies = list(streamed(self.study_of, self.cases)) if waiting else []
             advance(1)
+            if meanwhile and waiting:
+                others.enter_context(alongside(partial(meanwhile, self.unproved())))
             # The worst case takes longest, so it starts first.
             waiting.sort(key=lambda case: self.study_of(case).margin)
             tasks: list[LoadCase | Stage] = [*waiting, *lifts[::-1]]

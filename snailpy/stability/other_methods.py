@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from snailpy.calculation.checks import in_doubt
 from snailpy.calculation.figures import in_its_own_units
@@ -12,11 +13,11 @@ from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
 from snailpy.notices import Notice
 from snailpy.stability.governing import SectionStudy
-from snailpy.stability.results import Stability, Verification
+from snailpy.stability.results import CaseResult, Stability, Verification
 from snailpy.stability.slices.given_surface import solve_given
 from snailpy.stability.slices.results import Circle, SliceResult
 from snailpy.stability.slices.slicer import Settings
-from snailpy.stability.slices.surface_search import SurfaceSearch
+from snailpy.stability.slices.surface_search import SurfaceSearch, WorstSurface
 from snailpy.stability.slips import Slip
 from snailpy.stability.wedges.refinement import reach, refine, refine_one_sign
 from snailpy.stability.wedges.results import Result
@@ -36,6 +37,12 @@ def verify(
     """The other methods are for the combination and the variable loads for which F is least."""
     if surface is None:
         study = SectionStudy(section, required)
+
+        def by_slices(results: list[CaseResult]) -> None:
+            own = [each for each in results if each.case.name == study.own_case]
+            search_ahead(min(own, key=lambda each: each.stability.fs), threads)
+
+        study.analyse(study.cases, stages=False, meanwhile=by_slices)
         cases, stability = tuple(study.results), study.own_stability()
         found = beside(stability.section or section, stability, None, threads)
         warnings = [*_about_other_cases(study), *found.warnings]
@@ -68,12 +75,12 @@ def beside(
 ) -> Verification:
     """The other methods, on the section exactly as it is."""
     settings = Settings.of(section)
-    wedge, refined = analyse(section, section.method == "wedge"), refine(section).slip
+    wedge = analyse(section, section.method == "wedge")
     failures: list[str] = []
     if surface is None:
-        seeds = _wedge_seeds(wedge, refined)
-        cases = [_search(case, settings, seeds, threads) for case in section.both_signs()]
+        refined, cases = _searched(section, threads)
     else:
+        refined = refine(section).slip
         cases = [_given(case, settings, surface, failures) for case in section.both_signs()]
     bishop, circular, noncircular = (
         min(filter(None, results), key=lambda result: result.fs, default=None)
@@ -108,20 +115,29 @@ def _wedge_seeds(wedge: Result, refined: Slip) -> list[tuple[Point, ...]]:
     return [slip.from_toe for slip in (refined, *worst[:3])]
 
 
-def _search(
-    section: CrossSection,
-    settings: Settings,
-    wedges: Sequence[Sequence[Point]],
-    threads: int | None,
-) -> _Three:
-    search = SurfaceSearch(section, settings, threads)
-    bishop, spencer = search.circles()
-    polylines = search.polylines(wedges, spencer)
-    return [
-        search.result(BISHOP, bishop),
-        search.result(SPENCER, spencer),
-        search.result(SPENCER, polylines),
-    ]
+def search_ahead(likely: CaseResult, threads: int | None = None) -> None:
+    """Search now the case that `beside` is likely to be asked about, once its proof is done."""
+    _searched(likely.stability.section or likely.case.section, threads)
+
+
+@lru_cache(maxsize=2)
+def _searched(section: CrossSection, threads: int | None) -> tuple[Slip, list[_Three]]:
+    """The refined wedge, and the slices for each sign of kv."""
+    wedge, refined = analyse(section, section.method == "wedge"), refine(section).slip
+    seeds, signs = _wedge_seeds(wedge, refined), []
+    for sign in section.both_signs():
+        search, bishop, spencer = _circles(sign, threads)
+        worst = ((BISHOP, bishop), (SPENCER, spencer), (SPENCER, search.polylines(seeds, spencer)))
+        signs.append([search.result(method, found) for method, found in worst])
+    return refined, signs
+
+
+@lru_cache(maxsize=8)
+def _circles(
+    section: CrossSection, threads: int | None
+) -> tuple[SurfaceSearch, list[WorstSurface], list[WorstSurface]]:
+    search = SurfaceSearch(section, Settings.of(section), threads)
+    return search, *search.circles()
 
 
 def _given(
@@ -170,8 +186,8 @@ def about_lower_circles(stability: Stability) -> list[str]:
         return []
     circles: dict[str, SliceResult | None] = {}
     for sign in section.both_signs():
-        search = SurfaceSearch(sign, Settings.of(section))
-        for name, method, found in zip(_NAMES, (BISHOP, SPENCER), search.circles(), strict=True):
+        search, *worst = _circles(sign, None)
+        for name, method, found in zip(_NAMES, (BISHOP, SPENCER), worst, strict=True):
             both = filter(None, (circles.get(name), search.result(method, found)))
             circles[name] = min(both, key=lambda each: each.fs, default=None)
     return list(_about_lower_results(section, circles, stability.fs))

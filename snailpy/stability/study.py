@@ -64,16 +64,25 @@ class Study:
         """That F over the required one."""
         return self.by_searches / self.bracket.required
 
-    def stability(self, among: Sequence["Study"] = ()) -> Stability:
-        """Narrow the bounds, and give both. `among` are the studies of all the load cases."""
-        alike = (each for each in among if each.bracket.required == self.bracket.required)
-        self.bracket.narrow(min((each.by_searches for each in alike), default=math.inf))
+    def stability(
+        self, among: Sequence["Study"] = (), siblings: Sequence["Study"] = ()
+    ) -> Stability:
+        """Narrow the bounds, and give both.
+
+        `among` are the studies of all the load cases, and `siblings` those of this one's
+        combinations.
+        """
+        self.bracket.narrow(self._least_f(among), self._least_f(siblings))
         found, (proof, unproved) = self.unproved(), self.bracket.proof()
         warnings = (
             *found.warnings,
             *(_about_one_apart(each, self.bracket.required) for each in found.apart),
         )
         return replace(found, proof=proof, unproved=unproved, warnings=warnings)
+
+    def _least_f(self, studies: Sequence["Study"]) -> float:
+        alike = (each for each in studies if each.bracket.required == self.bracket.required)
+        return min((each.by_searches for each in alike), default=math.inf)
 
 
 def _about_one_apart(mechanism: Mechanism, required: float) -> Notice:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from snailpy.calculation.checks import Check, in_case
 from snailpy.calculation.parts import Column, Part, Table
 from snailpy.checks.checklist import Checker
+from snailpy.checks.overall import compare_with_circles
 from snailpy.core.nails.capacity import rate_crossings
 from snailpy.core.nails.records import Crossing
 from snailpy.core.records import array, table
@@ -18,7 +20,7 @@ from snailpy.model.geometry import Point
 from snailpy.reports.package.contents import Appendix, Case, Package
 from snailpy.stability.mechanisms.results import Mechanism
 from snailpy.stability.mechanisms.work_balance import work_balance
-from snailpy.stability.other_methods import beside
+from snailpy.stability.other_methods import beside, search_ahead
 from snailpy.stability.results import CaseResult, StageResult, Verification
 from snailpy.stability.slices.results import SliceResult
 from snailpy.stability.slices.slice_table import slice_table
@@ -36,13 +38,17 @@ from snailpy.whole_wall.verdict import with_scheduled
 
 
 def make_package(
-    section: CrossSection, tests: Sequence[PullTest], sides: Sequence[Beside] = ()
+    section: CrossSection,
+    tests: Sequence[PullTest],
+    sides: Sequence[Beside] = (),
+    is_alone: bool = False,
 ) -> Package:
     """The section's whole checklist, with the results behind it.
 
     `sides` have the nails that are scheduled beside it, where those are not its own.
     """
     checker = Checker(section)
+    checker.analyse(checker.cases, stages=True, meanwhile=partial(_by_slices, is_alone=is_alone))
     checks, scheduled = checker.calculation((), tests), check_as_scheduled(sides)
     stages = checker.stages if section.nails else []
     deciding = stages if section.nail_values != "tieback" else []
@@ -55,6 +61,13 @@ def make_package(
         worst_stage=_stage(worst) if worst else None,
         as_scheduled=_as_scheduled(scheduled) if scheduled else None,
     )
+
+
+def _by_slices(results: Sequence[CaseResult], is_alone: bool) -> None:
+    """Of a whole wall, only the worst section is searched by every method, and that comes later."""
+    compare_with_circles(results)
+    if is_alone:
+        search_ahead(min(results, key=lambda each: each.check.rank))
 
 
 def _as_scheduled(found: AsScheduled) -> Case:

@@ -125,25 +125,31 @@ class Bracket:
             self._raise_to(self.required, effort or USUAL, for_the_figure=False)
         return self.lower >= self.required
 
-    def narrow(self, rival: float = math.inf) -> None:
+    def narrow(self, rival: float = math.inf, sibling: float = math.inf) -> None:
         """Refine until the bounds settle the verdict and, if they are for the figure, are close.
 
         `rival` is the least F of the load cases that need the same F. If it is lower than this
         one's, it is the figure that will be quoted, and these bounds may stay a little wider.
+        `sibling` is the least F among the combinations of its own load case. Once that much is
+        proved, this combination can lower neither of the load case's bounds.
         """
         if self.upper < 2 * LEAST_F:
             return
+        upper = min(self.upper, GREATEST_F)
+        usual, wide = min(CLOSE * max(upper / rival, 1.0), _WIDE), _WIDE
+        if (outdone := upper / max(sibling, self.required)) > _WIDE:
+            usual = wide = outdone
         with steps(4, "Proving") as advance:
             self.proves()
             advance(1)
-            self._close_in(USUAL, min(CLOSE * max(self.upper / rival, 1.0), _WIDE))
+            self._close_in(USUAL, usual)
             advance(1)
             if self._straddles:
                 self._raise_to(self.required, UTMOST)
             if self._straddles:
                 self._lower_to(0.9995 * self.required, self.required, UTMOST)
             advance(1)
-            self._close_in(UTMOST, CLOSE if self._straddles else _WIDE)
+            self._close_in(UTMOST, CLOSE if self._straddles else wide)
             advance(1)
 
     def take(self, finer: Searched) -> None:

@@ -59,7 +59,7 @@ class NodePlacer:
         self.buried_lines = [load for load in buried if isinstance(load, LineLoad)]
 
     def ground_at(self, xs: Floats) -> Floats:
-        """The point of the ground at this x; at a vertical face, on its right."""
+        """The height of the ground at each x."""
         return np.asarray(np.interp(xs, self.corners[:, 0], self.corners[:, 1]))
 
     def _allowed(self, points: Floats, box: Box) -> Any:
