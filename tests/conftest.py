@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, settings
 import snailpy
 from snailpy.checks import overall
 from snailpy.cli.commands import snailpy as command
+from snailpy.stability import other_methods
 from snailpy.stability.bounds import bracket
 from snailpy.stability.bounds.domain import Domain
 from snailpy.stability.bounds.lower import LowerBound
@@ -47,6 +48,8 @@ def _coarse_mechanisms():
         patch.setattr(bracket, "Domain", lambda terrain, fs, worst: worst)
         patch.setattr(bracket, "proof_of", lambda best: best)
         patch.setattr(overall, "about_lower_circles", lambda stability: [])
+        for user in ("checks.checklist", "reports.package.gathering"):
+            patch.setattr(f"snailpy.{user}.circles_ahead", lambda forecasts: None)
         # Another process would search in full detail.
         patch.setattr("snailpy.parallel.sections.LEAST_FOR_PROCESSES", 1000)
         yield
@@ -67,6 +70,7 @@ def rough_polylines():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("snailpy.stability.slices.surface_search._ROUNDS", 1)
         yield
+    other_methods._searched.cache_clear()
 
 
 @pytest.fixture

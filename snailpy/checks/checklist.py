@@ -6,7 +6,7 @@ from snailpy.calculation.checks import Check
 from snailpy.calculation.parts import Outcome, Outcomes, Part
 from snailpy.checks import topics
 from snailpy.checks.excavation import excavation
-from snailpy.checks.overall import compare_with_circles, overall
+from snailpy.checks.overall import overall
 from snailpy.checks.pull_test.acceptance import check_pull_tests
 from snailpy.checks.remedies import with_remedies
 from snailpy.checks.results import Checklist
@@ -14,6 +14,7 @@ from snailpy.errors import InputError
 from snailpy.model.criteria import TOPICS, PullTest
 from snailpy.notices import Omission
 from snailpy.stability.governing import SectionStudy
+from snailpy.stability.other_methods import circles_ahead
 
 OTHER_SECTIONS = "other-sections"  # the code of that omission
 
@@ -46,7 +47,7 @@ class Checker(SectionStudy):
             raise InputError(f"{unknown[0]} is none of the topics: {', '.join(TOPICS)}")
         wanted = [topic for topic in TOPICS if topic in only or not only]
         cases = self.cases if "overall" in wanted else ()
-        self.analyse(cases, "stages" in wanted, meanwhile=compare_with_circles)
+        self.analyse(cases, "stages" in wanted, meanwhile=circles_ahead)
         outcomes = [each for topic in wanted for each in self.outcomes(topic)]
         outcomes += (with_remedies(part, section) for part in check_pull_tests(section, tests))
         if not only:

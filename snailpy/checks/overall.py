@@ -55,18 +55,13 @@ def _how_found(result: CaseResult, is_named: bool) -> str:
     return " ".join([*said, *(found.proof.assumptions if found.proof else ())])
 
 
-def compare_with_circles(results: Sequence[CaseResult]) -> dict[str, list[str]]:
-    """Warnings, by load case. Of the cases that need the same F, only the worst is compared."""
-    ranked = sorted(results, key=lambda each: -each.stability.fs)
-    compared = {each.check.required: each for each in ranked}.values()
-    return {each.case.label: about_lower_circles(each.stability) for each in compared}
-
-
 def _warnings(results: Sequence[CaseResult]) -> Iterator[str]:
     """One that is not of every load case names its own."""
     by_case = {each.case.label: list(each.stability.warnings) for each in results}
-    for label, warnings in compare_with_circles(results).items():
-        by_case[label] += warnings
+    # Of the cases that need the same F, only the worst is compared with the circles.
+    ranked = sorted(results, key=lambda each: -each.stability.fs)
+    for worst in {each.check.required: each for each in ranked}.values():
+        by_case[worst.case.label] += about_lower_circles(worst.stability)
     for label, warnings in by_case.items():
         for warning in warnings:
             everywhere = all(warning in each for each in by_case.values())

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from snailpy.model.cases import EARTHQUAKE, STATIC, LoadCase, about_the_variant, load_cases
 from snailpy.model.cross_section import CrossSection
@@ -19,6 +20,18 @@ from snailpy.stability.workload import refuse_if_too_slow
 def governing(section: CrossSection, required: float | None = None) -> Stability:
     """The governing F of the section's own load case, as `check` gives it."""
     return SectionStudy(section, required).own_stability()
+
+
+class Forecast(NamedTuple):
+    """A load case before its proof: the least F so far, and the section as loaded for it."""
+
+    case: LoadCase
+    section: CrossSection
+    fs: float
+
+    @property
+    def margin(self) -> float:
+        return self.fs / self.section.required_overall
 
 
 class SectionStudy:
@@ -73,6 +86,10 @@ class SectionStudy:
             for case in self.cases
         ]
 
+    def _forecasts(self) -> list[Forecast]:
+        studies = zip(self.cases, map(self.study_of, self.cases), strict=True)
+        return [Forecast(case, each.worst_pattern, each.by_searches) for case, each in studies]
+
     def take_stages(self, studies: Sequence[StageStudy]) -> None:
         """Finish these studies, which are of every stage, from the top."""
         self._stages = stage_results(studies)
@@ -81,11 +98,11 @@ class SectionStudy:
         self,
         cases: Sequence[LoadCase],
         stages: bool,
-        meanwhile: Callable[[list[CaseResult]], object] | None = None,
+        meanwhile: Callable[[list[Forecast]], object] | None = None,
     ) -> None:
         """Do those that are still to do together, so that every core has work to the end.
 
-        `meanwhile` is given the load cases by their mechanisms alone, and runs beside the proofs.
+        `meanwhile` is given a forecast of each load case, and runs beside the proofs.
         """
         waiting = [case for case in cases if case.label not in self._results]
         lifts = list(stages_of(self.section)) if stages and self._stages is None else []
@@ -104,7 +121,7 @@ class SectionStudy:
             studies = list(streamed(self.study_of, self.cases)) if waiting else []
             advance(1)
             if meanwhile and waiting:
-                others.enter_context(alongside(partial(meanwhile, self.unproved())))
+                others.enter_context(alongside(partial(meanwhile, self._forecasts())))
             # The worst case takes longest, so it starts first.
             waiting.sort(key=lambda case: self.study_of(case).margin)
             tasks: list[LoadCase | Stage] = [*waiting, *lifts[::-1]]

@@ -12,8 +12,8 @@ from snailpy.model.cases import about_the_variant, wedge_variants
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
 from snailpy.notices import Notice
-from snailpy.stability.governing import SectionStudy
-from snailpy.stability.results import CaseResult, Stability, Verification
+from snailpy.stability.governing import Forecast, SectionStudy
+from snailpy.stability.results import Stability, Verification
 from snailpy.stability.slices.given_surface import solve_given
 from snailpy.stability.slices.results import Circle, SliceResult
 from snailpy.stability.slices.slicer import Settings
@@ -38,9 +38,8 @@ def verify(
     if surface is None:
         study = SectionStudy(section, required)
 
-        def by_slices(results: list[CaseResult]) -> None:
-            own = [each for each in results if each.case.name == study.own_case]
-            search_ahead(min(own, key=lambda each: each.stability.fs), threads)
+        def by_slices(forecasts: list[Forecast]) -> None:
+            search_ahead([each for each in forecasts if each.case.name == study.own_case], threads)
 
         study.analyse(study.cases, stages=False, meanwhile=by_slices)
         cases, stability = tuple(study.results), study.own_stability()
@@ -115,9 +114,17 @@ def _wedge_seeds(wedge: Result, refined: Slip) -> list[tuple[Point, ...]]:
     return [slip.from_toe for slip in (refined, *worst[:3])]
 
 
-def search_ahead(likely: CaseResult, threads: int | None = None) -> None:
+def search_ahead(forecasts: Sequence[Forecast], threads: int | None = None) -> None:
     """Search now the case that `beside` is likely to be asked about, once its proof is done."""
-    _searched(likely.stability.section or likely.case.section, threads)
+    _searched(min(forecasts, key=lambda each: each.margin).section, threads)
+
+
+def circles_ahead(forecasts: Sequence[Forecast]) -> None:
+    """The same for `about_lower_circles`: the worst case for each required F."""
+    ranked = sorted(forecasts, key=lambda each: -each.fs)
+    for worst in {each.section.required_overall: each for each in ranked}.values():
+        for sign in worst.section.both_signs():
+            _circles(sign, None)
 
 
 @lru_cache(maxsize=2)

@@ -60,6 +60,11 @@ class Study:
         return min(each.fs for signs in self._patterns.values() for each in signs)
 
     @property
+    def worst_pattern(self) -> CrossSection:
+        """The section, with the variable loads that give that F."""
+        return min(self._patterns, key=lambda key: min(each.fs for each in self._patterns[key]))
+
+    @property
     def margin(self) -> float:
         """That F over the required one."""
         return self.by_searches / self.bracket.required

@@ -22,7 +22,7 @@ from snailpy.stability.governing import governing
 from snailpy.stability.mechanisms import search
 from snailpy.stability.mechanisms.work_balance import work_balance
 from snailpy.stability.stages import StageStudy, stages_of
-from tests.support.examples import deck, example
+from tests.support.examples import ROOT, deck, example
 from tests.support.walls_in_sand import KICKS_OUT, in_sand, over_a_curved_seam
 
 pytestmark = pytest.mark.usefixtures("full_detail")
@@ -230,3 +230,27 @@ def test_the_package_gives_both_bounds_and_a_point_to_check_by_hand(tmp_path):
     allowed = (c + (sx + sy) / 2 * tan_phi) / (float(proved) ** 2 + tan_phi**2) ** 0.5
     assert 100 * (((sx - sy) / 2) ** 2 + shear**2) ** 0.5 / allowed == approx(used, abs=0.3)
     assert 95 < used <= 100
+
+
+@pytest.mark.slow
+def test_a_safer_combination_is_proved_as_far_as_its_load_case_needs():
+    cases = snailpy.check(snailpy.read(ROOT / "inputs" / "projects" / "two-tiers.toml")).cases
+    for name in ("static", "crane"):
+        worse, safer = sorted(
+            (each.stability for each in cases if each.case.name == name), key=lambda s: s.fs
+        )
+        assert worse.fs <= safer.proved_fs <= safer.fs
+        assert worse.fs < 1.05 * worse.proved_fs
+
+
+def test_work_alongside_a_proof_keeps_its_errors_and_stops_with_the_proof():
+    def endless():
+        while True:
+            threads.stop_if_abandoned()
+
+    with pytest.raises(KeyError), threads.alongside(endless):
+        raise KeyError
+    done = []
+    with threads.alongside(lambda: [done.append(1), 1 / 0]):
+        pass
+    assert done == [1]

@@ -9,7 +9,6 @@ import numpy as np
 from snailpy.calculation.checks import Check, in_case
 from snailpy.calculation.parts import Column, Part, Table
 from snailpy.checks.checklist import Checker
-from snailpy.checks.overall import compare_with_circles
 from snailpy.core.nails.capacity import rate_crossings
 from snailpy.core.nails.records import Crossing
 from snailpy.core.records import array, table
@@ -18,9 +17,10 @@ from snailpy.model.criteria import PullTest
 from snailpy.model.cross_section import CrossSection
 from snailpy.model.geometry import Point
 from snailpy.reports.package.contents import Appendix, Case, Package
+from snailpy.stability.governing import Forecast
 from snailpy.stability.mechanisms.results import Mechanism
 from snailpy.stability.mechanisms.work_balance import work_balance
-from snailpy.stability.other_methods import beside, search_ahead
+from snailpy.stability.other_methods import beside, circles_ahead, search_ahead
 from snailpy.stability.results import CaseResult, StageResult, Verification
 from snailpy.stability.slices.results import SliceResult
 from snailpy.stability.slices.slice_table import slice_table
@@ -63,11 +63,11 @@ def make_package(
     )
 
 
-def _by_slices(results: Sequence[CaseResult], is_alone: bool) -> None:
+def _by_slices(forecasts: Sequence[Forecast], is_alone: bool) -> None:
     """Of a whole wall, only the worst section is searched by every method, and that comes later."""
-    compare_with_circles(results)
+    circles_ahead(forecasts)
     if is_alone:
-        search_ahead(min(results, key=lambda each: each.check.rank))
+        search_ahead(forecasts)
 
 
 def _as_scheduled(found: AsScheduled) -> Case:
