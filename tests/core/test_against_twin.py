@@ -60,6 +60,7 @@ def test_the_search_finds_the_least_of_a_nodes_surfaces(seed):
 
 
 @pytest.mark.parametrize("seed", range(20))
+@pytest.mark.slow
 def test_wedges_from_every_tier_of_a_project(seed, tmp_path):
     tables = random_project(seed)
     twin, nodes = Twin(tables), plain_analysis(read_project(tables, tmp_path).model).nodes
@@ -78,6 +79,7 @@ def test_the_search_of_the_highest_tier_finds_its_least(seed, tmp_path):
 
 
 @pytest.mark.parametrize("seed", range(50, 60))
+@pytest.mark.slow
 def test_wedges_below_the_toe_of_a_project(seed, tmp_path):
     rng, tables = random.Random(seed), random_project(seed)
     depth = round(rng.uniform(0.5, 4), 2)

@@ -66,6 +66,7 @@ def cost(section, prices):
         ("sand-cut", 1.4, snailpy.Prices(drilling=20, steel=9, head=400)),
     ],
 )
+@pytest.mark.slow
 def test_equals_exhaustive_enumeration(name, target, prices):
     measure = prices or snailpy.Prices(drilling=1)
     ranked = sorted(every_layout(name), key=lambda section: cost(section, measure))
@@ -104,6 +105,7 @@ def test_the_basement_wall_is_lighter_than_the_engineers_second_try(cli):
 
 
 @pytest.mark.parametrize(("method", "quake"), [("all", 0), ("all", 0.2), ("circles", 0)])
+@pytest.mark.slow
 def test_the_lightest_layout_by_the_governing_f(method, quake):
     """Known mechanisms and circles rule out only layouts that would truly fail."""
     bounds = {"LE": [6, 7, 8.5, 10], "SH": [1.1, 1.4], "SV": [1.5], "AL": [15], "D": [25]}
@@ -160,6 +162,7 @@ def test_the_stages_always_bind_and_spencer_with_strict():
 
 
 @pytest.mark.parametrize("seed", [1, 2, 4])
+@pytest.mark.slow
 def test_a_random_sites_design_passes_and_cannot_be_shorter(read_text, tmp_path, seed):
     """The benchmark `sites` has thirty, in full detail."""
     bounds = {"SH": [1.6], "SV": [1.2, 1.5], "AL": [15]}
@@ -263,6 +266,7 @@ def test_values_that_belong_to_a_level_stay_with_it():
         ),
     ],
 )
+@pytest.mark.slow
 def test_when_nothing_passes_it_says_why(cli, words, cause):
     done = cli("design", deck("sand-cut"), "--json", *words)
     assert (done.exit_code, json.loads(done.stdout)["fs"]) == (1, None)

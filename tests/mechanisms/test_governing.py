@@ -44,6 +44,7 @@ def stability(**changes):
         ({"I8": 26, "S8": 20}, 1.04, 1.177, "deep"),
     ],
 )
+@pytest.mark.slow
 def test_within_the_bounds_of_independent_programs(changes, lower, upper, failure):
     """The upper bounds are another program's mechanisms. The first lower bound is by finite
     elements, and the rest are 88% of the upper."""

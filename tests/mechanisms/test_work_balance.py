@@ -40,6 +40,7 @@ def test_random_decks(seed):
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3, 4])
+@pytest.mark.slow
 def test_random_projects(seed, tmp_path):
     assert_proved(tables := random_project(seed), read_project(tables, tmp_path))
 

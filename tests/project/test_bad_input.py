@@ -177,6 +177,7 @@ def survives(project, **overrides):
     return False
 
 
+@pytest.mark.slow
 def test_spoilt_values_raise_only_input_errors():
     rng = random.Random(1)
     outcomes = [survives(spoilt(random_project(seed), rng)) for seed in range(120)]

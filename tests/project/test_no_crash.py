@@ -8,7 +8,8 @@ import pytest
 import snailpy
 from snailpy import limits
 from snailpy.model.cases import load_cases
-from snailpy.stability.governing import governing
+from snailpy.stability.bounds.triangulation import TANGLED
+from snailpy.stability.study import Study
 from snailpy.stability.workload import NO_LIMIT, refuse_if_too_slow
 from tests.support.projects import read, text_of
 
@@ -50,7 +51,7 @@ def awkward_project(seed):
 
 
 @pytest.mark.parametrize(
-    "seed", [*range(2), *(pytest.param(k, marks=pytest.mark.slow) for k in range(2, 12))]
+    "seed", [1, *(pytest.param(k, marks=pytest.mark.slow) for k in (0, *range(2, 12)))]
 )
 def test_every_command_ends_with_a_verdict_or_a_refusal(cli, seed):
     Path("a.toml").write_text(text_of(awkward_project(seed)))
@@ -58,9 +59,14 @@ def test_every_command_ends_with_a_verdict_or_a_refusal(cli, seed):
     assert {cli(name, "a.toml", *rest).exit_code for name, *rest in COMMANDS} <= {0, 1, 2}
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("real_proofs")
 def test_a_head_a_tenth_of_a_millimetre_from_the_toe_is_meshed():
-    assert governing(read(awkward_project(8)).model).proved_fs
+    study = Study(read(awkward_project(8)).model)
+    found = study.stability()
+    assert study.bracket.work > 0
+    assert found.unproved != TANGLED
+    assert found.check("", 1.0).verdict == "fail"
 
 
 def crowded_project(layers, points, cases):

@@ -116,6 +116,7 @@ def corrected_parts(section):
 
 
 @pytest.mark.parametrize("name", ["sand-cut", "seismic-highway"])
+@pytest.mark.slow
 def test_a_design_by_wedges(section, name):
     """A design now chooses more and checks more, so it is held to the old spacings and bar."""
     old = CASES[name]["design"]

@@ -136,6 +136,7 @@ def names(warnings, path):
 
 
 @pytest.mark.parametrize("wall", list(every_wall()))
+@pytest.mark.slow
 def test_a_changed_key_moves_the_result_or_is_named(wall):
     before, dropped, wrongly_named = walls.analyse(wall), [], []
     for path, default, values, put in changes(wall, lambda new: new):
