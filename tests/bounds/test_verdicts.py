@@ -98,7 +98,7 @@ def test_the_bounds_are_narrowed_until_they_settle_the_required_f(cli, required,
     assert (data["verdict"], case["verdict"], done.exit_code) == (verdict, verdict, status)
     assert 1.38 < case["proved_fs"] == data["checks"][0]["proved_fs"] < 1.427
     assert 1.404 < case["governing_fs"] < 1.43
-    assert ("marginal" in " ".join(data["warnings"])) == (verdict == "marginal")
+    assert ("marginal" in data["statement"]) == (verdict == "marginal")
 
 
 def test_bounds_that_stay_apart_are_not_proved_and_say_why(cli, monkeypatch):

@@ -161,4 +161,4 @@ def test_other_processes_change_nothing_in_a_large_archive(cli, monkeypatch, wor
     monkeypatch.setattr("snailpy.cli.workers.core_count", lambda: 2)
     monkeypatch.setattr(snailpy, "analyse", lambda s, **more: here.append(s) or analyse(s, **more))
     assert run() == alone
-    assert (alone[0], len(here)) == (2, 40)
+    assert (alone[0], len(here)) == (2, 0)

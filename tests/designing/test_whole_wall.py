@@ -93,13 +93,13 @@ def test_a_wall_that_cannot_be_scheduled_fails_in_the_design_and_in_its_package(
     bounds = ["--vary=SH=1.5", "--vary=SV=1.5", "--vary=AL=15", "--vary=D=25"]
     done = cli("design", "wall.toml", *bounds, "-o", "out")
     assert done.exit_code == 1
-    assert 'At Sta 20, "Overall stability as scheduled"' in done.stderr
+    assert "Sta 20: Overall stability as scheduled: F = 1.2" in done.stderr
     assert "add a section past where they end" in done.stderr
     done = cli("report", "out/wall-design.toml", "-o", "a.pdf")
     assert "Sta 20: Overall stability as scheduled" in done.stdout
     first = pages_of("a.pdf")[0]
-    assert "Governing case: Sta 20, static, as scheduled towards Sta 0" in first
-    assert "Every check passes" not in first
+    assert "Least stable: Sta 20, static, as scheduled towards Sta 0" in first
+    assert "The wall passes" not in first
 
 
 @pytest.mark.slow
