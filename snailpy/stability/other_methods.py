@@ -101,8 +101,7 @@ def beside(
 
 def least_spencer(section: CrossSection) -> SliceResult | None:
     """Spencer's least circle or admissible polyline, for kv as given."""
-    search = SurfaceSearch(section, Settings.of(section))
-    _, circles = search.circles()
+    search, _, circles = _circles(section, None)
     seeds = _wedge_seeds(plain_analysis(section), refine_one_sign(section).slip)
     found = (search.result(SPENCER, each) for each in (circles, search.polylines(seeds, circles)))
     admissible = (each for each in found if each and (each.circle or each.admissible))
